@@ -1,0 +1,110 @@
+//! A parsed claims file.
+
+use crate::SyntaxError;
+use crate::lexer::{self, Kind};
+use crate::parser::Parser;
+use crate::printer::print;
+use crate::syntax::{Binder, Body, Builtin, Expr, Item, Span};
+use alloc::{collections::BTreeSet, format, string::String, vec, vec::Vec};
+use core::fmt;
+
+const MAX_SOURCE_BYTES: usize = 1 << 24;
+
+/// A parsed claims file. Only the parser makes one, so its text and its meaning always agree.
+#[derive(Clone, Debug)]
+pub struct Claims {
+    source: String,
+    items: Vec<Item>,
+    digests: Vec<[u8; 32]>,
+    hidden_builtins: Vec<String>,
+}
+
+impl Claims {
+    /// Reads a claims file.
+    pub fn parse(source: &str) -> Result<Self, SyntaxError> {
+        if source.len() > MAX_SOURCE_BYTES {
+            return Err(SyntaxError::new(source, Span::default(), "the text is larger than the limit of 16 MiB"));
+        }
+        let mut parser = Parser::new(source)?;
+        let (mut items, mut digests, mut names) = (Vec::new(), Vec::<[u8; 32]>::new(), BTreeSet::new());
+        while parser.peek().kind != Kind::End {
+            let first = parser.position;
+            let item = parser.item(items.len())?;
+            if item.is_goal() && !names.insert(item.name.clone()) {
+                return Err(parser.error_at(first + 1, format!("there is already an item named `{:.40}`", item.name)));
+            }
+            let mut hasher = blake3::Hasher::new();
+            hasher.update(item.text.as_bytes()).update(&[0]);
+            for &used in &item.uses {
+                hasher.update(&digests[used]);
+            }
+            digests.push(hasher.finalize().into());
+            items.push(item);
+        }
+        let is_builtin = |name: &String| Builtin::named(name).is_some() || Binder::named(name).is_some();
+        let hidden_builtins = parser.definitions.into_keys().filter(is_builtin).collect();
+        Ok(Self { source: source.into(), items, digests, hidden_builtins })
+    }
+
+    /// The names of built-in functions and constants that this file gives a meaning of its own.
+    pub fn hidden_builtins(&self) -> &[String] {
+        &self.hidden_builtins
+    }
+}
+
+/// For numcert's own crates.
+#[doc(hidden)]
+impl Claims {
+    pub fn items(&self) -> &[Item] {
+        &self.items
+    }
+
+    /// The indices of the `claim` and `enclose` items.
+    pub fn goals(&self) -> Vec<usize> {
+        (0..self.items.len()).filter(|&index| self.items[index].is_goal()).collect()
+    }
+
+    /// Names the text of an item together with every definition that it depends on.
+    pub fn digest(&self, index: usize) -> [u8; 32] {
+        self.digests[index]
+    }
+
+    /// These items and the definitions that they depend on, in the order of the file.
+    pub fn closure(&self, indices: &[usize]) -> Vec<usize> {
+        let (mut found, mut pending) = (BTreeSet::new(), indices.to_vec());
+        while let Some(index) = pending.pop() {
+            if found.insert(index) {
+                pending.extend(&self.items[index].uses);
+            }
+        }
+        found.into_iter().collect()
+    }
+
+    /// A subexpression as the printer writes it, cut short if it is long.
+    pub fn excerpt(&self, span: Span) -> String {
+        let text = print(&lexer::tokens(self.source.get(span.start..span.end).unwrap_or("")).unwrap_or(vec![]));
+        if text.len() > 80 { format!("{text:.77}...") } else { text }
+    }
+
+    /// Reads one expression that uses no definitions.
+    pub fn parse_expression(source: &str, variables: &[&str]) -> Result<Expr, SyntaxError> {
+        let mut parser = Parser::new(source)?;
+        parser.locals = variables.iter().map(|&name| name.into()).collect();
+        let expression = parser.expression()?;
+        if parser.peek().kind == Kind::End { Ok(expression) } else { Err(parser.expected("an operator")) }
+    }
+}
+
+/// Shows the goals and the definitions that they use, one on each line, without comments.
+impl fmt::Display for Claims {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.closure(&self.goals()).into_iter().try_for_each(|index| writeln!(f, "{}", self.items[index].text))
+    }
+}
+
+#[doc(hidden)]
+impl Item {
+    pub fn is_goal(&self) -> bool {
+        matches!(self.body, Body::Claim { .. } | Body::Enclose { .. })
+    }
+}

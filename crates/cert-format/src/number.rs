@@ -1,0 +1,58 @@
+//! Number literals.
+
+use crate::syntax::{Builtin, Literal};
+use alloc::{format, string::String};
+
+/// The length of the number at the start of `text`, with any letters that are stuck to it.
+pub(crate) fn extent(text: &str) -> usize {
+    let markers: &[char] = if text.starts_with("0x") || text.starts_with("0X") { &['p'] } else { &['e', 'b'] };
+    let mut previous = ' ';
+    let ends = |c: char| {
+        let signs_exponent = matches!(c, '+' | '-' | '−') && markers.contains(&previous.to_ascii_lowercase());
+        previous = c;
+        !(c.is_ascii_alphanumeric() || matches!(c, '.' | '_' | '\'') || signs_exponent)
+    };
+    text.find(ends).unwrap_or(text.len())
+}
+
+/// The spelling that the printer uses: lower case, and no digit separators.
+pub(crate) fn normalise(spelling: &str) -> String {
+    spelling.replace(['_', '\''], "").replace('−', "-").to_ascii_lowercase()
+}
+
+/// The value of a normalised number, and the rounding that its suffix asks for.
+pub(crate) fn read(text: &str) -> Result<(Literal, Option<Builtin>), String> {
+    let (radix, rest) = text.strip_prefix("0x").map_or((10, text), |rest| (16, rest));
+    let (whole, rest) = split_digits(rest, radix);
+    let (fraction, rest) = rest.strip_prefix('.').map_or(("", rest), |rest| split_digits(rest, radix));
+    let (base, (written, suffix)) = match (radix, rest.split_at_checked(1)) {
+        (10, Some(("e", rest))) => (10, split_exponent(rest)?),
+        (10, Some(("b", rest))) if fraction.is_empty() && whole != "0" => (2, split_exponent(rest)?),
+        (16, Some(("p", rest))) => (2, split_exponent(rest)?),
+        _ => (if radix == 16 { 2 } else { 10 }, (0, rest)),
+    };
+    let rounding = match suffix {
+        _ if whole.is_empty() && fraction.is_empty() => return Err("this number has no digits".into()),
+        "" => None,
+        "f" => Builtin::named("f32"),
+        "f32" | "f64" | "f128" => Builtin::named(suffix),
+        "l" => return Err("`long double` differs between machines: for `L`, write f64(…), f80(…) or f128(…)".into()),
+        _ if suffix.starts_with(char::is_alphabetic) => return Err("a product needs `*`, as in `2*x`".into()),
+        _ => return Err("this is not a number".into()),
+    };
+    let places = i64::try_from(fraction.len()).unwrap_or(i64::MAX).saturating_mul(if radix == 16 { 4 } else { 1 });
+    Ok((Literal { digits: format!("{whole}{fraction}"), radix, base, exponent: written - places }, rounding))
+}
+
+fn split_digits(text: &str, radix: u32) -> (&str, &str) {
+    text.split_at(text.find(|c: char| !c.is_digit(radix)).unwrap_or(text.len()))
+}
+
+fn split_exponent(text: &str) -> Result<(i64, &str), String> {
+    let (digits, rest) = split_digits(text.strip_prefix(['+', '-']).unwrap_or(text), 10);
+    match digits.parse::<i64>() {
+        _ if digits.is_empty() => Err("the exponent has no digits; a product needs `*`, as in `2*e`".into()),
+        Ok(size) if size < 1 << 48 => Ok((if text.starts_with('-') { -size } else { size }, rest)),
+        _ => Err("the exponent is too large".into()),
+    }
+}

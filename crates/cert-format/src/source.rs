@@ -1,0 +1,76 @@
+//! Source text: reading it from bytes, and pointing into it.
+
+use crate::syntax::Span;
+use alloc::{format, string::String};
+use core::fmt;
+
+/// The text of a claims file saved as UTF-8 or UTF-16, with or without a byte-order mark.
+///
+/// Bytes that are neither become U+FFFD, which a comment may hold and a statement may not.
+pub fn decode_text(bytes: &[u8]) -> String {
+    let from_utf16 = |unit: fn([u8; 2]) -> u16| {
+        let units = bytes.chunks(2).map(|pair| pair.try_into().map_or(0xFFFD, unit));
+        char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+    };
+    let text: String = match bytes {
+        [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => from_utf16(u16::from_le_bytes),
+        [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => from_utf16(u16::from_be_bytes),
+        _ => String::from_utf8_lossy(bytes).into(),
+    };
+    text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// `text` made safe for a terminal, with one character for each of its own: control and invisible ones are replaced.
+pub fn printable(text: &str) -> String {
+    let visible = |c: char| matches!(c, '\'' | '"' | '\\') || c.escape_debug().len() == 1;
+    let shown = |c: char| if visible(c) { c } else { char::REPLACEMENT_CHARACTER };
+    text.chars().map(|c| if c.is_whitespace() { ' ' } else { shown(c) }).collect()
+}
+
+/// Why a text is not a claims file, and where.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    message: String,
+    line: usize,
+    column: usize,
+    quotation: String,
+}
+
+impl SyntaxError {
+    pub(crate) fn new(source: &str, span: Span, message: impl Into<String>) -> Self {
+        const CONTEXT: usize = 60;
+        let (before, after) = source.split_at_checked(span.start).unwrap_or((source, ""));
+        let head = before.rsplit('\n').next().unwrap_or("");
+        let column = head.chars().count();
+        let head: String = head.chars().skip(column.saturating_sub(CONTEXT)).collect();
+        let tail: String = after.chars().take_while(|&c| c != '\n').take(CONTEXT).collect();
+        let carets = tail.char_indices().take_while(|(offset, _)| span.start + offset < span.end).count().max(1);
+        let underline = format!("{}{}", " ".repeat(column.min(CONTEXT)), "^".repeat(carets));
+        let quotation = format!("  | {}{}\n  | {underline}", printable(&head), printable(&tail));
+        Self { message: message.into(), line: before.matches('\n').count() + 1, column: column + 1, quotation }
+    }
+
+    /// What is wrong.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The line, counted from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// The column in characters, counted from 1.
+    pub fn column(&self) -> usize {
+        self.column
+    }
+}
+
+/// Shows `LINE:COLUMN: MESSAGE`, and below it the line with a caret.
+impl fmt::Display for SyntaxError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}: {}\n{}", self.line, self.column, self.message, self.quotation)
+    }
+}
+
+impl core::error::Error for SyntaxError {}

@@ -1,0 +1,18 @@
+//! Exact numbers, and intervals of them.
+
+mod decimal;
+mod dyadic;
+pub mod elementary;
+mod interval;
+mod rational;
+
+pub use decimal::{decimal, parse_digits};
+pub use dyadic::{Bound, Dyadic, MAX_EXPONENT, Round};
+pub use interval::Interval;
+pub use num_bigint::BigInt as Int;
+pub use rational::Rational;
+
+/// The number of bits in the absolute value.
+pub fn bit_length(value: &Int) -> i64 {
+    value.bits().cast_signed()
+}

@@ -1,0 +1,61 @@
+//! The questions that the rules ask. No answer is believed: each is only ever the argument of a rule.
+
+use crate::arithmetic::Interval;
+use crate::fault::{Checked, Reason, require};
+use crate::model::Model;
+use core::cell::Cell;
+use numcert_cert_format::evidence::Hint;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Question<'a> {
+    /// A `Floor` under the model if its mean is at least 0, and otherwise under its negation.
+    Sign(&'a Model, &'a Interval),
+    /// Which of two functions is the `Greater`, given the first less the second.
+    Greater(&'a Model),
+    /// A `Floor` under the model, to bound the function that is its negation and has this range.
+    Ceiling(&'a Model, &'a Interval),
+    Quotient(&'a Model, &'a Model),
+    Root(&'a Model, u32),
+    Exp(&'a Model),
+    /// The `Pair` of the cosine and the sine.
+    Circle(&'a Model),
+    Mean {
+        of: &'a Model,
+        order: u32,
+        position: &'a Model,
+    },
+}
+
+/// A source of hints. `Hint::None` is a valid answer to every question.
+pub trait Advice {
+    fn answer(&self, question: Question, bits: u32) -> Checked<Hint>;
+}
+
+/// The hints of a certificate, which are given out in order whatever the question.
+pub struct Recorded<'a>(Cell<&'a [Hint]>);
+
+impl<'a> Recorded<'a> {
+    pub fn new(hints: &'a [Hint]) -> Self {
+        Self(Cell::new(hints))
+    }
+
+    pub fn finish(&self) -> Checked<()> {
+        require(self.0.get().is_empty(), Reason::Malformed)
+    }
+}
+
+impl Advice for Recorded<'_> {
+    fn answer(&self, _: Question, _: u32) -> Checked<Hint> {
+        let (first, rest) = self.0.get().split_first().ok_or(Reason::Malformed)?;
+        self.0.set(rest);
+        Ok(first.clone())
+    }
+}
+
+pub struct NoAdvice;
+
+impl Advice for NoAdvice {
+    fn answer(&self, _: Question, _: u32) -> Checked<Hint> {
+        Ok(Hint::None)
+    }
+}

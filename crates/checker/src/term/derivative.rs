@@ -1,0 +1,123 @@
+//! Derivatives of terms.
+//!
+//! Wherever a term and its derivative are both defined, the term is continuously differentiable, with that derivative.
+//! The formulas see to this by dividing by whatever vanishes at a kink or a branch point.
+
+use super::{Binary, Context, Id, ONE, PI, Term, Unary, X, ZERO};
+use crate::arithmetic::Rational;
+use crate::fault::{Checked, Reason, require};
+
+impl Context {
+    /// The partial derivative of `root` by variable number `variable`.
+    pub fn derivative(&mut self, root: Id, variable: usize) -> Checked<Id> {
+        let done = |context: &Self, id: Id| match context.is_constant(id) {
+            true => Some(ZERO),
+            false => context.derivatives.get(&(id, variable)).copied(),
+        };
+        for id in self.postorder(root, |id| done(self, id).is_some()) {
+            self.meter.spend(300)?;
+            self.origin = self.origin_of(id);
+            let rate = |operand| done(self, operand).ok_or(Reason::Malformed);
+            let derivative = match *self.term(id) {
+                Term::Variable(index) if index == variable => ONE,
+                Term::Unary(op, u) => {
+                    require(!matches!(op, Unary::Mean(_)) || variable == 0 || rate(u)? == ZERO, Reason::Malformed)?;
+                    self.chain_rule(id, op, u, rate(u)?)
+                }
+                Term::Binary(op, u, v) => self.binary_rule(id, op, [u, v], [rate(u)?, rate(v)?]),
+                _ => ZERO,
+            };
+            self.derivatives.insert((id, variable), derivative);
+        }
+        Ok(done(self, root).ok_or(Reason::Malformed)?)
+    }
+
+    /// `rate * factor`. A factor is dropped only when its operand does not depend on the variable.
+    fn times(&mut self, rate: Id, factor: Id) -> Id {
+        if rate == ZERO { ZERO } else { self.mul(rate, factor) }
+    }
+
+    /// The derivative of `f = op(u)`.
+    fn chain_rule(&mut self, f: Id, op: Unary, u: Id, du: Id) -> Id {
+        let (numerator, denominator) = match op {
+            _ if du == ZERO => return ZERO,
+            Unary::Neg => return self.neg(du),
+            Unary::Mean(k) => return self.unary(Unary::Mean(k + 1), du),
+            Unary::Pow(k) => {
+                let scaled = self.scale(k, du);
+                let lower = self.pow(u, k - 1);
+                return self.mul(scaled, lower);
+            }
+            Unary::Root(n) => {
+                let power = self.pow(f, u64::from(n) - 1);
+                (ONE, self.scale(n, power))
+            }
+            Unary::Exp => (f, ONE),
+            Unary::Log => (ONE, u),
+            Unary::Sin => (self.unary(Unary::Cos, u), ONE),
+            Unary::Cos => {
+                let sine = self.unary(Unary::Sin, u);
+                (self.neg(sine), ONE)
+            }
+            Unary::Atan => {
+                let square = self.pow(u, 2);
+                (ONE, self.add(ONE, square))
+            }
+            Unary::Erfc => {
+                let square = self.pow(u, 2);
+                let exponent = self.neg(square);
+                let gauss = self.unary(Unary::Exp, exponent);
+                (self.scale(-2, gauss), self.unary(Unary::Root(2), PI))
+            }
+        };
+        let product = self.mul(du, numerator);
+        self.div(product, denominator)
+    }
+
+    /// The derivative of `f = op(u, v)`.
+    fn binary_rule(&mut self, f: Id, op: Binary, [u, v]: [Id; 2], [du, dv]: [Id; 2]) -> Id {
+        match op {
+            _ if du == ZERO && dv == ZERO => ZERO,
+            Binary::Needs => du,
+            Binary::Add => self.add(du, dv),
+            Binary::Mul => {
+                let (first, second) = (self.times(du, v), self.times(dv, u));
+                self.add(first, second)
+            }
+            Binary::Div => {
+                let change = self.times(dv, f);
+                let numerator = self.sub(du, change);
+                self.div(numerator, v)
+            }
+            // (u' + v' + (u' - v') (u - v) / |u - v|) / 2
+            Binary::Max => {
+                let (sum, lead, gain) = (self.add(du, dv), self.sub(u, v), self.sub(du, dv));
+                let distance = self.abs(lead);
+                let sign = self.div(lead, distance);
+                let signed = self.mul(gain, sign);
+                let doubled = self.add(sum, signed);
+                self.scale(Rational::ratio(1, 2), doubled)
+            }
+            // f (v log u)'
+            Binary::Power => {
+                let (log, ratio) = (self.unary(Unary::Log, u), self.div(v, u));
+                let (first, second) = (self.times(du, ratio), self.times(dv, log));
+                let sum = self.add(first, second);
+                self.mul(sum, f)
+            }
+        }
+    }
+
+    /// `u / X^order`, given the derivative of that order of a `u` whose lower derivatives vanish at 0.
+    ///
+    /// `u = X Mean(1)(u')`, and the derivative of `Mean(k)(w)` is `Mean(k + 1)(w')`. Apply these in turn.
+    pub fn taylor_remainder(&mut self, derivative: Id, order: u32) -> Id {
+        (1..=order).rev().fold(derivative, |inner, k| self.unary(Unary::Mean(k), inner))
+    }
+
+    /// Whether `root` is known to be exactly 0 where `X` is 0.
+    pub fn vanishes_at_zero(&mut self, root: Id, bits: u32) -> Checked<bool> {
+        let value = self.substitute(root, X, ZERO)?;
+        Ok(self.is_constant(value) && self.constant(value, bits)?.is_zero())
+    }
+}

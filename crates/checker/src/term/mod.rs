@@ -1,0 +1,335 @@
+//! Terms: the meaning of expressions, as a graph over a few primitives in which equal subterms are shared.
+//!
+//! A term is defined only where all of its operands are. So a constructor may fold numbers, but never drops an operand
+//! that could be undefined: `0 * (1/0)` stays as it is.
+
+mod derivative;
+mod evaluate;
+mod exact;
+mod lower;
+
+pub use evaluate::{binary_range, unary_cost, unary_range};
+pub use lower::{Goal, Inequality, Tolerance};
+
+use crate::arithmetic::{Interval, Rational};
+use crate::fault::{Checked, Reason, require};
+use crate::work::{Meter, fraction_cost};
+use alloc::{collections::BTreeMap, collections::BTreeSet, vec, vec::Vec};
+use numcert_cert_format::syntax::Span;
+
+/// Numbers are folded into one while their sizes add up to no more than this.
+pub const MAX_FOLDED_BITS: u64 = 1 << 15;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Id(usize);
+
+pub const ZERO: Id = Id(0);
+pub const ONE: Id = Id(1);
+/// Variable 0, the only one of a binder or of a piece.
+pub const X: Id = Id(2);
+pub const PI: Id = Id(3);
+pub const INFINITY: Id = Id(4);
+pub const MINUS_INFINITY: Id = Id(5);
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Term {
+    Number(Rational),
+    Variable(usize),
+    Pi,
+    /// Only ever an end of a range. It has no value.
+    Infinity,
+    /// The value of one of the context's binders.
+    Bound(usize),
+    Unary(Unary, Id),
+    Binary(Binary, Id, Id),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Unary {
+    Neg,
+    /// An exponent of at least 2.
+    Pow(u64),
+    /// The real root, with an index of at least 2.
+    Root(u32),
+    Exp,
+    Log,
+    Cos,
+    Sin,
+    Atan,
+    Erfc,
+    /// `Mean(k)` of `w` is the integral of `u^(k-1) w(u X)` over `u` in [0, 1]. It is what remains of 0/0.
+    Mean(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Binary {
+    Add,
+    Mul,
+    Div,
+    Max,
+    /// A positive base, or a zero base with a positive exponent.
+    Power,
+    /// The first operand, where the second is defined.
+    Needs,
+}
+
+/// A constant that is made from `body`, a function of `X`, on a range with constant ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Binder {
+    pub kind: BinderKind,
+    pub body: Id,
+    pub range: [Id; 2],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum BinderKind {
+    Maximum,
+    Integral,
+}
+
+struct Entry {
+    term: Term,
+    is_constant: bool,
+    origin: Span,
+}
+
+/// The terms of one item, and what is known about them.
+pub struct Context {
+    entries: Vec<Entry>,
+    ids: BTreeMap<Term, Id>,
+    /// The source text that new terms are made for, to name in messages.
+    pub origin: Span,
+    /// Inner ones come first.
+    binders: Vec<Binder>,
+    established: BTreeMap<usize, Interval>,
+    constants: BTreeMap<(Id, u32), Interval>,
+    derivatives: BTreeMap<(Id, usize), Id>,
+    substitutions: BTreeMap<(Id, Id, Id), Id>,
+    forms: exact::Forms,
+    pub meter: Meter,
+}
+
+impl Term {
+    pub fn operands(&self) -> impl DoubleEndedIterator<Item = Id> + use<> {
+        let operands = match *self {
+            Self::Unary(_, a) => [Some(a), None],
+            Self::Binary(_, a, b) => [Some(a), Some(b)],
+            _ => [None, None],
+        };
+        operands.into_iter().flatten()
+    }
+}
+
+impl Context {
+    pub fn new(meter: Meter) -> Self {
+        let mut context = Self {
+            entries: Vec::new(),
+            ids: BTreeMap::new(),
+            origin: Span::default(),
+            binders: Vec::new(),
+            established: BTreeMap::new(),
+            constants: BTreeMap::new(),
+            derivatives: BTreeMap::new(),
+            substitutions: BTreeMap::new(),
+            forms: exact::Forms::default(),
+            meter,
+        };
+        let named = [Term::Variable(0), Term::Pi, Term::Infinity, Term::Unary(Unary::Neg, INFINITY)];
+        for term in [0, 1].map(|value| Term::Number(value.into())).into_iter().chain(named) {
+            context.intern(term);
+        }
+        context
+    }
+
+    pub fn term(&self, id: Id) -> &Term {
+        &self.entries[id.0].term
+    }
+
+    pub fn is_constant(&self, id: Id) -> bool {
+        self.entries[id.0].is_constant
+    }
+
+    pub fn origin_of(&self, id: Id) -> Span {
+        self.entries[id.0].origin
+    }
+
+    pub fn binders(&self) -> &[Binder] {
+        &self.binders
+    }
+
+    pub fn as_number(&self, id: Id) -> Option<&Rational> {
+        if let Term::Number(value) = self.term(id) { Some(value) } else { None }
+    }
+
+    pub fn intern(&mut self, term: Term) -> Id {
+        let size = if let Term::Number(value) = &term { value.size() } else { 0 };
+        self.meter.owe(300 + size, 0);
+        if let Some(&id) = self.ids.get(&term) {
+            return id;
+        }
+        self.meter.owe(0, 4000 + 2 * size);
+        let is_constant =
+            !matches!(term, Term::Variable(_)) && term.operands().all(|operand| self.is_constant(operand));
+        let id = Id(self.entries.len());
+        self.ids.insert(term.clone(), id);
+        self.entries.push(Entry { term, is_constant, origin: self.origin });
+        id
+    }
+
+    pub fn number(&mut self, value: impl Into<Rational>) -> Id {
+        self.intern(Term::Number(value.into()))
+    }
+
+    pub fn unary(&mut self, op: Unary, a: Id) -> Id {
+        match (op, self.term(a)) {
+            (Unary::Neg, &Term::Unary(Unary::Neg, inner)) => inner,
+            (Unary::Neg, Term::Number(value)) => self.number(-value),
+            (Unary::Pow(k), Term::Number(value)) if (value.size() - 1).saturating_mul(k) <= MAX_FOLDED_BITS => {
+                self.number(value.pow(k))
+            }
+            (Unary::Root(_), _) if a == ZERO || a == ONE => a,
+            (Unary::Mean(k), _) if self.is_constant(a) => self.scale(Rational::ratio(1, k), a),
+            _ => self.intern(Term::Unary(op, a)),
+        }
+    }
+
+    pub fn binary(&mut self, op: Binary, a: Id, b: Id) -> Id {
+        if let Some(folded) = self.fold(op, a, b) {
+            return self.number(folded);
+        }
+        match op {
+            Binary::Add if a == ZERO => b,
+            Binary::Add if b == ZERO => a,
+            Binary::Mul if a == ONE => b,
+            Binary::Mul | Binary::Div if b == ONE => a,
+            Binary::Needs if matches!(self.term(b), Term::Number(_) | Term::Variable(_) | Term::Pi) => a,
+            Binary::Power => self.power(a, b),
+            _ => self.intern(Term::Binary(op, a, b)),
+        }
+    }
+
+    fn fold(&mut self, op: Binary, a: Id, b: Id) -> Option<Rational> {
+        let size =
+            Some(self.as_number(a)?.size() + self.as_number(b)?.size()).filter(|&size| size <= MAX_FOLDED_BITS)?;
+        self.meter.owe(fraction_cost(size), 0);
+        let (a, b) = (self.as_number(a)?, self.as_number(b)?);
+        match op {
+            Binary::Add => Some(a + b),
+            Binary::Mul => Some(a * b),
+            Binary::Div => Some(a * &b.inverse()?),
+            Binary::Max => Some(a.max(b).clone()),
+            Binary::Power | Binary::Needs => None,
+        }
+    }
+
+    /// An integer exponent allows any base. Half an integer needs a base that is at least 0, just as its root does.
+    fn power(&mut self, base: Id, exponent: Id) -> Id {
+        let doubled = self.as_number(exponent).and_then(|value| (value + value).to_integer::<i64>());
+        if let Some(doubled) = doubled {
+            let (base, k) =
+                if doubled % 2 == 0 { (base, doubled / 2) } else { (self.unary(Unary::Root(2), base), doubled) };
+            let positive = self.pow(base, k.unsigned_abs());
+            return if k < 0 { self.div(ONE, positive) } else { positive };
+        } else if *self.term(base) == Term::Unary(Unary::Exp, ONE) {
+            return self.unary(Unary::Exp, exponent);
+        } else if self.as_number(base).is_some_and(|base| base.sign().is_gt()) && !self.is_constant(exponent) {
+            let log = self.unary(Unary::Log, base);
+            let product = self.mul(exponent, log);
+            return self.unary(Unary::Exp, product);
+        }
+        self.intern(Term::Binary(Binary::Power, base, exponent))
+    }
+
+    pub fn pow(&mut self, base: Id, exponent: u64) -> Id {
+        match exponent {
+            0 => self.binary(Binary::Needs, ONE, base),
+            1 => base,
+            _ => self.unary(Unary::Pow(exponent), base),
+        }
+    }
+
+    pub fn neg(&mut self, a: Id) -> Id {
+        self.unary(Unary::Neg, a)
+    }
+
+    pub fn add(&mut self, a: Id, b: Id) -> Id {
+        self.binary(Binary::Add, a, b)
+    }
+
+    pub fn sub(&mut self, a: Id, b: Id) -> Id {
+        let negated = self.neg(b);
+        self.add(a, negated)
+    }
+
+    pub fn mul(&mut self, a: Id, b: Id) -> Id {
+        self.binary(Binary::Mul, a, b)
+    }
+
+    pub fn div(&mut self, a: Id, b: Id) -> Id {
+        self.binary(Binary::Div, a, b)
+    }
+
+    pub fn abs(&mut self, a: Id) -> Id {
+        let negated = self.neg(a);
+        self.binary(Binary::Max, a, negated)
+    }
+
+    pub fn scale(&mut self, factor: impl Into<Rational>, a: Id) -> Id {
+        let factor = self.number(factor);
+        self.mul(factor, a)
+    }
+
+    pub fn rational_power(&mut self, base: Id, exponent: impl Into<Rational>) -> Id {
+        let exponent = self.number(exponent);
+        self.power(base, exponent)
+    }
+
+    /// The terms under `root`, each after its operands, from left to right. It does not enter those that `skip` picks.
+    /// The order depends on the shape of the term alone, and it is the order in which hints are read.
+    pub fn postorder(&self, root: Id, skip: impl Fn(Id) -> bool) -> Vec<Id> {
+        let (mut order, mut seen, mut pending) = (Vec::new(), BTreeSet::new(), vec![(root, false)]);
+        while let Some((id, operands_done)) = pending.pop() {
+            if operands_done {
+                order.push(id);
+            } else if !skip(id) && seen.insert(id) {
+                pending.push((id, true));
+                pending.extend(self.term(id).operands().rev().map(|operand| (operand, false)));
+            }
+        }
+        order
+    }
+
+    /// `root` with `value` in place of `variable`.
+    pub fn substitute(&mut self, root: Id, variable: Id, value: Id) -> Checked<Id> {
+        let done = |context: &Self, id: Id| match id {
+            _ if id == variable => Some(value),
+            _ if context.is_constant(id) || variable == value => Some(id),
+            _ => context.substitutions.get(&(id, variable, value)).copied(),
+        };
+        for id in self.postorder(root, |id| done(self, id).is_some()) {
+            self.meter.spend(300)?;
+            self.origin = self.origin_of(id);
+            let new = |operand| done(self, operand).ok_or(Reason::Malformed);
+            let replaced = match *self.term(id) {
+                Term::Unary(op, a) => {
+                    // A mean is not a function of the value of `X` alone, except at 0.
+                    require(!matches!(op, Unary::Mean(_)) || variable != X || value == ZERO, Reason::Malformed)?;
+                    self.unary(op, new(a)?)
+                }
+                Term::Binary(op, a, b) => self.binary(op, new(a)?, new(b)?),
+                _ => id,
+            };
+            self.meter.owe(0, 500);
+            self.substitutions.insert((id, variable, value), replaced);
+        }
+        Ok(done(self, root).ok_or(Reason::Malformed)?)
+    }
+
+    /// Terms whose greatest is `root`.
+    pub fn branches(&self, root: Id) -> Vec<Id> {
+        let is_max = |id: Id| matches!(self.term(id), Term::Binary(Binary::Max, ..));
+        let maxima = self.postorder(root, |id| !is_max(id));
+        let operands = maxima.into_iter().flat_map(|id| self.term(id).operands());
+        operands.chain([root]).filter(|&id| !is_max(id)).collect()
+    }
+}

@@ -1,0 +1,39 @@
+//! Values at a point.
+
+use crate::arithmetic::Interval;
+use crate::fault::{Checked, Reason, require};
+use crate::piece::View;
+use crate::term::{Context, Id, Term, X, ZERO};
+use alloc::vec::Vec;
+use numcert_cert_format::evidence::{Method, Witness};
+
+/// The coordinates of a witness. Tested: each lies in its range.
+pub fn coordinates(context: &mut Context, witness: &Witness, ranges: &[[Id; 2]]) -> Checked<Vec<Id>> {
+    require(witness.points.len() == ranges.len(), Reason::Malformed)?;
+    let coordinate = |(point, &range)| {
+        let point = context.point(point, range)?;
+        context.inside(point, range, witness.bits).map(|()| point)
+    };
+    witness.points.iter().zip(ranges).map(coordinate).collect()
+}
+
+/// The values of `terms` at a witness.
+pub fn values_at(context: &mut Context, witness: &Witness, ranges: &[[Id; 2]], terms: &[Id]) -> Checked<Vec<Interval>> {
+    let (point, bits) = (coordinates(context, witness, ranges)?, witness.bits);
+    let exact = |context: &mut Context, term: Id| match (witness.method, &point[..]) {
+        (Method::Limit, &[z]) => {
+            let regular = View::at_point(context, z, bits)?.bounded(term)?;
+            context.substitute(regular, X, ZERO)
+        }
+        (Method::Limit, _) => Err(Reason::Malformed.into()),
+        _ => point.iter().enumerate().try_fold(term, |term, (index, &value)| {
+            let variable = context.intern(Term::Variable(index));
+            context.substitute(term, variable, value)
+        }),
+    };
+    if witness.method == Method::Intervals {
+        let variables = point.iter().map(|&value| context.constant(value, bits)).collect::<Checked<Vec<_>>>()?;
+        return context.evaluate(terms, &variables, bits);
+    }
+    terms.iter().map(|&term| exact(context, term).and_then(|value| context.constant(value, bits))).collect()
+}

@@ -1,0 +1,73 @@
+//! Limits. Every step is paid for before it is taken, so a small certificate cannot ask for unbounded work.
+
+use crate::fault::{Checked, Reason, require};
+use alloc::boxed::Box;
+
+pub const MIN_BITS: u32 = 8;
+pub const MAX_BITS: u32 = 1 << 25;
+
+/// What the checker may spend on one item.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Steps of work. A step is roughly a nanosecond, but the count is the same on every machine.
+    pub work: u64,
+    /// Bytes of numbers that are held at one time, roughly.
+    pub memory: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { work: 60_000_000_000, memory: 1 << 29 }
+    }
+}
+
+pub struct Meter {
+    /// Is told the cost of each step, and refuses it once the work must stop.
+    allow: Box<dyn FnMut(u64) -> bool>,
+    /// Work that was done where no error could be returned.
+    owed: u64,
+    pub memory_left: u64,
+}
+
+impl Meter {
+    pub fn new(memory: u64, allow: Box<dyn FnMut(u64) -> bool>) -> Self {
+        Self { allow, owed: 0, memory_left: memory }
+    }
+
+    pub fn limited(limits: Limits) -> Self {
+        let mut left = limits.work;
+        Self::new(limits.memory, Box::new(move |steps| left.checked_sub(steps).map(|rest| left = rest).is_some()))
+    }
+
+    /// Records a bounded step that keeps `bits` of numbers. The next `spend` settles it.
+    pub fn owe(&mut self, steps: u64, bits: u64) {
+        self.owed = self.owed.saturating_add(steps);
+        self.memory_left = self.memory_left.saturating_sub(bits / 8);
+    }
+
+    /// Tests that `bits` of numbers can be held for a while, beside those that are kept.
+    pub fn hold(&self, bits: u64) -> Checked<()> {
+        require(bits / 8 < self.memory_left, Reason::Limit("memory"))
+    }
+
+    pub fn spend(&mut self, steps: u64) -> Checked<()> {
+        self.hold(0)?;
+        require((self.allow)(core::mem::take(&mut self.owed).saturating_add(steps)), Reason::Limit("work"))
+    }
+}
+
+pub fn check_precision(bits: u32) -> Checked<()> {
+    require((MIN_BITS..=MAX_BITS).contains(&bits), Reason::Limit("precision"))
+}
+
+/// The steps in a product of two integers of this many bits.
+pub fn product_cost(bits: u64) -> u64 {
+    let words = bits / 64 + 1;
+    100 + words.saturating_mul(words.isqrt()).saturating_mul(8)
+}
+
+/// The steps in an operation on fractions of this size, which Euclid's algorithm dominates.
+pub fn fraction_cost(size: u64) -> u64 {
+    200 + size.saturating_mul(size / 1024 + 4)
+}

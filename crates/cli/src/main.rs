@@ -1,0 +1,38 @@
+//! The `numcert` program.
+
+#![forbid(unsafe_code)]
+
+mod arguments;
+mod files;
+mod prove;
+mod report;
+
+use arguments::{Arguments, Command};
+use clap::Parser;
+use std::{io::Write, process::ExitCode};
+
+/// Bad usage, or a file that cannot be read or written.
+struct Failure(String);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Status {
+    Proved = 0,
+    Refuted = 1,
+    BadUsage = 2,
+    Unknown = 3,
+}
+
+fn main() -> ExitCode {
+    let (outcome, json) = match Arguments::parse().command {
+        Command::Prove(arguments) => (prove::prove(&arguments), arguments.common.json),
+        Command::Eval(arguments) => (prove::eval(&arguments), arguments.common.json),
+    };
+    let status = outcome.unwrap_or_else(|Failure(message)| {
+        let _ = writeln!(std::io::stderr(), "error: {message}");
+        if json {
+            report::print(&serde_json::json!({"results": [], "error": message}).to_string());
+        }
+        Status::BadUsage
+    });
+    ExitCode::from(status as u8)
+}

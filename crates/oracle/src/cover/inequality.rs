@@ -1,0 +1,166 @@
+//! Proving or refuting an inequality over a range.
+
+use super::peaks::{MAX_RESOLUTION, Peak, Target, keep_under};
+use super::region::{Region, Shape};
+use super::{Purpose, Survey};
+use crate::clock::Clock;
+use crate::numeric::convert::to_dyadic;
+use crate::stuck::Found;
+use numcert_cert_format::evidence::{Method, Piece, Point, Side, Witness};
+use numcert_checker::arithmetic::{Dyadic, Round, decimal};
+use numcert_checker::conclude::fails;
+use numcert_checker::cover::excesses;
+use numcert_checker::fault::Checked;
+use numcert_checker::piece::View;
+use numcert_checker::term::{Context, Id, Inequality};
+use rug::Float;
+
+pub enum Decision<T> {
+    Holds(T),
+    Fails(Witness),
+}
+
+struct BelowZero<'a> {
+    survey: &'a Survey<'a>,
+    inequality: &'a Inequality,
+    witness: Option<Witness>,
+}
+
+pub fn decide(
+    context: &mut Context,
+    clock: &Clock,
+    inequality: &Inequality,
+    range: [Id; 2],
+) -> Found<Decision<Vec<Piece>>> {
+    let functions = excesses(context, inequality)?;
+    let survey = Survey::new(context, clock, Purpose::Sign, functions, range);
+    let mut target = BelowZero { survey: &survey, inequality, witness: None };
+    let outcome = keep_under(context, &survey, &mut target);
+    if outcome.is_err() && target.witness.is_none() && !clock.has_run_out() {
+        target.scan(context);
+    }
+    match (target.witness, outcome) {
+        (Some(witness), _) => Ok(Decision::Fails(witness)),
+        (None, outcome) => outcome.map(|found| Decision::Holds(found.unwrap_or_default().0)),
+    }
+}
+
+impl BelowZero<'_> {
+    fn try_point(&mut self, context: &mut Context, point: &Point, methods: &[Method], bits: u32) -> bool {
+        let witnesses = methods.iter().map(|&method| Witness { points: vec![point.clone()], method, bits });
+        let mut refuting =
+            witnesses.filter(|witness| fails(context, &[self.survey.range], &[], self.inequality, witness).is_ok());
+        self.witness = self.witness.take().or_else(|| refuting.next());
+        self.witness.is_some()
+    }
+
+    /// Tries `x`, rounded to as few decimal digits as still show the failure.
+    fn try_near(&mut self, context: &mut Context, x: &Float, bits: u32) -> bool {
+        let (exact, functions) = (to_dyadic(x, 0), &self.survey.functions);
+        let mut excess = |x: &Float| {
+            let samples = self.survey.program.resolve(context, functions, std::slice::from_ref(x), bits.max(x.prec()));
+            samples
+                .into_iter()
+                .filter(|sample| !sample.is_lost() && sample.value > 0)
+                .reduce(|a, b| if a.value > b.value { a } else { b })
+        };
+        let Some(worst) = excess(x).filter(|_| x.is_finite()) else { return false };
+        let digits = std::iter::successors(Some(4_u32), |digits| Some(digits + digits / 2))
+            .take_while(|&digits| digits < x.prec());
+        let texts =
+            digits.flat_map(|digits| [Round::Down, Round::Up].map(|round| decimal(&exact, digits, round))).flatten();
+        let nearly_worst = |text: &String| {
+            let rounded = Float::parse(text).map(|parsed| Float::with_val(x.prec(), parsed));
+            rounded
+                .ok()
+                .and_then(|rounded| excess(&rounded))
+                .is_some_and(|sample| sample.value > worst.value.clone() * 0.99)
+        };
+        let mut points: Vec<_> = texts.filter(nearly_worst).take(2).map(Point::Formula).collect();
+        points.push(crate::numeric::convert::to_point(x));
+        let bits = worst.value.prec() + 64;
+        points.iter().any(|point| self.try_point(context, point, &[Method::Intervals], bits))
+    }
+
+    /// A last look for a counterexample, when the range cannot be covered.
+    fn scan(&mut self, context: &mut Context) {
+        let ends = self.survey.range.map(|end| {
+            context.constant(end, 64).map(|end| crate::numeric::convert::to_float(end.lower(), 0, 128)).ok()
+        });
+        let spread = |k: i32| Float::with_val(128, 1.3719) * Float::with_val(128, f64::from(k - 12) / 2.0).exp2();
+        let places = (0..200).flat_map(|k| match &ends {
+            [Some(low), Some(high)] => vec![(high.clone() - low) * ((f64::from(k) + 0.3719) / 200.0) + low],
+            [Some(low), None] => vec![spread(k) + low],
+            [None, Some(high)] => vec![high - spread(k)],
+            [None, None] => vec![spread(k), -spread(k)],
+        });
+        let _ = places
+            .take_while(|_| !self.survey.clock.has_run_out())
+            .collect::<Vec<_>>()
+            .iter()
+            .any(|x| self.try_near(context, x, 128));
+    }
+}
+
+impl Target for BelowZero<'_> {
+    fn terms(&mut self, view: &mut View, region: &Region) -> Checked<Vec<Id>> {
+        let (factored, bits) = (view.factored_all(&self.survey.functions)?, view.patch().bits);
+        if let Shape::From(anchoring) = region.shape
+            && self.inequality.strict
+            && factored.iter().any(|f| f.touches_zero)
+        {
+            let anchor = &region.ends[usize::from(anchoring.side == Side::Right)].point;
+            self.try_point(view.patch().context, anchor, &[Method::Exact, Method::Limit], bits);
+            return Err(numcert_checker::Reason::Inequality.into());
+        }
+        Ok(factored.into_iter().map(|f| f.sign).collect())
+    }
+
+    fn level(&self) -> Dyadic {
+        Dyadic::ZERO
+    }
+
+    fn may_touch(&self) -> bool {
+        !self.inequality.strict
+    }
+
+    fn notice(&mut self, context: &mut Context, region: &Region, peak: &Peak, bits: u32) {
+        if peak.value < peak.error.neg() || self.witness.is_some() {
+            return;
+        }
+        if peak.t.clone().abs() == 1 {
+            let is_mirrored = matches!(region.shape, Shape::From(anchoring) if anchoring.side == Side::Right);
+            let end = &region.ends[usize::from((peak.t > 0) != is_mirrored)].point;
+            let methods: &[_] = if self.inequality.strict {
+                &[Method::Intervals, Method::Exact, Method::Limit]
+            } else {
+                &[Method::Intervals]
+            };
+            if self.try_point(context, end, methods, bits + 32) {
+                return;
+            }
+        } else if let (Shape::Around(mark), true) = (&region.shape, self.inequality.strict) {
+            self.try_point(context, &mark.point, &[Method::Limit], bits + 32);
+        }
+        if peak.value > peak.error && !self.try_near(context, &region.at(&peak.t), bits + 32) {
+            // The peak may sit on an anchor or on a 0/0, where only the points beside it can show the failure.
+            let aside = |places: u32| peak.t.clone() - (Float::with_val(bits, 1).copysign(&peak.t) >> places);
+            let _ = [1, 4, 12, 40, bits / 2, bits - 8]
+                .into_iter()
+                .any(|places| self.try_near(context, &region.at(&aside(places)), bits + 32));
+        }
+    }
+
+    fn is_settled(&self) -> bool {
+        self.witness.is_some()
+    }
+
+    fn first_bits(&mut self, context: &mut Context, region: &Region) -> f64 {
+        let glimpse = self.survey.glimpse(context, region);
+        glimpse.noise - glimpse.least.max(glimpse.greatest - MAX_RESOLUTION / 2.0).min(glimpse.noise) + 10.0
+    }
+
+    fn most_bits(&self) -> u32 {
+        5000
+    }
+}

@@ -1,0 +1,211 @@
+//! Enclosing an integral. The piece with the widest enclosure is always the next to be improved, so the checker's own
+//! bounds lead the way to a spike that samples would miss.
+
+use super::advisor::Notes;
+use super::region::{Region, Shape};
+use super::{Purpose, Survey, in_order};
+use crate::accuracy::Accuracy;
+use crate::clock::Clock;
+use crate::numeric::convert::{least_level, width_level};
+use crate::numeric::real::{Real, level_of_sum};
+use crate::stuck::{Found, Stuck};
+use numcert_cert_format::evidence::{Constant, Piece};
+use numcert_checker::Reason;
+use numcert_checker::arithmetic::Interval;
+use numcert_checker::fault::Checked;
+use numcert_checker::term::{Binder, Context, INFINITY, Id, MINUS_INFINITY};
+use std::{cmp::Ordering, collections::BinaryHeap};
+
+const MAX_PIECES: usize = 200_000;
+
+struct Part {
+    region: Region,
+    piece: Piece,
+    notes: Notes,
+    value: Checked<Interval>,
+    /// The level of the width of the value, or infinity.
+    error: f64,
+    /// Whether more precision has been tried and did not help.
+    has_stalled: bool,
+}
+
+impl Ord for Part {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.error.total_cmp(&other.error).then(self.region.depth.cmp(&other.region.depth))
+    }
+}
+
+impl PartialOrd for Part {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Part {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Part {}
+
+struct Quadrature<'a> {
+    survey: Survey<'a>,
+    accuracy: Accuracy,
+    open: BinaryHeap<Part>,
+    /// Those that cannot be improved.
+    closed: Vec<Part>,
+    /// The level that a relative accuracy refers to: that of the largest part, until the sum is known.
+    size: f64,
+    knows_the_sum: bool,
+}
+
+/// If it fails, the binder still gets the best enclosure that was reached.
+pub fn integral(context: &mut Context, clock: &Clock, index: usize, accuracy: Accuracy) -> Found<(Constant, Interval)> {
+    let Binder { body, range, .. } = context.binders()[index];
+    let reversed = is_reversed(context, range);
+    let survey =
+        Survey::new(context, clock, Purpose::Integral, vec![body], if reversed { [range[1], range[0]] } else { range });
+    let mut quadrature = Quadrature {
+        survey,
+        accuracy,
+        open: BinaryHeap::new(),
+        closed: Vec::new(),
+        size: f64::NEG_INFINITY,
+        knows_the_sum: false,
+    };
+    let outcome = quadrature.run(context);
+    let parts = in_order(
+        quadrature.open.into_iter().chain(quadrature.closed).map(|part| (part.region.inner[0].clone(), part)).collect(),
+    );
+    let (values, pieces): (Vec<_>, Vec<_>) = parts.into_iter().map(|part| (part.value, part.piece)).unzip();
+    let sum =
+        values.into_iter().collect::<Checked<Vec<_>>>().map(|values| numcert_checker::cover::sum(&values, &pieces));
+    let sum = sum.map(|sum| if reversed { sum.neg() } else { sum });
+    if let (Err(_), Ok(sum), false) = (&outcome, &sum, pieces.is_empty()) {
+        context.establish(index, sum.clone());
+    }
+    outcome?;
+    Ok((Constant::Integral { reversed, pieces }, sum?))
+}
+
+fn is_reversed(context: &mut Context, [start, end]: [Id; 2]) -> bool {
+    let is_before = |context: &mut Context, ends, bits| context.compare(ends, true, bits, Reason::Order).is_ok();
+    if [start, end].iter().any(|end| [INFINITY, MINUS_INFINITY].contains(end)) {
+        return start == INFINITY || end == MINUS_INFINITY;
+    }
+    let order = [128, 4096].into_iter().find_map(|bits| {
+        [false, true]
+            .into_iter()
+            .find(|&reversed| is_before(context, if reversed { [end, start] } else { [start, end] }, bits))
+    });
+    order.unwrap_or(false)
+}
+
+impl Quadrature<'_> {
+    fn run(&mut self, context: &mut Context) -> Found<()> {
+        let regions = self.survey.start(context)?;
+        let parts = self.first_attempts(context, regions)?;
+        self.open.extend(parts);
+        for _ in 0..3 {
+            while !self.is_done() {
+                let Some(part) = self.open.pop() else { break };
+                match self.improve(context, &part) {
+                    Ok(Some(parts)) => self.open.extend(parts),
+                    Ok(None) => self.closed.push(part),
+                    Err(stuck) => {
+                        self.closed.push(part);
+                        return Err(stuck);
+                    }
+                }
+            }
+            // The parts may cancel. If the sum is still lost in its error, the caller decides how much further to go.
+            let values = self
+                .open
+                .iter()
+                .chain(&self.closed)
+                .filter_map(|part| Some((part.value.as_ref().ok()?, part.piece.bits)));
+            let bits = values.clone().map(|value| value.1).max().unwrap_or(0) + 32;
+            let size = least_level(&values.fold(Interval::integer(0), |sum, value| sum.add(value.0, bits)));
+            if !size.is_finite() || size >= self.size {
+                break;
+            }
+            (self.size, self.knows_the_sum) = (size, true);
+        }
+        Ok(())
+    }
+
+    fn count(&self) -> f64 {
+        (self.open.len() + self.closed.len() + 1) as f64
+    }
+
+    fn is_done(&self) -> bool {
+        let (tolerance, Some(worst)) = (self.accuracy.tolerance(self.size), self.open.peek()) else { return true };
+        let tolerance = self.closed.iter().fold(tolerance, |tolerance, part| tolerance.max(part.error));
+        worst.error + self.count().log2() <= tolerance
+            || (worst.error <= tolerance && level_of_sum(self.open.iter().map(|part| part.error)) <= tolerance)
+    }
+
+    /// The level of error to aim for in one part, if the integral is at least this large.
+    fn share(&self, size: f64) -> f64 {
+        self.accuracy.tolerance(if self.knows_the_sum { self.size } else { self.size.max(size) })
+            - self.count().log2()
+            - 2.0
+    }
+
+    fn first_attempts(&mut self, context: &mut Context, regions: Vec<Region>) -> Found<Vec<Part>> {
+        let first_attempt = |region: Region| {
+            let glimpse = self.survey.glimpse(context, &region);
+            let length = if region.width().is_finite() {
+                region.width().level()
+            } else {
+                region.inner[0].level().min(region.inner[1].level())
+            };
+            let wanted = glimpse.noise + length - self.share(glimpse.greatest + length);
+            // The share is a guess until the size is known, and a wrong one must not be dear.
+            let most =
+                self.accuracy.bits(glimpse.greatest + length) + (glimpse.noise - glimpse.greatest).min(2000.0) + 400.0;
+            let bits = self.survey.precision(&region, wanted.min(most));
+            self.attempt(context, region, bits)
+        };
+        regions.into_iter().map(first_attempt).collect()
+    }
+
+    fn attempt(&mut self, context: &mut Context, region: Region, bits: u32) -> Found<Part> {
+        let attempt = self.survey.attempt(context, &region, bits, |view, _| view.integral(self.survey.functions[0]))?;
+        let error = attempt.result.as_ref().map_or(f64::INFINITY, width_level);
+        if let (Ok(value), false) = (&attempt.result, self.knows_the_sum) {
+            self.size = self.size.max(least_level(value));
+        }
+        Ok(Part {
+            region,
+            piece: attempt.piece,
+            notes: attempt.notes,
+            value: attempt.result,
+            error,
+            has_stalled: false,
+        })
+    }
+
+    /// `None` if the part is as good as it can be made.
+    fn improve(&mut self, context: &mut Context, part: &Part) -> Found<Option<Vec<Part>>> {
+        let is_rough = matches!(part.region.shape, Shape::From(anchoring) if !anchoring.is_smooth);
+        if self.open.len() > MAX_PIECES {
+            return Err(Stuck::said(format!("the integral needs more than {MAX_PIECES} pieces")));
+        } else if part.value.is_ok() && !part.notes.fell_back && !is_rough {
+            let (bits, deficit) = (part.piece.bits, part.error - self.share(f64::NEG_INFINITY));
+            // With no size to be relative to, every part so far may be 0.
+            let is_hopeless = deficit.is_infinite() && f64::from(bits) > self.accuracy.bits(0.0) + 100.0;
+            if is_hopeless || (part.has_stalled && self.survey.has_inexact_constants) {
+                return Ok(None);
+            } else if !part.has_stalled {
+                let more = if deficit.is_finite() { (deficit + 6.0).min(4.0 * f64::from(bits) + 1000.0) } else { 64.0 };
+                let mut again = self.attempt(context, part.region.clone(), bits + more as u32)?;
+                again.has_stalled = part.error - again.error < more / 3.0;
+                return Ok(Some(vec![again]));
+            }
+        }
+        let regions = self.survey.refine(context, &part.region, &part.notes, part.value.as_ref().err())?;
+        self.first_attempts(context, regions).map(Some)
+    }
+}

@@ -1,0 +1,98 @@
+//! Zeros and minima of a model's polynomial: located on a grid in hardware floats, then sharpened by Newton's method.
+
+use super::chebyshev::{Transform, derivative, evaluate, size_for};
+use super::convert::{f64_series, float_series, level, spread, to_dyadic};
+use super::real::Real;
+use numcert_checker::{arithmetic::Dyadic, model::Model};
+use rug::Float;
+
+pub struct Lowest {
+    pub t: Float,
+    pub value: Dyadic,
+}
+
+/// The places in [-1, 1] where the series changes sign, in rising order, each with whether it rises there.
+fn sign_changes(series: &[f64]) -> Vec<(f64, bool)> {
+    let top = series.iter().fold(0.0_f64, |top, c| top.max(c.abs()));
+    let series = &series[..=series.iter().rposition(|c| c.abs() > top * 1e-18).unwrap_or(0)];
+    let (grid, slope) = (Transform::hardware(size_for(4 * series.len() + 12)), derivative(series));
+    let at = |t: f64| (t, evaluate(series, &t));
+    let inner = grid.nodes().copied().zip(grid.values(series.to_vec()));
+    let samples: Vec<_> = [at(1.0)].into_iter().chain(inner).chain([at(-1.0)]).collect();
+    let refine = |pair: &[(f64, f64)]| {
+        let (mut high, mut low, rises) = (pair[0].0, pair[1].0, pair[0].1 > 0.0);
+        let mut t = (low + high) / 2.0;
+        for _ in 0..60 {
+            let value = evaluate(series, &t);
+            *(if (value > 0.0) == rises { &mut high } else { &mut low }) = t;
+            let newton = t - value / evaluate(&slope, &t);
+            if (newton - t).abs() < 1e-15 {
+                break;
+            }
+            t = if low < newton && newton < high { newton } else { (low + high) / 2.0 };
+        }
+        (t, rises)
+    };
+    samples.windows(2).rev().filter(|pair| (pair[0].1 > 0.0) != (pair[1].1 > 0.0)).map(refine).collect()
+}
+
+/// The places where the polynomial changes sign, as far as `bits` can tell.
+pub fn zeros(model: &Model, bits: u32) -> Vec<Float> {
+    let precision = bits + 32;
+    let series = float_series(model, model.top(), precision);
+    let slope = derivative(&series);
+    let sharpen = |(start, _): (f64, bool)| {
+        let mut t = Float::with_val(precision, start);
+        for _ in 0..bits.ilog2() + 4 {
+            let step = evaluate(&series, &t) / evaluate(&slope, &t);
+            if !step.is_normal() || step.level() > -8.0 {
+                break;
+            }
+            t -= &step;
+            if step.level() < -f64::from(bits) / 2.0 - 8.0 {
+                break;
+            }
+        }
+        t
+    };
+    sign_changes(&f64_series(model, model.top())).into_iter().map(sharpen).filter(|t| t.clone().abs() < 1).collect()
+}
+
+/// The least value of the polynomial, about as accurately as the model is known.
+pub fn lowest(model: &Model, bits: u32) -> Lowest {
+    let (scale, precision) = (spread(model), bits + 32);
+    let mut rough = f64_series(model, scale);
+    rough[0] = 0.0;
+    let valleys = sign_changes(&derivative(&rough)).into_iter().filter(|change| change.1).map(|change| change.0);
+    let candidates: Vec<_> = [-1.0, 1.0].into_iter().chain(valleys).map(|t| (t, evaluate(&rough, &t))).collect();
+    let least = candidates.iter().fold(f64::INFINITY, |least, candidate| least.min(candidate.1));
+    let series = float_series(model, scale, precision);
+    let slope = derivative(&series);
+    let (bend, negligible) =
+        (derivative(&slope), (level(model.error().value()) - scale as f64 - 6.0).max(-f64::from(bits) - 6.0));
+    let descend = |&(start, _): &(f64, f64)| {
+        let mut t = Float::with_val(precision, start);
+        let mut value = evaluate(&series, &t);
+        for _ in 0..2 * bits {
+            let rate = evaluate(&slope, &t);
+            let step = rate.clone() / evaluate(&bend, &t).abs();
+            if !step.is_normal() || step.level() + rate.level() < negligible {
+                break;
+            }
+            let moved = (t.clone() - step).clamp(&-1, &1);
+            let lower = evaluate(&series, &moved);
+            if lower >= value {
+                break;
+            }
+            (t, value) = (moved, lower);
+        }
+        (t, value)
+    };
+    let best = candidates
+        .iter()
+        .filter(|candidate| candidate.1 <= least + 1e-11)
+        .map(descend)
+        .reduce(|a, b| if b.1 < a.1 { b } else { a });
+    let (t, value) = best.unwrap_or_else(|| descend(&(1.0, 0.0)));
+    Lowest { t, value: to_dyadic(&value, scale) }
+}

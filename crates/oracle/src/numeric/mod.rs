@@ -1,0 +1,9 @@
+//! Floating-point numerics. Nothing here is rigorous.
+
+pub mod chebyshev;
+pub mod convert;
+pub mod extrema;
+pub mod interpolate;
+pub mod real;
+pub mod sample;
+pub mod squares;

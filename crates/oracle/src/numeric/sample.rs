@@ -1,0 +1,135 @@
+//! Terms at a point in MPFR, with an estimate of how much rounding would cost there.
+
+use super::convert::{rational_to_float, to_float};
+use super::real::Real;
+use numcert_checker::term::{Binary, Context, Id, Term, Unary};
+use rug::{Float, float::Constant, float::Special, ops::Pow};
+use std::collections::BTreeMap;
+
+#[derive(Clone, Debug)]
+pub struct Sample {
+    /// Not finite where the term is undefined.
+    pub value: Float,
+    /// Working to `bits` places would leave an error near `2^(noise - bits)`.
+    pub noise: f64,
+}
+
+impl Sample {
+    /// Whether the value cannot be told from 0.
+    pub fn is_lost(&self) -> bool {
+        self.value.is_zero() || self.value.level() < self.noise - f64::from(self.value.prec()) + 16.0
+    }
+}
+
+/// The subterms of some terms, in an order that they can be evaluated in.
+pub struct Program {
+    steps: Vec<(Id, [usize; 2])>,
+    places: BTreeMap<Id, usize>,
+}
+
+impl Program {
+    pub fn new(context: &Context, roots: &[Id]) -> Self {
+        let mut program = Self { steps: Vec::new(), places: BTreeMap::new() };
+        for &root in roots {
+            for id in context.postorder(root, |id| program.places.contains_key(&id)) {
+                let mut operands = context.term(id).operands().map(|operand| program.places[&operand]);
+                program.steps.push((id, [(); 2].map(|()| operands.next().unwrap_or(0))));
+                program.places.insert(id, program.steps.len() - 1);
+            }
+        }
+        program
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = Id> {
+        self.steps.iter().map(|step| step.0)
+    }
+
+    pub fn place(&self, id: Id) -> usize {
+        self.places[&id]
+    }
+
+    /// The value of every subterm, by its place.
+    pub fn run(&self, context: &mut Context, variables: &[Float], precision: u32) -> Vec<Sample> {
+        let mut samples: Vec<Sample> = Vec::with_capacity(self.steps.len());
+        for &(id, [a, b]) in &self.steps {
+            let (value, inherited) = match *context.term(id) {
+                Term::Unary(op, _) => unary(op, &samples[a]),
+                Term::Binary(op, ..) => binary(op, &samples[a], &samples[b]),
+                Term::Number(ref value) => (rational_to_float(value, precision), f64::NEG_INFINITY),
+                Term::Variable(index) => (Float::with_val(precision, &variables[index]), f64::NEG_INFINITY),
+                Term::Pi => (Float::with_val(precision, Constant::Pi), f64::NEG_INFINITY),
+                _ => {
+                    let value =
+                        context.constant(id, precision).map(|value| to_float(&value.ball(precision).0, 0, precision));
+                    (value.unwrap_or(Float::with_val(precision, Special::Nan)), f64::NEG_INFINITY)
+                }
+            };
+            samples.push(Sample { noise: inherited.max(value.level()), value });
+        }
+        samples
+    }
+
+    /// The values of `roots`, at a precision that is raised until none is lost, within reason.
+    pub fn resolve(&self, context: &mut Context, roots: &[Id], variables: &[Float], mut precision: u32) -> Vec<Sample> {
+        let limit = precision + 700;
+        loop {
+            let samples = self.run(context, variables, precision);
+            let samples: Vec<_> = roots.iter().map(|&root| samples[self.place(root)].clone()).collect();
+            if precision > limit || samples.iter().all(|sample| sample.value.is_finite() && !sample.is_lost()) {
+                return samples;
+            }
+            precision *= 2;
+        }
+    }
+}
+
+/// The value, and the noise that comes with the operand.
+fn unary(op: Unary, a: &Sample) -> (Float, f64) {
+    let (x, size) = (a.value.clone(), a.value.level());
+    let value = match op {
+        Unary::Neg => -x,
+        Unary::Pow(k) => x.pow(k),
+        Unary::Root(2) => x.sqrt(),
+        Unary::Root(n) => x.root(n),
+        Unary::Exp => x.exp(),
+        Unary::Log => x.ln(),
+        // MPFR would reduce a huge argument exactly, however long that takes.
+        Unary::Cos | Unary::Sin if size > 1e5 => x.like(f64::NAN),
+        Unary::Cos => x.cos(),
+        Unary::Sin => x.sin(),
+        Unary::Atan => x.atan(),
+        Unary::Erfc => x.erfc(),
+        Unary::Mean(_) => x.like(f64::NAN),
+    };
+    let slope = match op {
+        Unary::Pow(k) => value.level() - size + (k as f64).log2(),
+        Unary::Root(_) => value.level() - size,
+        Unary::Exp => value.level(),
+        Unary::Log => -size,
+        Unary::Atan => -2.0 * size.max(0.0),
+        Unary::Erfc => value.level() + size.max(0.0) + 1.0,
+        _ => 0.0,
+    };
+    // The model of a cosine or sine has an error near that of 1, even where its value is small.
+    (value, (a.noise + slope).max(if matches!(op, Unary::Cos | Unary::Sin) { 0.0 } else { f64::NEG_INFINITY }))
+}
+
+fn binary(op: Binary, a: &Sample, b: &Sample) -> (Float, f64) {
+    let (x, y, sizes) = (a.value.clone(), &b.value, [a.value.level(), b.value.level()]);
+    let value = match op {
+        Binary::Add => x + y,
+        Binary::Mul => x * y,
+        Binary::Div => x / y,
+        Binary::Power if x >= 0 => x.pow(y),
+        Binary::Max if !x.is_nan() && !y.is_nan() => x.max(y),
+        Binary::Needs if y.is_finite() => x,
+        _ => x.like(f64::NAN),
+    };
+    let slopes = match op {
+        Binary::Mul => [sizes[1], sizes[0]],
+        Binary::Div => [-sizes[1], value.level() - sizes[1]],
+        Binary::Power => [value.level() + sizes[1] - sizes[0], value.level() + sizes[0].level()],
+        _ => [0.0; 2],
+    };
+    (value, (a.noise + slopes[0]).max(b.noise + slopes[1]))
+}

@@ -1,0 +1,137 @@
+//! Sums of squares for a polynomial that is positive on [-1, 1].
+//!
+//! The `H` with `|H(exp(iθ))|^2 = q(cos θ)` is the product over the complex roots of `q` on one side of the unit
+//! circle. Wilson's method finds that whole product at once, by Newton's method on its coefficients. It converges from
+//! a constant, and roots that crowd the circle or each other only cost it more steps.
+
+use super::convert::{float_series, level, to_float, to_polynomial};
+use super::extrema::{Lowest, lowest};
+use super::real::{Real, weight};
+use crate::clock::Clock;
+use numcert_cert_format::evidence::{Floor, Polynomial, Side};
+use numcert_checker::arithmetic::{Dyadic, Round};
+use numcert_checker::model::Model;
+use rug::Float;
+
+/// Evidence that a model is at least `wanted`, given its lowest point. `None` if the margin is too small.
+pub fn floor(model: &Model, least: &Lowest, wanted: &Dyadic, bits: u32, clock: &Clock) -> Option<Floor> {
+    if model.range(bits).lower() >= wanted {
+        return Some(Floor::default());
+    }
+    let base = wanted.add(model.error().value(), bits + 8, Round::Up);
+    let margin = Some(least.value.add(&base.neg(), bits + 8, Round::Down)).filter(|margin| margin.sign().is_gt())?;
+    if least.t.clone().abs() == 1 {
+        let (side, rise) =
+            if least.t < 0 { (Side::Left, model.slope(bits)) } else { (Side::Right, model.slope(bits).neg()) };
+        let allowed = margin.shifted(-2).neg().add(rise.error().value(), bits, Round::Up);
+        let room = lowest(&rise, bits).value.add(&allowed.neg(), bits, Round::Down);
+        if room > margin.shifted(-3) {
+            return Some(Floor { rising_from: Some(side), squares: squares(&rise, &allowed, &room, bits, clock)? });
+        }
+    }
+    Some(Floor { rising_from: None, squares: squares(model, &base, &margin, bits, clock)? })
+}
+
+/// An `H` that shows `p >= base`, where the least value of `p` is about `base + margin`.
+fn squares(p: &Model, base: &Dyadic, margin: &Dyadic, bits: u32, clock: &Clock) -> Option<Polynomial> {
+    if p.polynomial().range(bits).lower() >= base {
+        return Some(Polynomial::default());
+    }
+    let lifted = Dyadic::add(&p.mean(), &base.neg(), bits + 8, Round::Down);
+    let scale = lifted.top().max(margin.top()) / 2 * 2;
+    let depth = (scale as f64 - level(margin)).max(0.0) as u32;
+    let precision = (depth + depth / 2 + 48).next_multiple_of(64);
+    let (mut q, margin) = (float_series(p, scale, precision), to_float(margin, scale, precision));
+    // Half the margin pays for the tail that is dropped and for what the iteration leaves.
+    q[0] = to_float(&lifted, scale, precision) - margin.clone() / 2;
+    let mut spare = margin.clone() / 4;
+    while let [_, .., last] = &q[..]
+        && spare > *last.as_abs()
+    {
+        spare -= &*last.as_abs();
+        q.pop();
+    }
+    let h = spectral_factor(&q, &(margin / 8), clock)?;
+    to_polynomial(h, scale / 2, depth + 12 + q.len().ilog2() * 3 / 2)
+}
+
+/// An `H` for which the Chebyshev coefficients of `q - |H|^2` weigh less than `tolerance`. The mean of `q` is near 1.
+pub fn spectral_factor(q: &[Float], tolerance: &Float, clock: &Clock) -> Option<Vec<Float>> {
+    const HARDWARE_TOLERANCE: f64 = 1e-13;
+    let mut rough: Vec<_> = q.iter().map(Float::to_f64).collect();
+    let (floor, mut h) = (HARDWARE_TOLERANCE * weight(&rough, &0.0), vec![0.0; q.len()]);
+    let is_enough = *tolerance > floor;
+    if !is_enough {
+        // Lifted clear of 0, so that rounding cannot take a root across the circle.
+        rough[0] += floor;
+    }
+    h[0] = rough[0].sqrt();
+    let has_converged = wilson(&rough, &mut h, &tolerance.to_f64().max(floor), 60, clock);
+    let mut h: Vec<_> = h.into_iter().map(|c| tolerance.like(if has_converged { c } else { 0.0 })).collect();
+    if !has_converged {
+        h[0] = q[0].clone().sqrt();
+    }
+    let steps = 30 + (-tolerance.level()).max(0.0) as usize;
+    ((has_converged && is_enough) || wilson(q, &mut h, tolerance, steps, clock)).then_some(h)
+}
+
+/// Newton's method on the autocorrelation of `h`. Returns whether it met the tolerance.
+fn wilson<T: Real>(q: &[T], h: &mut [T], tolerance: &T, steps: usize, clock: &Clock) -> bool {
+    let (zero, mut product) = (tolerance.like(0.0), tolerance.like(0.0));
+    for _ in 0..steps {
+        let mut residual = q.to_vec();
+        for (k, rest) in residual.iter_mut().enumerate() {
+            *rest *= if k == 0 { 1.0 } else { 0.5 };
+            for (a, b) in h.iter().zip(&h[k..]) {
+                product.set_product(a, b);
+                *rest -= &product;
+            }
+        }
+        let mut left = weight(&residual[1..], &zero);
+        left += &weight(&residual, &zero);
+        if left < *tolerance {
+            return true;
+        }
+        let Some(change) = solve_symmetric(h.to_vec(), residual).filter(|_| !clock.has_run_out()) else { return false };
+        h.iter_mut().zip(change).for_each(|(c, change)| *c += &change);
+    }
+    false
+}
+
+/// `v[i] -= ratio v[last - i]` for every `i` at once.
+fn reflect<T: Real>(v: &mut [T], ratio: &T) {
+    let (mut from_high, mut from_low) = (ratio.clone(), ratio.clone());
+    for (low, high) in (0..v.len().div_ceil(2)).zip((0..v.len()).rev()) {
+        from_high.set_product(ratio, &v[high]);
+        from_low.set_product(ratio, &v[low]);
+        v[low] -= &from_high;
+        if low < high {
+            v[high] -= &from_low;
+        }
+    }
+}
+
+/// Solves `Σ a[i] x[i + k] + a[i + k] x[i] = b[k]` for `x`, lowering the degree of `a` by the Schur-Cohn step. `None`
+/// if `a` has a root in the unit disc, which means that the polynomial being factored is not positive.
+fn solve_symmetric<T: Real>(mut a: Vec<T>, mut b: Vec<T>) -> Option<Vec<T>> {
+    let (mut ratios, mut product) = (Vec::with_capacity(a.len()), a[0].clone());
+    for n in (1..a.len()).rev() {
+        let mut ratio = a[n].clone();
+        ratio /= &a[0];
+        if !(ratio < ratio.like(1.0) && ratio > ratio.like(-1.0)) {
+            return None;
+        }
+        reflect(&mut a[..=n], &ratio);
+        ratios.push(ratio);
+        b[n] /= &a[0];
+        let (lower, from_n) = b.split_at_mut(n);
+        for k in 1..n {
+            product.set_product(&a[n - k], &from_n[0]);
+            lower[k] -= &product;
+        }
+    }
+    b[0] /= &a[0];
+    b[0] *= 0.5;
+    ratios.iter().rev().enumerate().for_each(|(below, ratio)| reflect(&mut b[..below + 2], ratio));
+    Some(b)
+}

@@ -1,0 +1,214 @@
+//! The search for one item: raise the accuracy until its conclusion follows.
+
+use crate::accuracy::Accuracy;
+use crate::clock::Clock;
+use crate::constants::{Constants, binders_in};
+use crate::cover::inequality::{self, Decision};
+use crate::numeric::convert::{least_level, level, width_level};
+use crate::stuck::{Found, Stuck, is_certain};
+use numcert_cert_format::evidence::{Argument, Conclusion, Method, Proof, Witness};
+use numcert_checker::arithmetic::{Interval, Round, decimal};
+use numcert_checker::conclude::{enclosed, over_a_range};
+use numcert_checker::term::{Context, Goal, Id, Inequality, Tolerance};
+use numcert_checker::{Reason, Statement};
+
+/// How far past the accuracy that was asked the search goes before it calls two values equal.
+const MAX_EXTRA_BITS: f64 = 40_000.0;
+const MAX_EXTRA_BITS_WITH_BINDERS: f64 = 1500.0;
+
+pub struct Search<'a> {
+    context: Context,
+    clock: &'a Clock,
+    constants: Constants,
+    /// The term whose enclosure is worth reporting if the search fails, and the precision that it had.
+    subject: Option<(Id, u32)>,
+}
+
+/// Why there is no proof, and the best enclosure that was reached.
+pub type Failure = (Stuck, Option<Interval>);
+
+pub fn find_proof(statement: &Statement, clock: &Clock) -> Result<Proof, Failure> {
+    let mut context = Context::new(clock.meter());
+    let goal = context.goal(statement.claims(), statement.index()).map_err(|fault| (fault.into(), None))?;
+    let mut search = Search { constants: Constants::new(&context), context, clock, subject: None };
+    let conclusion = match &goal {
+        &Goal::Enclose { value, tolerance } => search.enclose(value, tolerance),
+        Goal::Claim { ranges, constraints, inequalities } => search.claim(ranges, constraints, inequalities),
+    };
+    match conclusion {
+        Ok(conclusion) => Ok(Proof { constants: search.constants.evidence, conclusion }),
+        Err(stuck) => {
+            clock.grant_grace();
+            let best = |(term, bits): (Id, u32)| {
+                [bits, 64].into_iter().find_map(|bits| search.context.constant(term, bits).ok())
+            };
+            Err((stuck, search.subject.and_then(best)))
+        }
+    }
+}
+
+impl Search<'_> {
+    /// Evaluates a constant ever more closely until `shortfall` is satisfied. That says how many more bits are needed,
+    /// or infinity if it cannot tell. Returns the value and its precision.
+    fn escalate(
+        &mut self,
+        term: Id,
+        accuracy: Accuracy,
+        shortfall: impl Fn(&Interval) -> f64,
+        if_never: &str,
+    ) -> Found<(Interval, u32)> {
+        let has_binders = !binders_in(&self.context, &[term]).is_empty();
+        let (limit, mut extra) = (if has_binders { MAX_EXTRA_BITS_WITH_BINDERS } else { MAX_EXTRA_BITS }, 0.0);
+        let mut size = 0.0;
+        loop {
+            self.constants.ensure(&mut self.context, self.clock, &[term], accuracy.sharper(extra))?;
+            let bits = (accuracy.bits(size) + extra + 24.0).min(4e9) as u32;
+            let (missing, stuck) = match self.context.constant(term, bits) {
+                Ok(value) if shortfall(&value) <= 0.0 => return Ok((value, bits)),
+                Ok(value) => {
+                    (self.subject, size) =
+                        (self.subject.map(|(subject, _)| (subject, bits)), level(value.magnitude().value()).min(1e7));
+                    (shortfall(&value), Stuck::said(if_never))
+                }
+                Err(fault)
+                    if is_certain(&fault)
+                        || fault.found.is_none() && fault.reason != Reason::Limit("the size of numbers") =>
+                {
+                    return Err(fault.into());
+                }
+                Err(fault) => (f64::INFINITY, fault.into()),
+            };
+            if extra > limit + accuracy.bits(0.0) {
+                return Err(stuck);
+            }
+            extra += if missing.is_finite() { missing + 3.0 + extra / 4.0 } else { extra + 40.0 };
+        }
+    }
+
+    fn enclose(&mut self, value: Id, tolerance: Tolerance) -> Found<Conclusion> {
+        let (Tolerance::Relative(width) | Tolerance::Absolute(width)) = tolerance;
+        let is_known = |width: &Interval| {
+            if width_level(width) < least_level(width) - 4.0 || width.is_zero() { 0.0 } else { f64::INFINITY }
+        };
+        let (width, _) = self.escalate(width, Accuracy::Relative(16.0), is_known, "the width cannot be told from 0")?;
+        if width.is_negative() {
+            return Err(Stuck::said("the width is negative"));
+        }
+        // An exact value meets a width of 0.
+        let wanted = if width.is_zero() { -1000.0 } else { least_level(&width) };
+        let accuracy = if matches!(tolerance, Tolerance::Relative(_)) {
+            Accuracy::Relative(-wanted)
+        } else {
+            Accuracy::Absolute(wanted)
+        };
+        self.subject = Some((value, 64));
+        // Half the width is left for rounding to decimal.
+        let shortfall = |value: &Interval| {
+            if value.lower() == value.upper() {
+                0.0
+            } else {
+                width_level(value) + 1.0 - accuracy.tolerance(least_level(value))
+            }
+        };
+        let if_never = "the value cannot be told from 0, so it has no relative accuracy; ask for a width with `within`";
+        let (range, bits) = self.escalate(value, accuracy.sharper(1.5), shortfall, if_never)?;
+        let digits =
+            ((accuracy.bits(level(range.magnitude().value())).max(0.0) + 3.0) / 10_f64.log2()).min(4e9) as u32 + 2;
+        let rounded = |end, round, digits| decimal(end, digits, round).unwrap_or_default();
+        let [lower, upper] = [rounded(range.lower(), Round::Down, digits), rounded(range.upper(), Round::Up, digits)];
+        // A short decimal inside may be the value itself.
+        let inside = (digits < 5000)
+            .then(|| rounded(range.upper(), Round::Down, digits))
+            .filter(|inside| inside.len() + 4 < digits as usize + 2);
+        if let Some(exact) =
+            inside.filter(|exact| enclosed(&mut self.context, value, tolerance, [exact, exact], bits).is_ok())
+        {
+            return Ok(Conclusion::Enclosed { lower: exact.clone(), upper: exact, bits });
+        }
+        // Rounding the decimals back to binary must not cost them their lead.
+        let bits = bits.max(digits / 3 * 10 + 64).max(self.precision_of(&range));
+        Ok(Conclusion::Enclosed { lower, upper, bits })
+    }
+
+    fn precision_of(&self, range: &Interval) -> u32 {
+        let known = level(range.magnitude().value()) - width_level(range);
+        if known.is_finite() { (known.max(0.0) as u32).min(1 << 24) } else { 0 }
+    }
+
+    fn claim(
+        &mut self,
+        ranges: &[[Id; 2]],
+        constraints: &[Inequality],
+        inequalities: &[Inequality],
+    ) -> Found<Conclusion> {
+        loop {
+            let (mut arguments, mut first_stuck, mut is_current) = (Vec::new(), None, true);
+            for (index, inequality) in inequalities.iter().enumerate() {
+                let revision = self.constants.revision;
+                match self.decide(ranges, constraints, inequality) {
+                    Ok(Decision::Fails(witness)) => return Ok(Conclusion::Fails { inequality: index as u32, witness }),
+                    Ok(Decision::Holds(argument)) => arguments.push(argument),
+                    Err(stuck) => first_stuck = first_stuck.or(Some((stuck, self.subject))),
+                }
+                is_current &= index == 0 || revision == self.constants.revision;
+            }
+            if let Some((stuck, subject)) = first_stuck {
+                self.subject = subject;
+                return Err(stuck);
+            } else if is_current {
+                return Ok(Conclusion::Holds(arguments));
+            }
+        }
+    }
+
+    fn decide(
+        &mut self,
+        ranges: &[[Id; 2]],
+        constraints: &[Inequality],
+        inequality: &Inequality,
+    ) -> Found<Decision<Argument>> {
+        match (ranges, constraints) {
+            ([], _) => match over_a_range(&mut self.context, inequality) {
+                Some((range, inequality)) => self.throughout(&inequality, range),
+                None => self.compare(inequality),
+            },
+            (&[range], []) => self.throughout(inequality, range),
+            _ => Err(Stuck::said("several variables and `where` are not supported yet")),
+        }
+    }
+
+    fn compare(&mut self, inequality: &Inequality) -> Found<Decision<Argument>> {
+        let [lesser, greater] = inequality.sides;
+        let excess = self.context.sub(lesser, greater);
+        self.subject = Some((if self.context.as_number(lesser).is_some() { greater } else { lesser }, 64));
+        let holds = |excess: &Interval| excess.is_negative() || (!inequality.strict && excess.upper().sign().is_eq());
+        let fails = |excess: &Interval| excess.is_positive() || (inequality.strict && excess.lower().sign().is_eq());
+        let shortfall = |excess: &Interval| if holds(excess) || fails(excess) { 0.0 } else { f64::INFINITY };
+        let (excess, bits) = self.escalate(
+            excess,
+            Accuracy::Relative(24.0),
+            shortfall,
+            "the two sides are equal, or too close to tell apart",
+        )?;
+        Ok(match holds(&excess) {
+            true => Decision::Holds(Argument::Values { bits }),
+            false => Decision::Fails(Witness { points: Vec::new(), method: Method::Intervals, bits }),
+        })
+    }
+
+    fn throughout(&mut self, inequality: &Inequality, range: [Id; 2]) -> Found<Decision<Argument>> {
+        let (terms, mut bits) = ([inequality.sides, range].concat(), 48.0);
+        loop {
+            self.constants.ensure(&mut self.context, self.clock, &terms, Accuracy::Relative(bits))?;
+            return match inequality::decide(&mut self.context, self.clock, inequality, range) {
+                Ok(Decision::Holds(pieces)) => Ok(Decision::Holds(Argument::Cover(pieces))),
+                Ok(Decision::Fails(witness)) => Ok(Decision::Fails(witness)),
+                Err(Stuck::NeedsSharperConstants) if bits < MAX_EXTRA_BITS_WITH_BINDERS / 2.0 => {
+                    bits *= 2.0;
+                    continue;
+                }
+                Err(stuck) => Err(stuck),
+            };
+        }
+    }
+}

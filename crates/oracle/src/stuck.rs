@@ -1,0 +1,61 @@
+//! Why a search gave up.
+
+use numcert_cert_format::{Claims, syntax::Span};
+use numcert_checker::{Reason, fault::Fault};
+
+#[derive(Clone, Debug)]
+pub enum Stuck {
+    /// A rule did not apply.
+    Fault(Fault),
+    /// What is to be said about a subexpression, if there is one.
+    Said(Option<Span>, String),
+    /// A maximum, an integral or the like must be known more closely first.
+    NeedsSharperConstants,
+    OutOfTime,
+}
+
+pub type Found<T> = Result<T, Stuck>;
+
+impl From<Fault> for Stuck {
+    fn from(fault: Fault) -> Self {
+        if fault.reason == Reason::Limit("work") { Self::OutOfTime } else { Self::Fault(fault) }
+    }
+}
+
+/// Whether the fault shows that something is undefined, rather than failing to show that it is defined.
+pub fn is_certain(fault: &Fault) -> bool {
+    fault.found.as_ref().is_some_and(|found| match fault.reason {
+        Reason::ZeroDenominator => found.is_zero(),
+        Reason::NegativeRoot | Reason::PowerDomain => found.is_negative() || found.is_zero(),
+        Reason::LogDomain => found.upper().sign().is_le(),
+        _ => false,
+    })
+}
+
+impl Stuck {
+    pub fn said(text: impl Into<String>) -> Self {
+        Self::Said(None, text.into())
+    }
+
+    /// For a fault that `is_certain`.
+    pub fn undefined(fault: &Fault, place: &str) -> Self {
+        let why = match fault.reason {
+            Reason::ZeroDenominator => "it divides by zero",
+            Reason::PowerDomain => "a power needs a positive base, or a zero base and a positive exponent",
+            _ => "its argument is outside the domain",
+        };
+        Self::Said(fault.origin, format!("is undefined{place}: {why}"))
+    }
+
+    pub fn describe(&self, claims: &Claims) -> String {
+        match self {
+            Self::Fault(fault) if is_certain(fault) => Self::undefined(fault, "").describe(claims),
+            Self::Fault(fault) => fault.describe(claims),
+            Self::Said(Some(span), text) if span.end > 0 => format!("`{}` {text}", claims.excerpt(*span)),
+            Self::Said(Some(_), text) => format!("the expression {text}"),
+            Self::Said(None, text) => text.clone(),
+            Self::NeedsSharperConstants => "its constants could not be found closely enough".into(),
+            Self::OutOfTime => "the time ran out, or one step would have outlasted it; `--timeout` allows more".into(),
+        }
+    }
+}
