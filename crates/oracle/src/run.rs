@@ -1,0 +1,116 @@
+//! Proving a whole claims file.
+
+use crate::clock::Clock;
+use crate::numeric::convert::{level, width_level};
+use numcert_cert_format::evidence::{Certificate, Proof};
+use numcert_checker::arithmetic::{Interval, Round, decimal};
+use numcert_checker::{Claims, Limits, Outcome, Statement, theorem::check_proof};
+use rayon::prelude::*;
+use std::sync::{Arc, atomic::AtomicBool};
+use std::time::Duration;
+
+/// How to run the search. Nothing here changes the evidence that is found, only whether it is found in time.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The time for each item.
+    pub timeout: Duration,
+    /// How many threads to use, or 0 for one on each core.
+    pub jobs: usize,
+    /// Once this is set, the items that are not finished become unknown.
+    pub cancelled: Arc<AtomicBool>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { timeout: Duration::from_secs(60), jobs: 0, cancelled: Arc::default() }
+    }
+}
+
+/// What became of one item.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    outcome: Outcome,
+    proof: Option<Proof>,
+    reason: Option<String>,
+    best: Option<(String, String)>,
+}
+
+impl Answer {
+    /// The checker's verdict.
+    pub fn outcome(&self) -> &Outcome {
+        &self.outcome
+    }
+
+    /// For an unknown item, why.
+    pub fn reason(&self) -> Option<&str> {
+        self.reason.as_deref()
+    }
+
+    /// For an unknown item, the best enclosure that was reached, as decimal numbers. No certificate backs it.
+    pub fn best_enclosure(&self) -> Option<(&str, &str)> {
+        self.best.as_ref().map(|(lower, upper)| (lower.as_str(), upper.as_str()))
+    }
+
+    fn unknown(statement: &Statement, reason: String, best: Option<Interval>) -> Self {
+        let as_text = |best: Interval| {
+            let known = level(best.magnitude().value()) - width_level(&best);
+            let digits = if known.is_nan() { 3 } else { (known / 10_f64.log2()).clamp(0.0, 100.0) as u32 + 3 };
+            decimal(best.lower(), digits, Round::Down).zip(decimal(best.upper(), digits, Round::Up))
+        };
+        Self {
+            outcome: Outcome::Unknown(statement.clone()),
+            proof: None,
+            reason: Some(reason),
+            best: best.and_then(as_text),
+        }
+    }
+}
+
+/// The answers for a claims file.
+#[derive(Clone, Debug)]
+pub struct Run {
+    answers: Vec<Answer>,
+}
+
+impl Run {
+    /// One for each `claim` and `enclose`, in order.
+    pub fn answers(&self) -> &[Answer] {
+        &self.answers
+    }
+
+    /// The certificate for all of them. It lists the unknown ones too, without evidence.
+    pub fn certificate(&self) -> Vec<u8> {
+        let statements =
+            self.answers.first().map(|answer| answer.outcome.statement().claims().to_string()).unwrap_or_default();
+        let proofs = self.answers.iter().map(|answer| answer.proof.clone()).collect();
+        Certificate { statements, proofs }.encode().expect("plain data can be written to memory")
+    }
+}
+
+/// Proves or refutes every item of a claims file.
+pub fn prove(claims: Claims, options: &Options) -> Run {
+    let statements = Statement::all_in(claims);
+    let answer = |statement| answer(statement, options);
+    let pool = (statements.len() > 1 && options.jobs != 1)
+        .then(|| rayon::ThreadPoolBuilder::new().num_threads(options.jobs).stack_size(1 << 23).build());
+    let answers = match pool {
+        Some(Ok(pool)) => pool.install(|| statements.par_iter().with_max_len(1).map(answer).collect()),
+        _ => statements.iter().map(answer).collect(),
+    };
+    Run { answers }
+}
+
+fn answer(statement: &Statement, options: &Options) -> Answer {
+    let clock = Clock::start(options.timeout, options.cancelled.clone());
+    match crate::search::find_proof(statement, &clock) {
+        Err(_) if clock.is_cancelled() => Answer::unknown(statement, "it was interrupted".into(), None),
+        Err((stuck, best)) => Answer::unknown(statement, stuck.describe(statement.claims()), best),
+        Ok(proof) => match check_proof(statement, Some(&proof), Limits::default()) {
+            Ok(outcome) => Answer { outcome, proof: Some(proof), reason: None, best: None },
+            Err(rejection) => {
+                Answer::unknown(statement, format!("the checker did not accept the evidence for {rejection}"), None)
+            }
+        },
+    }
+}
