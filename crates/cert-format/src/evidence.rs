@@ -29,6 +29,12 @@ pub enum Constant {
     Maximum { witness: Witness, pieces: Vec<Piece> },
     /// The pieces run from the lesser bound to the greater.
     Integral { reversed: bool, pieces: Vec<Piece> },
+    /// For `root` and `count_roots`.
+    Zeros(Zeros),
+    /// A ball around the solution of a system, and the rest of its box cut up, depth first.
+    Solve { ball: Ball, cells: Vec<Cell> },
+    /// The steps of a differential equation, each list leading away from the initial time.
+    Ode { backward: Vec<Stride>, forward: Vec<Stride> },
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,6 +53,8 @@ pub enum Argument {
     Values { bits: u32 },
     /// Bound the difference of the two sides on each piece of the range.
     Cover(Vec<Piece>),
+    /// Show that polynomial constraints contradict the opposite inequality. `bits` is for irrational constants.
+    Identities { bits: u32, steps: Vec<Step> },
 }
 
 /// A place to evaluate at, with one point for each variable.
@@ -131,6 +139,86 @@ pub struct Floor {
 pub struct Polynomial {
     pub exponent: i64,
     pub coefficients: Vec<Integer>,
+}
+
+/// A tree of cases, depth first.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Step {
+    /// Two cases follow: one with the constraint `q >= 0` added, then one with `-q >= 0`.
+    Split(Sparse),
+    /// A sum that is identically 0, although the constraints make it positive.
+    Identity(Vec<Summand>),
+}
+
+/// `weight` times a product of constraints, by index, times a square.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Summand {
+    /// The numerator and the denominator.
+    pub weight: (Integer, Integer),
+    pub constraints: Vec<u32>,
+    pub squared: Sparse,
+}
+
+/// A polynomial in several variables: for each term, the exponents from variable 0 on, and the coefficient.
+pub type Sparse = Vec<(Vec<u32>, Integer)>;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Zeros {
+    /// If there are any: formulas in `x` with exponents, whose product is the function.
+    pub factors: Vec<(String, u32)>,
+    pub pieces: Vec<Piece>,
+    /// For each piece, whether it is the derivative that keeps its sign there, rather than the function.
+    pub monotonic: Vec<bool>,
+    /// For a `root` that is not an end of a piece.
+    pub ball: Option<Ball>,
+    /// For a `root` that is.
+    pub bits: u32,
+}
+
+/// A box on which Newton's map, with a fixed matrix for the inverse of the Jacobian, contracts.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Ball {
+    pub centre: Witness,
+    pub radii: Vec<Number>,
+    pub inverse: Vec<Vec<Number>>,
+    /// For the Jacobian, and for the cells.
+    pub bits: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Cell {
+    /// The lower part follows, then the upper.
+    Split { variable: u32, at: Number },
+    /// One of the equations has no zero here.
+    Empty,
+    /// This linear combination of the equations has no zero here.
+    Combination(Vec<Number>),
+    /// It lies inside the ball.
+    Home,
+}
+
+/// One step of a differential equation, over which `t` runs from -1 to 1.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Stride {
+    pub end: Number,
+    /// A guess for each component.
+    pub solution: Vec<Polynomial>,
+    /// The radii of a tube around the guess.
+    pub radii: Vec<Number>,
+    /// A matrix that turns errors into nearly constant coordinates.
+    pub frame: Vec<Vec<Polynomial>>,
+    /// Nearly the inverse of the frame that the step before ended with.
+    pub inverse: Vec<Vec<Number>>,
+    /// For the defect of the guess, and for the Jacobian in the tube.
+    pub bits: [u32; 2],
+    pub hints: Vec<Hint>,
+}
+
+/// `mantissa * 2^exponent`
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Number {
+    pub mantissa: Integer,
+    pub exponent: i64,
 }
 
 /// Two's complement, least significant byte first. Zero may have no bytes.

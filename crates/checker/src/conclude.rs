@@ -1,12 +1,13 @@
 //! From the evidence for an item to its verdict.
 
 use crate::arithmetic::Interval;
-use crate::cover::{holds_throughout, require_finite, value_of};
+use crate::cover::{self, holds_throughout, require_finite};
 use crate::fault::{Checked, Reason, require};
-use crate::term::{Binary, BinderKind, Context, Goal, Id, Inequality, Term, Tolerance};
+use crate::term::{Binary, Binder, BinderKind, Context, Goal, Id, Inequality, Term, Tolerance, Value};
 use crate::witness::{coordinates, values_at};
+use crate::{identity, newton, ode, zeros};
 use alloc::{format, string::String, vec, vec::Vec};
-use numcert_cert_format::evidence::{Argument, Conclusion, Proof, Witness};
+use numcert_cert_format::evidence::{Argument, Conclusion, Constant, Proof, Witness};
 use numcert_cert_format::syntax::Span;
 
 /// What the evidence has shown.
@@ -28,10 +29,11 @@ pub fn conclude(context: &mut Context, goal: &Goal, proof: &Proof) -> Checked<Fi
     let binders = context.binders().to_vec();
     require(binders.len() == proof.constants.len(), Reason::Malformed)?;
     for (index, (binder, evidence)) in binders.into_iter().zip(&proof.constants).enumerate() {
-        let value = value_of(context, binder, evidence);
-        let id = context.intern(Term::Bound(index));
-        if let Some(value) = value.map_err(|fault| fault.from_source(context.origin_of(id)))? {
-            context.establish(index, value);
+        let id = context.intern(Term::Bound(index, 0));
+        if *evidence != Constant::Unused {
+            let value =
+                value_of(context, index, binder, evidence).map_err(|fault| fault.from_source(context.origin_of(id)))?;
+            context.establish(index, value)?;
         }
     }
     match (goal, &proof.conclusion) {
@@ -53,6 +55,32 @@ pub fn conclude(context: &mut Context, goal: &Goal, proof: &Proof) -> Checked<Fi
         }
         _ => Err(Reason::Malformed.into()),
     }
+}
+
+pub fn value_of(context: &mut Context, index: usize, binder: Binder, evidence: &Constant) -> Checked<Value> {
+    use BinderKind::{Count, Integral, Maximum, Root};
+    Ok(match (binder, evidence) {
+        (Binder::Over(Maximum, body, range), Constant::Maximum { witness, pieces }) => {
+            cover::maximum(context, body, range, witness, pieces)?.into()
+        }
+        (Binder::Over(Integral, body, [a, b]), Constant::Integral { reversed, pieces }) => match reversed {
+            false => cover::integral(context, body, [a, b], pieces)?.into(),
+            true => cover::integral(context, body, [b, a], pieces)?.neg().into(),
+        },
+        (Binder::Over(Count, body, range), Constant::Zeros(evidence)) => {
+            zeros::count(context, body, range, evidence)?.into()
+        }
+        (Binder::Over(Root, body, range), Constant::Zeros(evidence)) => {
+            zeros::root(context, index, body, range, evidence)?
+        }
+        (Binder::Solve { equations, ranges }, Constant::Solve { ball, cells }) => {
+            newton::solve(context, index, &equations, &ranges, ball, cells)?
+        }
+        (Binder::Ode(system), Constant::Ode { backward, forward }) => {
+            ode::solve(context, &system, [backward, forward])?
+        }
+        _ => return Err(Reason::Malformed.into()),
+    })
 }
 
 /// Whether the text is a decimal number and nothing else, such as `-1.25e-7`.
@@ -87,13 +115,17 @@ pub fn enclosed(context: &mut Context, value: Id, tolerance: Tolerance, ends: [&
 pub fn over_a_range(context: &mut Context, inequality: &Inequality) -> Option<([Id; 2], Inequality)> {
     let [lesser, greater] = inequality.sides;
     let minus_greater = context.neg(greater);
-    let maximum = |id| match *context.term(id) {
-        Term::Bound(index) => Some(context.binders()[index]).filter(|binder| binder.kind == BinderKind::Maximum),
-        _ => None,
+    let maximum = |id| {
+        let &Term::Bound(index, _) = context.term(id) else { return None };
+        if let Binder::Over(BinderKind::Maximum, body, range) = context.binders()[index] {
+            Some((body, range))
+        } else {
+            None
+        }
     };
     let (range, sides) = match (maximum(lesser), maximum(minus_greater)) {
-        (Some(binder), _) => (binder.range, [binder.body, greater]),
-        (_, Some(binder)) => (binder.range, [lesser, context.neg(binder.body)]),
+        (Some((body, range)), _) => (range, [body, greater]),
+        (_, Some((body, range))) => (range, [lesser, context.neg(body)]),
         _ => return None,
     };
     require_finite(range).ok().map(|()| (range, Inequality { sides, ..*inequality }))
@@ -115,6 +147,9 @@ fn holds(
             holds_throughout(context, &inequality, range, pieces)
         }
         (Argument::Cover(pieces), &[range], []) => holds_throughout(context, inequality, range, pieces),
+        (Argument::Identities { bits, steps }, ..) => {
+            identity::holds(context, ranges, constraints, inequality, *bits, steps)
+        }
         _ => Err(Reason::Malformed.into()),
     }
 }

@@ -3,10 +3,10 @@
 use crate::arithmetic::Interval;
 use crate::fault::{Checked, Reason, require};
 use crate::piece::{Recorded, Site, View};
-use crate::term::{Binder, BinderKind, Context, INFINITY, Id, Inequality, MINUS_INFINITY};
+use crate::term::{Context, INFINITY, Id, Inequality, MINUS_INFINITY};
 use crate::witness::values_at;
 use alloc::{format, vec::Vec};
-use numcert_cert_format::evidence::{Constant, Piece, Point};
+use numcert_cert_format::evidence::{Piece, Point, Witness};
 
 /// Applies `rule` to each piece.
 ///
@@ -59,30 +59,27 @@ pub fn holds_throughout(
     each_piece(context, range, false, pieces, rule).map(drop)
 }
 
-/// The value of a binder, or `None` if the evidence leaves it out.
-pub fn value_of(context: &mut Context, binder: Binder, evidence: &Constant) -> Checked<Option<Interval>> {
-    let Binder { kind, body, range } = binder;
-    Ok(Some(match (kind, evidence) {
-        (_, Constant::Unused) => return Ok(None),
-        // The body is continuous on a closed range, so it has a maximum. That is at least its value at the witness.
-        (BinderKind::Maximum, Constant::Maximum { witness, pieces }) => {
-            require_finite(range)?;
-            let branches = context.branches(body);
-            let ceilings = each_piece(context, range, false, pieces, |view| {
-                let terms = view.bounded_all(&branches)?;
-                terms.into_iter().map(|term| view.patch().ceiling(term)).collect::<Checked<Vec<_>>>()
-            })?;
-            let reached = values_at(context, witness, &[range], &[body])?.pop().ok_or(Reason::Malformed)?;
-            Interval::between(reached.lower().clone(), ceilings.into_iter().flatten().max().ok_or(Reason::Malformed)?)
-        }
-        (BinderKind::Integral, Constant::Integral { reversed, pieces }) => {
-            let range = if *reversed { [range[1], range[0]] } else { range };
-            let parts = each_piece(context, range, true, pieces, |view| view.integral(body))?;
-            let sum = sum(&parts, pieces);
-            if *reversed { sum.neg() } else { sum }
-        }
-        _ => return Err(Reason::Malformed.into()),
-    }))
+/// The body is continuous on a closed range, so it has a maximum. That is at least its value at the witness.
+pub fn maximum(
+    context: &mut Context,
+    body: Id,
+    range: [Id; 2],
+    witness: &Witness,
+    pieces: &[Piece],
+) -> Checked<Interval> {
+    require_finite(range)?;
+    let branches = context.branches(body);
+    let ceilings = each_piece(context, range, false, pieces, |view| {
+        let terms = view.bounded_all(&branches)?;
+        terms.into_iter().map(|term| view.patch().ceiling(term)).collect::<Checked<Vec<_>>>()
+    })?;
+    let reached = values_at(context, witness, &[range], &[body])?.pop().ok_or(Reason::Malformed)?;
+    Ok(Interval::between(reached.lower().clone(), ceilings.into_iter().flatten().max().ok_or(Reason::Malformed)?))
+}
+
+/// The integral from the lesser end of a range to the greater.
+pub fn integral(context: &mut Context, body: Id, range: [Id; 2], pieces: &[Piece]) -> Checked<Interval> {
+    Ok(sum(&each_piece(context, range, true, pieces, |view| view.integral(body))?, pieces))
 }
 
 pub fn require_finite(range: [Id; 2]) -> Checked<()> {

@@ -35,6 +35,20 @@ pub enum Reason {
     NotRefuted,
     /// An enclosure is wider than was asked.
     TooWide,
+    /// A weight or a radius is not positive.
+    NotPositive,
+    /// The sum in an identity is not 0.
+    NotAnIdentity,
+    /// No summand of an identity is strictly positive.
+    NotStrict,
+    /// A function, or its derivative, may be 0 where it has to keep its sign.
+    MayVanish,
+    /// There is not exactly one root.
+    NotOneRoot,
+    /// A map does not contract: a matrix is too far from the inverse of another.
+    NoContraction,
+    /// A solution may leave its ball or tube.
+    Escapes,
     /// The evidence does not have the shape that the statement calls for.
     Malformed,
     /// The statement uses something that has no meaning, or no rule.
@@ -59,6 +73,13 @@ impl fmt::Display for Reason {
             Self::Inequality => "the inequality does not follow: the lesser side minus the greater may be too large",
             Self::NotRefuted => "the inequality may hold at the witness",
             Self::TooWide => "the enclosure is wider than asked",
+            Self::NotPositive => "a weight or a radius is not positive",
+            Self::NotAnIdentity => "the two sides of an identity differ",
+            Self::NotStrict => "no summand of the identity is strictly positive",
+            Self::MayVanish => "the function or its derivative may be 0",
+            Self::NotOneRoot => "the number of roots is not 1",
+            Self::NoContraction => "the map is not shown to contract",
+            Self::Escapes => "the solution may leave its ball or tube",
             Self::Malformed => "the evidence does not fit the statement",
             Self::Unsupported(what) => what,
             Self::Limit(what) => return write!(f, "past the limit on {what}"),

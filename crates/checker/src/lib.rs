@@ -31,7 +31,13 @@ pub mod cover;
 #[doc(hidden)]
 pub mod fault;
 #[doc(hidden)]
+pub mod identity;
+#[doc(hidden)]
 pub mod model;
+#[doc(hidden)]
+pub mod newton;
+#[doc(hidden)]
+pub mod ode;
 #[doc(hidden)]
 pub mod piece;
 #[doc(hidden)]
@@ -42,6 +48,8 @@ pub mod theorem;
 pub mod witness;
 #[doc(hidden)]
 pub mod work;
+#[doc(hidden)]
+pub mod zeros;
 
 pub use fault::Reason;
 pub use numcert_cert_format::{Claims, FormatError, SyntaxError, decode_text};

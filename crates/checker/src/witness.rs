@@ -3,7 +3,7 @@
 use crate::arithmetic::Interval;
 use crate::fault::{Checked, Reason, require};
 use crate::piece::View;
-use crate::term::{Context, Id, Term, X, ZERO};
+use crate::term::{Context, Id, X, ZERO};
 use alloc::vec::Vec;
 use numcert_cert_format::evidence::{Method, Witness};
 
@@ -26,10 +26,7 @@ pub fn values_at(context: &mut Context, witness: &Witness, ranges: &[[Id; 2]], t
             context.substitute(regular, X, ZERO)
         }
         (Method::Limit, _) => Err(Reason::Malformed.into()),
-        _ => point.iter().enumerate().try_fold(term, |term, (index, &value)| {
-            let variable = context.intern(Term::Variable(index));
-            context.substitute(term, variable, value)
-        }),
+        _ => context.substitute_all(term, &point),
     };
     if witness.method == Method::Intervals {
         let variables = point.iter().map(|&value| context.constant(value, bits)).collect::<Checked<Vec<_>>>()?;

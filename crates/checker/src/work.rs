@@ -51,6 +51,13 @@ impl Meter {
         require(bits / 8 < self.memory_left, Reason::Limit("memory"))
     }
 
+    /// Pays for one product of polynomials with these degrees.
+    pub fn pay_product(&mut self, a: usize, b: usize, bits: u32) -> Checked<()> {
+        let (short, long, bits) = (a.min(b) as u64 + 1, a.max(b) as u64 + 1, u64::from(bits));
+        self.hold(long.saturating_mul(16 * bits))?;
+        self.spend((2 * product_cost(2 * long * bits)).min((short * long).saturating_mul(product_cost(bits))))
+    }
+
     pub fn spend(&mut self, steps: u64) -> Checked<()> {
         self.hold(0)?;
         require((self.allow)(core::mem::take(&mut self.owed).saturating_add(steps)), Reason::Limit("work"))

@@ -6,7 +6,7 @@ use crate::cover::{extremum, integral};
 use crate::numeric::sample::Program;
 use crate::stuck::{Found, Stuck};
 use numcert_cert_format::evidence::Constant;
-use numcert_checker::term::{BinderKind, Context, Id, Term};
+use numcert_checker::term::{Binder, BinderKind, Context, Id, Term};
 
 /// How many more bits a binder gets than one that uses it.
 const INNER_BITS: f64 = 20.0;
@@ -23,13 +23,13 @@ pub struct Constants {
 pub fn binders_in(context: &Context, terms: &[Id]) -> Vec<usize> {
     Program::new(context, terms)
         .terms()
-        .filter_map(|id| if let Term::Bound(index) = *context.term(id) { Some(index) } else { None })
+        .filter_map(|id| if let Term::Bound(index, _) = *context.term(id) { Some(index) } else { None })
         .collect()
 }
 
 fn inner_binders(context: &Context, index: usize) -> Vec<usize> {
-    let binder = context.binders()[index];
-    binders_in(context, &[binder.body, binder.range[0], binder.range[1]])
+    let Binder::Over(_, body, [start, end]) = context.binders()[index] else { return Vec::new() };
+    binders_in(context, &[body, start, end])
 }
 
 impl Constants {
@@ -75,12 +75,16 @@ impl Constants {
             let Some(wanted) = wanted.or(self.reached[index].filter(|_| is_stale)) else { continue };
             self.revision += usize::from(self.reached[index].take().is_some());
             changed.push(index);
-            let binder = context.binders()[index];
-            let (evidence, value) = match binder.kind {
-                BinderKind::Maximum => extremum::maximum(context, clock, binder, wanted),
-                BinderKind::Integral => integral::integral(context, clock, index, wanted),
+            let (evidence, value) = match context.binders()[index] {
+                Binder::Over(BinderKind::Maximum, body, range) => {
+                    extremum::maximum(context, clock, body, range, wanted)
+                }
+                Binder::Over(BinderKind::Integral, body, range) => {
+                    integral::integral(context, clock, (index, body, range), wanted)
+                }
+                _ => Err(Stuck::said("`root`, `count_roots`, `solve` and `ode` are not supported yet")),
             }?;
-            context.establish(index, value);
+            context.establish(index, value.into())?;
             (self.evidence[index], self.reached[index]) = (evidence, Some(wanted));
         }
         Ok(())

@@ -19,6 +19,7 @@ mod clock;
 mod constants;
 mod cover;
 mod numeric;
+mod polynomial;
 mod run;
 mod search;
 mod stuck;

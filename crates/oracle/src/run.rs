@@ -105,7 +105,7 @@ fn answer(statement: &Statement, options: &Options) -> Answer {
     let clock = Clock::start(options.timeout, options.cancelled.clone());
     match crate::search::find_proof(statement, &clock) {
         Err(_) if clock.is_cancelled() => Answer::unknown(statement, "it was interrupted".into(), None),
-        Err((stuck, best)) => Answer::unknown(statement, stuck.describe(statement.claims()), best),
+        Err((stuck, best)) => Answer::unknown(statement, stuck.describe(statement.claims()), best.map(|best| *best)),
         Ok(proof) => match check_proof(statement, Some(&proof), Limits::default()) {
             Ok(outcome) => Answer { outcome, proof: Some(proof), reason: None, best: None },
             Err(rejection) => {

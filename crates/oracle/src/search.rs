@@ -5,6 +5,7 @@ use crate::clock::Clock;
 use crate::constants::{Constants, binders_in};
 use crate::cover::inequality::{self, Decision};
 use crate::numeric::convert::{least_level, level, width_level};
+use crate::polynomial;
 use crate::stuck::{Found, Stuck, is_certain};
 use numcert_cert_format::evidence::{Argument, Conclusion, Method, Proof, Witness};
 use numcert_checker::arithmetic::{Interval, Round, decimal};
@@ -25,7 +26,7 @@ pub struct Search<'a> {
 }
 
 /// Why there is no proof, and the best enclosure that was reached.
-pub type Failure = (Stuck, Option<Interval>);
+pub type Failure = (Stuck, Option<Box<Interval>>);
 
 pub fn find_proof(statement: &Statement, clock: &Clock) -> Result<Proof, Failure> {
     let mut context = Context::new(clock.meter());
@@ -42,7 +43,7 @@ pub fn find_proof(statement: &Statement, clock: &Clock) -> Result<Proof, Failure
             let best = |(term, bits): (Id, u32)| {
                 [bits, 64].into_iter().find_map(|bits| search.context.constant(term, bits).ok())
             };
-            Err((stuck, search.subject.and_then(best)))
+            Err((stuck, search.subject.and_then(best).map(Box::new)))
         }
     }
 }
@@ -167,14 +168,13 @@ impl Search<'_> {
         constraints: &[Inequality],
         inequality: &Inequality,
     ) -> Found<Decision<Argument>> {
-        match (ranges, constraints) {
-            ([], _) => match over_a_range(&mut self.context, inequality) {
-                Some((range, inequality)) => self.throughout(&inequality, range),
+        if ranges.is_empty() {
+            return match over_a_range(&mut self.context, inequality) {
+                Some((range, inequality)) => self.quantified(&[range], &[], &inequality, false),
                 None => self.compare(inequality),
-            },
-            (&[range], []) => self.throughout(inequality, range),
-            _ => Err(Stuck::said("several variables and `where` are not supported yet")),
+            };
         }
+        self.quantified(ranges, constraints, inequality, true)
     }
 
     fn compare(&mut self, inequality: &Inequality) -> Found<Decision<Argument>> {
@@ -196,19 +196,26 @@ impl Search<'_> {
         })
     }
 
-    fn throughout(&mut self, inequality: &Inequality, range: [Id; 2]) -> Found<Decision<Argument>> {
-        let (terms, mut bits) = ([inequality.sides, range].concat(), 48.0);
+    /// Identities are only for a claim that has its own `forall`.
+    fn quantified(
+        &mut self,
+        ranges: &[[Id; 2]],
+        constraints: &[Inequality],
+        inequality: &Inequality,
+        allows_identities: bool,
+    ) -> Found<Decision<Argument>> {
+        let sides = constraints.iter().chain([inequality]).flat_map(|each| each.sides);
+        let (terms, mut bits) = (sides.chain(ranges.concat()).collect::<Vec<_>>(), 48.0);
         loop {
             self.constants.ensure(&mut self.context, self.clock, &terms, Accuracy::Relative(bits))?;
-            return match inequality::decide(&mut self.context, self.clock, inequality, range) {
-                Ok(Decision::Holds(pieces)) => Ok(Decision::Holds(Argument::Cover(pieces))),
-                Ok(Decision::Fails(witness)) => Ok(Decision::Fails(witness)),
-                Err(Stuck::NeedsSharperConstants) if bits < MAX_EXTRA_BITS_WITH_BINDERS / 2.0 => {
-                    bits *= 2.0;
-                    continue;
-                }
-                Err(stuck) => Err(stuck),
+            let decision = match allows_identities {
+                true => polynomial::decide(&mut self.context, self.clock, ranges, constraints, inequality),
+                false => inequality::decide(&mut self.context, self.clock, inequality, ranges[0]),
             };
+            match decision {
+                Err(Stuck::NeedsSharperConstants) if bits < MAX_EXTRA_BITS_WITH_BINDERS / 2.0 => bits *= 2.0,
+                decision => return decision,
+            }
         }
     }
 }

@@ -4,6 +4,8 @@ mod decimal;
 mod dyadic;
 pub mod elementary;
 mod interval;
+pub mod matrix;
+pub mod polynomial;
 mod rational;
 
 pub use decimal::{decimal, parse_digits};

@@ -9,7 +9,7 @@ pub mod floor;
 pub mod product;
 pub mod rules;
 
-use crate::arithmetic::{Bound, Dyadic, Int, Interval, MAX_EXPONENT, bit_length};
+use crate::arithmetic::{Bound, Dyadic, Int, Interval, MAX_EXPONENT, Round, bit_length};
 use crate::fault::{Checked, Reason, require};
 use alloc::{vec, vec::Vec};
 use num_traits::{Signed, Zero};
@@ -92,6 +92,23 @@ impl Model {
     /// `p` alone, as a model of itself.
     pub fn polynomial(&self) -> Self {
         Self { error: Bound::default(), ..self.clone() }
+    }
+
+    pub fn rounded(&self, bits: u32) -> Self {
+        Self::new(self.coefficients.clone(), self.exponent, self.error.clone(), bits)
+    }
+
+    /// `p`, scaled down if its coefficients weigh more than 1. Rounding toward zero keeps it in [-1, 1].
+    pub fn within_unit(&self, bits: u32) -> Self {
+        let factor = Dyadic::ONE.div(&self.weight(0).max(Dyadic::ONE), bits, Round::Down).unwrap_or_default();
+        let (mantissa, exponent) = factor.parts();
+        Self::new(
+            self.coefficients.iter().map(|c| c * &mantissa).collect(),
+            self.exponent + exponent,
+            Bound::default(),
+            bits,
+        )
+        .polynomial()
     }
 
     pub fn widened(self, error: &Bound) -> Self {
@@ -185,9 +202,23 @@ impl Model {
             error: fine.error.clone(),
             ..fine
         };
-        sum.coefficients[0] = -sum.polynomial_at(0).in_units(sum.exponent, crate::arithmetic::Round::Down);
+        sum.coefficients[0] = -sum.polynomial_at(0).in_units(sum.exponent, Round::Down);
         let rounding = Bound::units(2 * self.coefficients.len(), sum.exponent);
         Self::new(sum.coefficients, sum.exponent, sum.error + &rounding, bits)
+    }
+
+    /// A model of `f(φ)`, for a polynomial `φ` with values in [-1, 1], by Clenshaw's recurrence. Each of its steps can
+    /// triple the error so far.
+    pub fn compose(&self, inner: &Self, bits: u32) -> Self {
+        let fine = bits.saturating_add(u32::try_from(self.degree() * 8 / 5 + 16).unwrap_or(u32::MAX));
+        let twice = Self { exponent: inner.exponent + 1, ..inner.polynomial() };
+        let (mut next, mut after) = (Self::default(), Self::default());
+        for (k, c) in self.coefficients.iter().enumerate().rev() {
+            let constant = Self::new(vec![c.clone()], self.exponent, Bound::default(), fine);
+            let term = next.mul(if k == 0 { inner } else { &twice }, fine).sub(&after, fine).add(&constant, fine);
+            (next, after) = (term, next);
+        }
+        Self::new(next.coefficients, next.exponent, next.error + &self.error, bits)
     }
 
     /// The integral of `f` over [-1, 1].

@@ -5,7 +5,7 @@ use crate::arithmetic::{Dyadic, Interval, MAX_EXPONENT, Round, elementary};
 use crate::fault::{Checked, Reason, require};
 use crate::model::{MAX_DEGREE, Model, floor::floor, rules};
 use crate::term::{Binary, Context, Id, PI, Term, Unary, binary_range, unary_range};
-use crate::work::{check_precision, product_cost};
+use crate::work::check_precision;
 use alloc::{collections::BTreeMap, rc::Rc, vec, vec::Vec};
 use numcert_cert_format::evidence::{Floor, Hint, Side};
 
@@ -103,7 +103,7 @@ impl<'a> Patch<'a> {
         }
     }
 
-    fn keep(&mut self, model: &Model) -> Checked<()> {
+    pub fn keep(&mut self, model: &Model) -> Checked<()> {
         require(model.degree() <= MAX_DEGREE, Reason::Limit("degree"))?;
         require(model.top().max(model.error().value().top()) <= MAX_EXPONENT, Reason::Limit("the size of numbers"))?;
         let size = (model.degree() as u64 + 4) * (u64::from(self.bits) + 400);
@@ -112,11 +112,8 @@ impl<'a> Patch<'a> {
         self.context.meter.spend(size)
     }
 
-    /// Pays for one product of polynomials with these degrees.
     fn pay(&mut self, a: usize, b: usize) -> Checked<()> {
-        let (short, long, bits) = (a.min(b) as u64 + 1, a.max(b) as u64 + 1, u64::from(self.bits));
-        self.context.meter.hold(self.held_bits + 16 * long * bits)?;
-        self.context.meter.spend((2 * product_cost(2 * long * bits)).min(short * long * product_cost(bits)))
+        self.context.meter.pay_product(a, b, self.bits)
     }
 
     pub fn times(&mut self, a: &Model, b: &Model) -> Checked<Model> {
@@ -156,6 +153,11 @@ impl<'a> Patch<'a> {
                 let f = self.operand(a)?;
                 match op {
                     Unary::Neg => f.neg(),
+                    Unary::Solution(binder, component) => {
+                        let model =
+                            self.context.solution(binder, component, &f.model, &f.range(self.bits), self.bits)?;
+                        Enclosure::of_model(model, self.bits)
+                    }
                     Unary::Pow(k) => {
                         let values = unary_range(op, &f.range(self.bits), self.bits, &mut self.context.meter)?;
                         Enclosure { model: Model::clone(&*self.power(a, &f.model, k)?), values }
@@ -342,7 +344,7 @@ impl<'a> Patch<'a> {
                     Interval::integer(-2).div(&self.context.constant(root, bits)?, bits).ok_or(Reason::Malformed)?;
                 Some(gauss.mul(&Model::constant(&factor, bits), bits))
             }
-            Unary::Neg | Unary::Pow(_) | Unary::Cos | Unary::Sin => None,
+            Unary::Neg | Unary::Pow(_) | Unary::Cos | Unary::Sin | Unary::Solution(..) => None,
         };
         // A rate with a constant model and a varying function is worth no more than an interval.
         let Some(rate) = rate.filter(|rate| rate.degree() > 0 || rate.error().value().top() < rate.top() - 4) else {

@@ -3,7 +3,7 @@
 //! Wherever a term and its derivative are both defined, the term is continuously differentiable, with that derivative.
 //! The formulas see to this by dividing by whatever vanishes at a kink or a branch point.
 
-use super::{Binary, Context, Id, ONE, PI, Term, Unary, X, ZERO};
+use super::{Binary, Binder, Context, Id, ONE, PI, Term, Unary, X, ZERO};
 use crate::arithmetic::Rational;
 use crate::fault::{Checked, Reason, require};
 
@@ -22,7 +22,7 @@ impl Context {
                 Term::Variable(index) if index == variable => ONE,
                 Term::Unary(op, u) => {
                     require(!matches!(op, Unary::Mean(_)) || variable == 0 || rate(u)? == ZERO, Reason::Malformed)?;
-                    self.chain_rule(id, op, u, rate(u)?)
+                    self.chain_rule(id, op, u, rate(u)?)?
                 }
                 Term::Binary(op, u, v) => self.binary_rule(id, op, [u, v], [rate(u)?, rate(v)?]),
                 _ => ZERO,
@@ -38,20 +38,21 @@ impl Context {
     }
 
     /// The derivative of `f = op(u)`.
-    fn chain_rule(&mut self, f: Id, op: Unary, u: Id, du: Id) -> Id {
+    fn chain_rule(&mut self, f: Id, op: Unary, u: Id, du: Id) -> Checked<Id> {
         let (numerator, denominator) = match op {
-            _ if du == ZERO => return ZERO,
-            Unary::Neg => return self.neg(du),
-            Unary::Mean(k) => return self.unary(Unary::Mean(k + 1), du),
+            _ if du == ZERO => return Ok(ZERO),
+            Unary::Neg => return Ok(self.neg(du)),
+            Unary::Mean(k) => return Ok(self.unary(Unary::Mean(k + 1), du)),
             Unary::Pow(k) => {
                 let scaled = self.scale(k, du);
                 let lower = self.pow(u, k - 1);
-                return self.mul(scaled, lower);
+                return Ok(self.mul(scaled, lower));
             }
             Unary::Root(n) => {
                 let power = self.pow(f, u64::from(n) - 1);
                 (ONE, self.scale(n, power))
             }
+            Unary::Solution(binder, component) => (self.rate_at(binder, component, u)?, ONE),
             Unary::Exp => (f, ONE),
             Unary::Log => (ONE, u),
             Unary::Sin => (self.unary(Unary::Cos, u), ONE),
@@ -71,7 +72,18 @@ impl Context {
             }
         };
         let product = self.mul(du, numerator);
-        self.div(product, denominator)
+        Ok(self.div(product, denominator))
+    }
+
+    /// The right side of a differential equation along its solution, at the time `u`.
+    fn rate_at(&mut self, binder: usize, component: usize, u: Id) -> Checked<Id> {
+        let Some(Binder::Ode(ode)) = self.binders.get(binder) else { return Err(Reason::Malformed.into()) };
+        let along = (0..ode.rates.len()).try_fold(ode.rates[component], |rate, index| {
+            let (variable, value) =
+                (self.intern(Term::Variable(index + 1)), self.unary(Unary::Solution(binder, index), X));
+            self.substitute(rate, variable, value)
+        })?;
+        self.substitute(along, X, u)
     }
 
     /// The derivative of `f = op(u, v)`.

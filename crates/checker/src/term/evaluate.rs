@@ -1,8 +1,9 @@
 //! Interval evaluation of terms. This is where every domain is tested, so a value also shows that a term is defined.
 
-use super::{Binary, Context, INFINITY, Id, MINUS_INFINITY, Term, Unary};
+use super::{Binary, Context, INFINITY, Id, MINUS_INFINITY, Term, Unary, Value};
 use crate::arithmetic::{Dyadic, Interval, MAX_EXPONENT, elementary};
 use crate::fault::{Checked, Reason, require};
+use crate::model::Model;
 use crate::work::{Meter, check_precision, product_cost};
 use alloc::{collections::BTreeMap, vec::Vec};
 
@@ -16,7 +17,7 @@ fn in_range(value: Option<Interval>) -> Checked<Interval> {
 pub fn unary_cost(op: Unary, a: &Interval, bits: u32) -> u64 {
     let bits = u64::from(bits);
     let (products, bits) = match op {
-        Unary::Neg | Unary::Mean(_) => (1, bits),
+        Unary::Neg | Unary::Mean(_) | Unary::Solution(..) => (1, bits),
         Unary::Pow(k) => (4 * u64::from(k.ilog2() + 1), bits),
         Unary::Root(n) => (u64::from(n) * 8, bits),
         Unary::Exp | Unary::Log | Unary::Atan => (100 + 8 * bits.isqrt(), bits),
@@ -42,6 +43,7 @@ pub fn unary_range(op: Unary, a: &Interval, bits: u32, meter: &mut Meter) -> Che
         Unary::Sin => elementary::circle(a, bits).map(|[_, sin]| sin),
         Unary::Atan => elementary::atan(a, bits),
         Unary::Erfc => elementary::erfc(a, bits),
+        Unary::Solution(..) => return Err(Reason::Malformed.into()),
         // `a` holds the operand on a whole piece that contains 0, and the weights of the mean add up to `1/k`.
         Unary::Mean(k) => a.div(&Interval::integer(k.into()), bits),
     })
@@ -124,7 +126,13 @@ impl Context {
                 .spend(u64::from(bits) * (u64::from(bits) / 16 + 200))
                 .and_then(|()| in_range(elementary::pi(bits))),
             (Term::Infinity, _) => Err(Reason::Unsupported("`inf` can only be an end of a range").into()),
-            (Term::Bound(index), _) => self.established.get(index).cloned().ok_or(Reason::Malformed.into()),
+            (&Term::Bound(binder, output), _) => match self.established.get(&binder) {
+                Some(Value::Constants(values, _)) => values.get(output).cloned().ok_or(Reason::Malformed.into()),
+                _ => Err(Reason::Malformed.into()),
+            },
+            (&Term::Unary(Unary::Solution(binder, component), _), Some([a])) => {
+                self.solution(binder, component, &Model::constant(a, bits), a, bits).map(|model| model.range(bits))
+            }
             (&Term::Unary(op, _), Some([a])) => unary_range(op, a, bits, meter),
             (&Term::Binary(op, ..), Some([a, b])) => binary_range(op, a, b, bits, meter),
             _ => Err(Reason::Malformed.into()),
@@ -132,11 +140,30 @@ impl Context {
         value.map_err(|fault| fault.from_source(self.origin_of(id)))
     }
 
-    /// Records the value of a binder.
-    pub fn establish(&mut self, binder: usize, value: Interval) {
+    /// A model of a component of a solution, at the times that `time` models and `range` contains.
+    pub fn solution(
+        &mut self,
+        binder: usize,
+        component: usize,
+        time: &Model,
+        range: &Interval,
+        bits: u32,
+    ) -> Checked<Model> {
+        let Some(Value::Functions(trajectory)) = self.established.get(&binder) else {
+            return Err(Reason::Malformed.into());
+        };
+        trajectory.at(component, time, range, bits, &mut self.meter)
+    }
+
+    /// Records what is known of a binder.
+    pub fn establish(&mut self, binder: usize, value: Value) -> Checked<()> {
+        if let Value::Constants(_, zeros) = &value {
+            zeros.iter().try_for_each(|&zero| self.assume_zero(zero))?;
+        }
         if self.established.insert(binder, value).is_some() {
             self.constants.clear();
         }
+        Ok(())
     }
 
     /// Tests `a <= b`, or `a < b`, for constants.

@@ -32,6 +32,8 @@ pub(super) struct Forms {
     of_terms: BTreeMap<Id, Form>,
     atoms: Vec<Atom>,
     numbers: BTreeMap<Atom, usize>,
+    /// Forms that are 0 because of the equations that their atoms solve.
+    zeros: Vec<Form>,
     steps: u64,
 }
 
@@ -57,11 +59,22 @@ impl Context {
     pub fn is_exactly_zero(&mut self, root: Id) -> Checked<bool> {
         for id in self.postorder(root, |id| self.forms.of_terms.contains_key(&id)) {
             let form = self.forms.of(&self.entries[id.0].term).unwrap_or_else(|| self.forms.atom(Atom::Opaque(id)));
+            let is_zero =
+                (0..self.forms.zeros.len()).any(|k| self.forms.ratio(&form, &self.forms.zeros[k].clone()).is_some());
+            let form = if is_zero { Form::new() } else { form };
             self.meter.owe(0, form.iter().map(|(product, c)| 4000 + 200 * product.len() as u64 + c.size()).sum());
             self.meter.spend(1000 + core::mem::take(&mut self.forms.steps))?;
             self.forms.of_terms.insert(id, form);
         }
         Ok(self.forms.of_terms.get(&root).is_some_and(Form::is_empty))
+    }
+
+    /// Records that a constant term is defined and is 0.
+    pub(super) fn assume_zero(&mut self, root: Id) -> Checked<()> {
+        if !self.is_exactly_zero(root)? {
+            self.forms.zeros.extend(self.forms.of_terms.insert(root, Form::new()));
+        }
+        Ok(())
     }
 }
 
@@ -138,16 +151,18 @@ impl Forms {
         })
     }
 
+    /// The number `c` with `a = c b`, if there is one and neither is empty.
+    fn ratio(&mut self, a: &Form, b: &Form) -> Option<Form> {
+        self.steps += 100 * b.len() as u64;
+        let (c, d) = a.values().zip(b.values()).next().filter(|_| a.keys().eq(b.keys()))?;
+        Some(number(c * &d.inverse()?)).filter(|ratio| self.mul(ratio, b).as_ref() == Some(a))
+    }
+
     fn binary(&mut self, op: Binary, a: &Form, b: &Form) -> Option<Form> {
         match op {
             Binary::Add => self.add(a.clone(), b.clone()),
             Binary::Mul => self.mul(a, b),
-            Binary::Div => {
-                // A quotient of proportional sums is a number.
-                let ratio = a.values().zip(b.values()).next().and_then(|(c, d)| Some(number(c * &d.inverse()?)));
-                let ratio = ratio.filter(|ratio| self.mul(ratio, b).as_ref() == Some(a));
-                ratio.or_else(|| self.pow(b, -1).and_then(|inverse| self.mul(a, &inverse)))
-            }
+            Binary::Div => self.ratio(a, b).or_else(|| self.pow(b, -1).and_then(|inverse| self.mul(a, &inverse))),
             Binary::Needs => Some(a.clone()),
             Binary::Max => {
                 let minus_b = self.unary(Unary::Neg, b)?;
@@ -189,6 +204,7 @@ impl Forms {
                 Some(value @ -1..=1) => self.mul(&pi, &number(Rational::ratio(value, 4))),
                 _ => None,
             },
+            Unary::Solution(..) => None,
             Unary::Erfc => a.is_empty().then(|| number(1)),
         };
         Some(known.unwrap_or_else(|| self.atom(Atom::Function(op, a.clone()))))

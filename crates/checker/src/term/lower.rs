@@ -1,7 +1,7 @@
 //! From syntax to terms: the meaning of the claims language.
 
 use super::{
-    Binary, Binder, BinderKind, Context, INFINITY, Id, MAX_FOLDED_BITS, MINUS_INFINITY, ONE, PI, Term, Unary, X,
+    Binary, Binder, BinderKind, Context, INFINITY, Id, MAX_FOLDED_BITS, MINUS_INFINITY, ONE, Ode, PI, Term, Unary, X,
 };
 use crate::arithmetic::{Int, Rational, parse_digits};
 use crate::fault::{Checked, Fault, Reason, require};
@@ -58,18 +58,18 @@ struct Lowering<'a> {
     context: &'a mut Context,
     items: &'a [syntax::Item],
     calls: BTreeMap<(usize, Vec<Id>), Id>,
+    /// The binder of each `ode` and `solve`.
+    systems: BTreeMap<usize, usize>,
     depth: usize,
 }
 
 impl Context {
     /// The meaning of the `claim` or `enclose` at `index`.
     pub fn goal(&mut self, claims: &Claims, index: usize) -> Checked<Goal> {
-        let mut lowering = Lowering { context: self, items: claims.items(), calls: BTreeMap::new(), depth: 0 };
+        let mut lowering = Lowering::new(self, claims.items());
         // Constants first and in order, so that a long chain of them needs no depth.
         for item in claims.closure(&[index]) {
-            if matches!(claims.items()[item].body, Body::Let { parameters: 0, .. }) {
-                lowering.call(item, Vec::new())?;
-            }
+            lowering.define(item).map_err(|fault| fault.from_source(claims.items()[item].span))?;
         }
         let goal = lowering.goal(&claims.items()[index].body);
         self.origin = Span::default();
@@ -82,7 +82,7 @@ impl Context {
         let (names, scope): (Vec<_>, Vec<_>) = variables.iter().map(|&(name, value)| (name, Some(value))).unzip();
         let mut expression = Claims::parse_expression(text, &names).map_err(|_| Reason::Malformed)?;
         expression.iter_mut().for_each(|node| node.span = self.origin);
-        Lowering { context: self, items: &[], calls: BTreeMap::new(), depth: 0 }.expression(&expression, &scope)
+        Lowering::new(self, &[]).expression(&expression, &scope)
     }
 
     pub fn point(&mut self, point: &Point, [start, end]: [Id; 2]) -> Checked<Id> {
@@ -106,7 +106,58 @@ impl Context {
     }
 }
 
-impl Lowering<'_> {
+impl<'a> Lowering<'a> {
+    fn new(context: &'a mut Context, items: &'a [syntax::Item]) -> Self {
+        Self { context, items, calls: BTreeMap::new(), systems: BTreeMap::new(), depth: 0 }
+    }
+
+    fn variables(&mut self, count: usize) -> Vec<Option<Id>> {
+        (0..count).map(|index| Some(self.context.intern(Term::Variable(index)))).collect()
+    }
+
+    /// Gives meaning to a definition that has no parameters.
+    fn define(&mut self, item: usize) -> Checked<()> {
+        let binder = match &self.items[item].body {
+            Body::Let { parameters: 0, .. } => return self.call(item, Vec::new()).map(drop),
+            Body::Solve { unknowns, equations } => {
+                let (scope, ranges) = (self.variables(unknowns.len()), self.ranges(unknowns)?);
+                let both_ways = self.inequalities(equations, &scope)?.into_iter().step_by(2);
+                Binder::Solve {
+                    equations: both_ways.map(|each| self.context.sub(each.sides[0], each.sides[1])).collect(),
+                    ranges,
+                }
+            }
+            Body::Ode(components) => {
+                let (scope, mut ode) =
+                    (self.variables(components.len() + 1), Ode { rates: vec![], time: X, initial: vec![] });
+                for component in components {
+                    let time = self.expression(&component.time, &[])?;
+                    require(
+                        ode.time == X || ode.time == time,
+                        Reason::Unsupported("the initial values must all be at one time"),
+                    )?;
+                    ode.time = time;
+                    ode.rates.push(self.expression(&component.rate, &scope)?);
+                    ode.initial.push(self.expression(&component.initial, &[])?);
+                }
+                Binder::Ode(ode)
+            }
+            _ => return Ok(()),
+        };
+        let index = self.register(binder)?;
+        self.systems.insert(item, index);
+        Ok(())
+    }
+
+    fn register(&mut self, binder: Binder) -> Checked<usize> {
+        let binders = &mut self.context.binders;
+        self.context.meter.spend(10 * binders.len() as u64)?;
+        Ok(binders.iter().position(|known| *known == binder).unwrap_or_else(|| {
+            binders.push(binder);
+            binders.len() - 1
+        }))
+    }
+
     fn goal(&mut self, body: &Body) -> Checked<Goal> {
         match body {
             Body::Enclose { value, width } => {
@@ -120,9 +171,7 @@ impl Lowering<'_> {
                 Ok(Goal::Enclose { value, tolerance })
             }
             Body::Claim { variables, constraints, links } => {
-                let scope: Vec<_> =
-                    (0..variables.len()).map(|index| Some(self.context.intern(Term::Variable(index)))).collect();
-                let ranges = self.ranges(variables)?;
+                let (scope, ranges) = (self.variables(variables.len()), self.ranges(variables)?);
                 let (constraints, inequalities) =
                     (self.inequalities(constraints, &scope)?, self.inequalities(links, &scope)?);
                 Ok(Goal::Claim { ranges, constraints, inequalities })
@@ -165,7 +214,11 @@ impl Lowering<'_> {
             let value = match &node.op {
                 Op::Number(literal) => self.literal(literal),
                 Op::Local(index) => scope.get(*index).copied().flatten().ok_or(NOT_CONSTANT.into()),
-                Op::Defined { item, .. } => self.call(*item, arguments),
+                &Op::Defined { item, output } => match (self.systems.get(&item), &arguments[..]) {
+                    (Some(&binder), &[time]) => Ok(self.context.unary(Unary::Solution(binder, output), time)),
+                    (Some(&binder), _) => Ok(self.context.intern(Term::Bound(binder, output))),
+                    (None, _) => self.call(item, arguments),
+                },
                 Op::Builtin(builtin) => self.builtin(*builtin, &arguments),
                 Op::Binder(kind, body) => self.binder(*kind, body, &arguments, scope),
             };
@@ -188,7 +241,7 @@ impl Lowering<'_> {
             return Ok(value);
         }
         let Some(Body::Let { value: body, .. }) = self.items.get(item).map(|item| &item.body) else {
-            return Err(Reason::Unsupported("`ode` and `solve` are not supported yet").into());
+            return Err(Reason::Malformed.into());
         };
         let mut value = self.expression(body, &key.1.iter().copied().map(Some).collect::<Vec<_>>())?;
         for (index, &argument) in key.1.iter().enumerate() {
@@ -215,16 +268,12 @@ impl Lowering<'_> {
             syntax::Binder::Maximum => (BinderKind::Maximum, body),
             syntax::Binder::Minimum => (BinderKind::Maximum, context.neg(body)),
             syntax::Binder::Supnorm => (BinderKind::Maximum, context.abs(body)),
-            _ => return Err(Reason::Unsupported("`root` and `count_roots` are not supported yet").into()),
+            syntax::Binder::Root => (BinderKind::Root, body),
+            syntax::Binder::CountRoots => (BinderKind::Count, body),
         };
-        let binder = Binder { kind: binder_kind, body, range };
-        context.meter.spend(10 * context.binders.len() as u64)?;
-        let index = context.binders.iter().position(|known| *known == binder).unwrap_or_else(|| {
-            context.binders.push(binder);
-            context.binders.len() - 1
-        });
-        let value = context.intern(Term::Bound(index));
-        Ok(if kind == syntax::Binder::Minimum { context.neg(value) } else { value })
+        let index = self.register(Binder::Over(binder_kind, body, range))?;
+        let value = self.context.intern(Term::Bound(index, 0));
+        Ok(if kind == syntax::Binder::Minimum { self.context.neg(value) } else { value })
     }
 
     fn builtin(&mut self, builtin: Builtin, arguments: &[Id]) -> Checked<Id> {

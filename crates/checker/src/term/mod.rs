@@ -13,8 +13,9 @@ pub use lower::{Goal, Inequality, Tolerance};
 
 use crate::arithmetic::{Interval, Rational};
 use crate::fault::{Checked, Reason, require};
+use crate::ode::Trajectory;
 use crate::work::{Meter, fraction_cost};
-use alloc::{collections::BTreeMap, collections::BTreeSet, vec, vec::Vec};
+use alloc::{collections::BTreeMap, collections::BTreeSet, rc::Rc, vec, vec::Vec};
 use numcert_cert_format::syntax::Span;
 
 /// Numbers are folded into one while their sizes add up to no more than this.
@@ -38,8 +39,8 @@ pub enum Term {
     Pi,
     /// Only ever an end of a range. It has no value.
     Infinity,
-    /// The value of one of the context's binders.
-    Bound(usize),
+    /// A binder of the context, and one of its constants.
+    Bound(usize, usize),
     Unary(Unary, Id),
     Binary(Binary, Id, Id),
 }
@@ -59,6 +60,8 @@ pub enum Unary {
     Erfc,
     /// `Mean(k)` of `w` is the integral of `u^(k-1) w(u X)` over `u` in [0, 1]. It is what remains of 0/0.
     Mean(u32),
+    /// A binder of the context that is a differential equation, and a component of its solution.
+    Solution(usize, usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,18 +76,47 @@ pub enum Binary {
     Needs,
 }
 
-/// A constant that is made from `body`, a function of `X`, on a range with constant ends.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Binder {
-    pub kind: BinderKind,
-    pub body: Id,
-    pub range: [Id; 2],
+/// Something that takes evidence of its own to evaluate.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Binder {
+    /// A constant that is made from a function of `X` on a range with constant ends.
+    Over(BinderKind, Id, [Id; 2]),
+    /// The one point of a box where all of these terms are 0.
+    Solve {
+        equations: Vec<Id>,
+        ranges: Vec<[Id; 2]>,
+    },
+    Ode(Ode),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BinderKind {
     Maximum,
     Integral,
+    Root,
+    Count,
+}
+
+/// In the rates, `X` is the time and variable `i + 1` is component `i`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ode {
+    pub rates: Vec<Id>,
+    pub time: Id,
+    pub initial: Vec<Id>,
+}
+
+/// What the evidence for a binder has shown.
+#[derive(Clone, Debug)]
+pub enum Value {
+    /// Its constants, and constant terms that they make exactly 0.
+    Constants(Vec<Interval>, Vec<Id>),
+    Functions(Rc<Trajectory>),
+}
+
+impl From<Interval> for Value {
+    fn from(constant: Interval) -> Self {
+        Self::Constants(vec![constant], Vec::new())
+    }
 }
 
 struct Entry {
@@ -101,7 +133,7 @@ pub struct Context {
     pub origin: Span,
     /// Inner ones come first.
     binders: Vec<Binder>,
-    established: BTreeMap<usize, Interval>,
+    established: BTreeMap<usize, Value>,
     constants: BTreeMap<(Id, u32), Interval>,
     derivatives: BTreeMap<(Id, usize), Id>,
     substitutions: BTreeMap<(Id, Id, Id), Id>,
@@ -189,6 +221,15 @@ impl Context {
             }
             (Unary::Root(_), _) if a == ZERO || a == ONE => a,
             (Unary::Mean(k), _) if self.is_constant(a) => self.scale(Rational::ratio(1, k), a),
+            (Unary::Solution(binder, component), _) => {
+                let value = self.intern(Term::Unary(op, a));
+                match self.binders.get(binder) {
+                    Some(Binder::Ode(ode)) if ode.time == a => {
+                        self.binary(Binary::Needs, ode.initial[component], value)
+                    }
+                    _ => value,
+                }
+            }
             _ => self.intern(Term::Unary(op, a)),
         }
     }
@@ -323,6 +364,14 @@ impl Context {
             self.substitutions.insert((id, variable, value), replaced);
         }
         Ok(done(self, root).ok_or(Reason::Malformed)?)
+    }
+
+    /// `root` with constants in place of its variables.
+    pub fn substitute_all(&mut self, root: Id, constants: &[Id]) -> Checked<Id> {
+        constants.iter().enumerate().try_fold(root, |term, (index, &value)| {
+            let variable = self.intern(Term::Variable(index));
+            self.substitute(term, variable, value)
+        })
     }
 
     /// Terms whose greatest is `root`.

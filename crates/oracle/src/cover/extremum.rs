@@ -13,7 +13,7 @@ use numcert_checker::arithmetic::{Dyadic, Interval, Round};
 use numcert_checker::cover::require_finite;
 use numcert_checker::fault::Checked;
 use numcert_checker::piece::View;
-use numcert_checker::term::{Binder, Context, Id};
+use numcert_checker::term::{Context, Id};
 use numcert_checker::witness::values_at;
 use rug::Float;
 
@@ -30,12 +30,13 @@ struct Highest<'a> {
 pub fn maximum(
     context: &mut Context,
     clock: &Clock,
-    binder: Binder,
+    body: Id,
+    range: [Id; 2],
     accuracy: Accuracy,
 ) -> Found<(Constant, Interval)> {
-    require_finite(binder.range)?;
-    let survey = Survey::new(context, clock, Purpose::Bound, context.branches(binder.body), binder.range);
-    let mut target = Highest { survey: &survey, body: binder.body, accuracy, best: None, size: f64::NEG_INFINITY };
+    require_finite(range)?;
+    let survey = Survey::new(context, clock, Purpose::Bound, context.branches(body), range);
+    let mut target = Highest { survey: &survey, body, accuracy, best: None, size: f64::NEG_INFINITY };
     let (pieces, upper) = keep_under(context, &survey, &mut target)?.unwrap_or_default();
     let (lower, witness) = target.best.ok_or(Stuck::said("the function could not be evaluated at any point"))?;
     Ok((Constant::Maximum { witness, pieces }, Interval::between(lower, upper)))

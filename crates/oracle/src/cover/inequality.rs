@@ -6,7 +6,7 @@ use super::{Purpose, Survey};
 use crate::clock::Clock;
 use crate::numeric::convert::to_dyadic;
 use crate::stuck::Found;
-use numcert_cert_format::evidence::{Method, Piece, Point, Side, Witness};
+use numcert_cert_format::evidence::{Argument, Method, Point, Side, Witness};
 use numcert_checker::arithmetic::{Dyadic, Round, decimal};
 use numcert_checker::conclude::fails;
 use numcert_checker::cover::excesses;
@@ -31,7 +31,7 @@ pub fn decide(
     clock: &Clock,
     inequality: &Inequality,
     range: [Id; 2],
-) -> Found<Decision<Vec<Piece>>> {
+) -> Found<Decision<Argument>> {
     let functions = excesses(context, inequality)?;
     let survey = Survey::new(context, clock, Purpose::Sign, functions, range);
     let mut target = BelowZero { survey: &survey, inequality, witness: None };
@@ -41,7 +41,7 @@ pub fn decide(
     }
     match (target.witness, outcome) {
         (Some(witness), _) => Ok(Decision::Fails(witness)),
-        (None, outcome) => outcome.map(|found| Decision::Holds(found.unwrap_or_default().0)),
+        (None, outcome) => outcome.map(|found| Decision::Holds(Argument::Cover(found.unwrap_or_default().0))),
     }
 }
 

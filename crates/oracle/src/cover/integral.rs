@@ -13,7 +13,7 @@ use numcert_cert_format::evidence::{Constant, Piece};
 use numcert_checker::Reason;
 use numcert_checker::arithmetic::Interval;
 use numcert_checker::fault::Checked;
-use numcert_checker::term::{Binder, Context, INFINITY, Id, MINUS_INFINITY};
+use numcert_checker::term::{Context, INFINITY, Id, MINUS_INFINITY};
 use std::{cmp::Ordering, collections::BinaryHeap};
 
 const MAX_PIECES: usize = 200_000;
@@ -61,8 +61,12 @@ struct Quadrature<'a> {
 }
 
 /// If it fails, the binder still gets the best enclosure that was reached.
-pub fn integral(context: &mut Context, clock: &Clock, index: usize, accuracy: Accuracy) -> Found<(Constant, Interval)> {
-    let Binder { body, range, .. } = context.binders()[index];
+pub fn integral(
+    context: &mut Context,
+    clock: &Clock,
+    (index, body, range): (usize, Id, [Id; 2]),
+    accuracy: Accuracy,
+) -> Found<(Constant, Interval)> {
     let reversed = is_reversed(context, range);
     let survey =
         Survey::new(context, clock, Purpose::Integral, vec![body], if reversed { [range[1], range[0]] } else { range });
@@ -83,7 +87,7 @@ pub fn integral(context: &mut Context, clock: &Clock, index: usize, accuracy: Ac
         values.into_iter().collect::<Checked<Vec<_>>>().map(|values| numcert_checker::cover::sum(&values, &pieces));
     let sum = sum.map(|sum| if reversed { sum.neg() } else { sum });
     if let (Err(_), Ok(sum), false) = (&outcome, &sum, pieces.is_empty()) {
-        context.establish(index, sum.clone());
+        context.establish(index, sum.clone().into())?;
     }
     outcome?;
     Ok((Constant::Integral { reversed, pieces }, sum?))

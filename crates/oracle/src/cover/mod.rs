@@ -19,7 +19,7 @@ use numcert_cert_format::evidence::{Piece, Point, Side};
 use numcert_checker::arithmetic::Interval;
 use numcert_checker::fault::{Checked, Fault, Reason};
 use numcert_checker::piece::{Site, View};
-use numcert_checker::term::{Context, INFINITY, Id, MINUS_INFINITY, Term};
+use numcert_checker::term::{Context, INFINITY, Id, MINUS_INFINITY, Term, Unary};
 use region::{Anchoring, Mark, Region, Shape, describe, shortened};
 use rug::Float;
 use special::{Guard, guard_of};
@@ -85,7 +85,8 @@ impl<'a> Survey<'a> {
                 .map(|&f| (f, Guard::OneSided)),
         );
         let mut terms = program.terms().chain(Program::new(context, &range).terms().collect::<Vec<_>>());
-        let has_inexact_constants = terms.any(|id| matches!(context.term(id), Term::Bound(_)));
+        let has_inexact_constants =
+            terms.any(|id| matches!(context.term(id), Term::Bound(..) | Term::Unary(Unary::Solution(..), _)));
         drop(terms);
         Self { clock, range, functions, program, purpose, guards, has_inexact_constants }
     }

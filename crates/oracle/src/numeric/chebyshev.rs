@@ -46,9 +46,11 @@ pub struct Transform<T> {
     secants: Vec<T>,
 }
 
+type Cache<Key, T> = RefCell<HashMap<Key, Rc<Transform<T>>>>;
+
 thread_local! {
-    static HARDWARE: RefCell<HashMap<usize, Rc<Transform<f64>>>> = RefCell::default();
-    static MULTIPRECISION: RefCell<HashMap<(usize, u32), Rc<Transform<Float>>>> = RefCell::default();
+    static HARDWARE: Cache<usize, f64> = RefCell::default();
+    static MULTIPRECISION: Cache<(usize, u32), Float> = RefCell::default();
 }
 
 impl Transform<f64> {

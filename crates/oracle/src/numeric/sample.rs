@@ -1,8 +1,9 @@
 //! Terms at a point in MPFR, with an estimate of how much rounding would cost there.
 
-use super::convert::{rational_to_float, to_float};
+use super::convert::{rational_to_float, to_dyadic, to_float};
 use super::real::Real;
 use numcert_checker::term::{Binary, Context, Id, Term, Unary};
+use numcert_checker::{arithmetic::Interval, model::Model};
 use rug::{Float, float::Constant, float::Special, ops::Pow};
 use std::collections::BTreeMap;
 
@@ -53,6 +54,13 @@ impl Program {
         let mut samples: Vec<Sample> = Vec::with_capacity(self.steps.len());
         for &(id, [a, b]) in &self.steps {
             let (value, inherited) = match *context.term(id) {
+                Term::Unary(Unary::Solution(binder, component), _) => {
+                    let time = Interval::point(to_dyadic(&samples[a].value, 0));
+                    let model =
+                        context.solution(binder, component, &Model::constant(&time, precision), &time, precision);
+                    let value = model.map(|model| to_float(&model.mean(), 0, precision));
+                    (value.unwrap_or(Float::with_val(precision, Special::Nan)), samples[a].noise)
+                }
                 Term::Unary(op, _) => unary(op, &samples[a]),
                 Term::Binary(op, ..) => binary(op, &samples[a], &samples[b]),
                 Term::Number(ref value) => (rational_to_float(value, precision), f64::NEG_INFINITY),
@@ -99,7 +107,7 @@ fn unary(op: Unary, a: &Sample) -> (Float, f64) {
         Unary::Sin => x.sin(),
         Unary::Atan => x.atan(),
         Unary::Erfc => x.erfc(),
-        Unary::Mean(_) => x.like(f64::NAN),
+        Unary::Mean(_) | Unary::Solution(..) => x.like(f64::NAN),
     };
     let slope = match op {
         Unary::Pow(k) => value.level() - size + (k as f64).log2(),

@@ -1,0 +1,74 @@
+//! Polynomials in several variables, over the rationals.
+
+use super::Rational;
+use alloc::{collections::BTreeMap, vec::Vec};
+
+/// Variables in rising order, each with an exponent that is not zero.
+pub type Monomial = Vec<(usize, i64)>;
+
+/// No coefficient is zero, so equal polynomials are equal as data.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Polynomial(BTreeMap<Monomial, Rational>);
+
+impl Polynomial {
+    /// The factors may come in any order, and may repeat.
+    pub fn term(mut factors: Vec<(usize, i64)>, coefficient: impl Into<Rational>) -> Self {
+        factors.sort_unstable();
+        let mut term = Self::default();
+        term.add_term(merged(factors), coefficient.into());
+        term
+    }
+
+    pub fn constant(value: impl Into<Rational>) -> Self {
+        Self::term(Vec::new(), value)
+    }
+
+    pub fn terms(&self) -> &BTreeMap<Monomial, Rational> {
+        &self.0
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The `c` for which it is `c * monomial`.
+    pub fn multiple_of(&self, monomial: &[(usize, i64)]) -> Option<Rational> {
+        if self.is_zero() { Some(0.into()) } else { self.0.get(monomial).filter(|_| self.0.len() == 1).cloned() }
+    }
+
+    /// The number of terms, the size of the largest, and the largest exponent.
+    pub fn extent(&self) -> (u64, u64, u64) {
+        let size = self.0.iter().map(|(monomial, c)| c.size() + 128 * monomial.len() as u64).max().unwrap_or(0);
+        (self.0.len() as u64, size, self.0.keys().flatten().map(|factor| factor.1.unsigned_abs()).max().unwrap_or(0))
+    }
+
+    fn add_term(&mut self, monomial: Monomial, c: Rational) {
+        let sum = self.0.remove(&monomial).map_or_else(|| c.clone(), |old| &old + &c);
+        self.0.extend(Some((monomial, sum)).filter(|term| !term.1.is_zero()));
+    }
+
+    pub fn plus(self, other: Self) -> Self {
+        let (mut long, short) = if self.0.len() < other.0.len() { (other, self) } else { (self, other) };
+        short.0.into_iter().for_each(|(monomial, c)| long.add_term(monomial, c));
+        long
+    }
+
+    pub fn neg(&self) -> Self {
+        Self(self.0.iter().map(|(monomial, c)| (monomial.clone(), -c)).collect())
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        let mut product = Self::default();
+        for ((left, c), (right, d)) in self.0.iter().flat_map(|left| other.0.iter().map(move |right| (left, right))) {
+            let mut factors = [&left[..], right].concat();
+            factors.sort_unstable();
+            product.add_term(merged(factors), c * d);
+        }
+        product
+    }
+}
+
+fn merged(sorted: Vec<(usize, i64)>) -> Monomial {
+    let powers = sorted.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0, same.iter().map(|factor| factor.1).sum()));
+    powers.filter(|factor| factor.1 != 0).collect()
+}

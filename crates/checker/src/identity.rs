@@ -1,0 +1,212 @@
+//! Polynomial inequalities, by an exact identity (the Positivstellensatz).
+//!
+//! Suppose that some point meets the constraints and breaks the inequality. Both are facts of the form `g >= 0` or
+//! `g > 0`. A positive weight times a product of such `g` times a square is at least 0 there. It is more than 0 if
+//! each `g` is strict and the square is a nonzero constant. So a sum of such terms, one of them of the second kind,
+//! cannot be the zero polynomial. If it is, there is no such point.
+
+use crate::arithmetic::polynomial::Polynomial;
+use crate::arithmetic::{Dyadic, Int, Rational};
+use crate::cover::excesses;
+use crate::fault::{Checked, Reason, require};
+use crate::term::{Binary, Context, INFINITY, Id, Inequality, MAX_FOLDED_BITS, MINUS_INFINITY, Term, Unary};
+use crate::work::{Meter, fraction_cost, product_cost};
+use alloc::{collections::BTreeMap, vec, vec::Vec};
+use numcert_cert_format::evidence::{Sparse, Step, Summand};
+
+const NOT_POLYNOMIAL: Reason =
+    Reason::Unsupported("with several variables or `where`, every expression must be a polynomial");
+
+/// `polynomial >= 0`, or `> 0`.
+#[derive(Clone, Debug)]
+pub struct Fact {
+    pub polynomial: Polynomial,
+    pub strict: bool,
+}
+
+/// What has to be contradicted: each of the `failures` in turn, as fact 0, with the `given` facts after it.
+#[derive(Clone, Debug, Default)]
+pub struct System {
+    pub failures: Vec<Fact>,
+    /// For each variable, `x - a` and `b - x` where those ends are finite; then the constraints; then the same for
+    /// each of the `constants`, with the ends of its enclosure.
+    pub given: Vec<Fact>,
+    /// The constants that are not rational, which become variables after those of the statement.
+    pub constants: Vec<Id>,
+}
+
+pub fn times(a: &Polynomial, b: &Polynomial, meter: &mut Meter) -> Checked<Polynomial> {
+    let ((count, size, degree), (other_count, other_size, other_degree)) = (a.extent(), b.extent());
+    let are_integers = [a, b].iter().all(|p| p.terms().values().all(|c| *c.denominator() == Int::ONE));
+    let (pairs, size) = (count.saturating_mul(other_count), size + other_size);
+    require(degree + other_degree <= 1 << 32, Reason::Limit("degree"))?;
+    meter.hold(pairs.min((count + other_count) * 64).saturating_mul(size + 1000))?;
+    meter.spend(pairs.saturating_mul(400 + if are_integers { product_cost(size) } else { fraction_cost(size) }))?;
+    Ok(a.times(b))
+}
+
+fn plus(a: Polynomial, b: Polynomial, meter: &mut Meter) -> Checked<Polynomial> {
+    let (short, long) = if a.terms().len() < b.terms().len() { (&a, &b) } else { (&b, &a) };
+    let cost =
+        |(monomial, c): (_, &Rational)| fraction_cost(c.size() + long.terms().get(monomial).map_or(0, Rational::size));
+    meter.spend(short.terms().iter().map(cost).fold(0, u64::saturating_add))?;
+    meter.hold(long.terms().len() as u64 * 2000)?;
+    Ok(a.plus(b))
+}
+
+/// Expands a term. Success also shows that it is defined everywhere, provided that the `constants` are.
+pub fn expand(context: &mut Context, root: Id, variables: usize, constants: &mut Vec<Id>) -> Checked<Polynomial> {
+    let order = context.postorder(root, |id| context.is_constant(id));
+    // Counted so that the last use can take the polynomial, which keeps a long sum from being copied at each term.
+    let (mut uses, mut expanded) = (BTreeMap::from([(root, 1)]), BTreeMap::new());
+    order.iter().flat_map(|&id| context.term(id).operands()).for_each(|operand| *uses.entry(operand).or_insert(0) += 1);
+    let mut take = |context: &mut Context, expanded: &mut BTreeMap<Id, Polynomial>, id: Id| {
+        if let Some(value) = context.as_number(id) {
+            return Ok(Polynomial::constant(value.clone()));
+        } else if context.is_constant(id) {
+            constants.extend(Some(id).filter(|id| !constants.contains(id)));
+            context.meter.spend(constants.len() as u64)?;
+            return Ok(Polynomial::term(
+                vec![(variables + constants.iter().take_while(|&&known| known != id).count(), 1)],
+                1,
+            ));
+        }
+        let left = uses.entry(id).and_modify(|count| *count -= 1).or_insert(0);
+        let polynomial =
+            if *left == 0 { expanded.remove(&id) } else { expanded.get(&id).cloned() }.ok_or(Reason::Malformed)?;
+        if *left > 0 {
+            context.meter.owe(0, Some(polynomial.extent()).map_or(0, |(count, size, _)| count * (size + 1000)));
+        }
+        Checked::Ok(polynomial)
+    };
+    for id in order {
+        let mut term = context.term(id).clone();
+        if let Term::Binary(Binary::Div, a, b) = term
+            && context.is_constant(b)
+        {
+            term = Term::Binary(Binary::Mul, a, context.div(crate::term::ONE, b));
+        }
+        let mut operands =
+            term.operands().map(|operand| take(context, &mut expanded, operand)).collect::<Checked<Vec<_>>>()?;
+        let (b, a, meter) =
+            (operands.pop().unwrap_or_default(), operands.pop().unwrap_or_default(), &mut context.meter);
+        let polynomial = match term {
+            Term::Variable(index) => Polynomial::term(vec![(index, 1)], 1),
+            Term::Unary(Unary::Neg, _) => times(&b, &Polynomial::constant(-1), meter)?,
+            Term::Unary(Unary::Pow(k), _) => {
+                (0..=k.ilog2()).rev().try_fold(Polynomial::constant(1), |power, place| {
+                    let square = times(&power, &power, meter)?;
+                    if k >> place & 1 == 1 { times(&square, &b, meter) } else { Ok(square) }
+                })?
+            }
+            Term::Binary(Binary::Add, ..) => plus(a, b, meter)?,
+            Term::Binary(Binary::Mul, ..) => times(&a, &b, meter)?,
+            Term::Binary(Binary::Needs, ..) => a,
+            _ => return Err(crate::fault::Fault::from(NOT_POLYNOMIAL).from_source(context.origin_of(id))),
+        };
+        expanded.insert(id, polynomial);
+    }
+    take(context, &mut expanded, root)
+}
+
+/// Also tests that each range has its ends in order, and that every constant is defined.
+pub fn system(
+    context: &mut Context,
+    ranges: &[[Id; 2]],
+    constraints: &[Inequality],
+    goal: &Inequality,
+    bits: u32,
+) -> Checked<System> {
+    let (mut system, mut negative) = (System::default(), Vec::new());
+    for (index, &[start, end]) in ranges.iter().enumerate() {
+        let x = context.intern(Term::Variable(index));
+        let finite = [[start, x], [x, end]].into_iter().filter(|&[a, b]| a != MINUS_INFINITY && b != INFINITY);
+        negative.extend(finite.map(|[a, b]| (context.sub(a, b), false)));
+        if start != MINUS_INFINITY && end != INFINITY {
+            context.compare([start, end], false, bits, Reason::Order)?;
+        }
+    }
+    for constraint in constraints {
+        negative.extend(excesses(context, constraint)?.into_iter().map(|excess| (excess, constraint.strict)));
+    }
+    for excess in excesses(context, goal)? {
+        system.failures.push(Fact {
+            polynomial: expand(context, excess, ranges.len(), &mut system.constants)?,
+            strict: !goal.strict,
+        });
+    }
+    for (excess, strict) in negative {
+        system
+            .given
+            .push(Fact { polynomial: expand(context, excess, ranges.len(), &mut system.constants)?.neg(), strict });
+    }
+    for (index, &constant) in system.constants.iter().enumerate() {
+        let (value, x) = (context.constant(constant, bits)?, Polynomial::term(vec![(ranges.len() + index, 1)], 1));
+        let [lower, upper] = [exactly(value.lower())?, exactly(value.upper())?];
+        system.given.extend(
+            [x.clone().plus(lower.neg()), upper.plus(x.neg())].map(|polynomial| Fact { polynomial, strict: false }),
+        );
+    }
+    Ok(system)
+}
+
+fn exactly(value: &Dyadic) -> Checked<Polynomial> {
+    let (mantissa, exponent) = value.parts();
+    require(exponent.unsigned_abs() <= MAX_FOLDED_BITS, Reason::Limit("exponents"))?;
+    Ok(Polynomial::constant(&Rational::from(mantissa) * &Rational::power_of_two(exponent)))
+}
+
+pub fn read(sparse: &Sparse) -> Polynomial {
+    sparse.iter().fold(Polynomial::default(), |sum, (exponents, coefficient)| {
+        let factors = exponents.iter().map(|&exponent| exponent.into()).enumerate().collect();
+        sum.plus(Polynomial::term(factors, Int::from_signed_bytes_le(coefficient)))
+    })
+}
+
+/// Tests that the facts cannot all hold at one point.
+pub fn contradiction(facts: &[Fact], summands: &[Summand], meter: &mut Meter) -> Checked<()> {
+    let (mut sum, mut is_positive) = (Polynomial::default(), false);
+    for Summand { weight, constraints, squared } in summands {
+        meter.spend(fraction_cost(8 * (weight.0.len() + weight.1.len()) as u64))?;
+        let [above, below] = [&weight.0, &weight.1].map(|bytes| Rational::from(Int::from_signed_bytes_le(bytes)));
+        let weight = below.inverse().map(|inverse| &above * &inverse).filter(|weight| weight.sign().is_gt());
+        let base = read(squared);
+        let (mut term, mut is_strict) =
+            (times(&base, &base, meter)?, base.multiple_of(&[]).is_some() && !base.is_zero());
+        for &index in constraints {
+            let fact = facts.get(index as usize).ok_or(Reason::Malformed)?;
+            (term, is_strict) = (times(&term, &fact.polynomial, meter)?, is_strict && fact.strict);
+        }
+        sum = plus(sum, times(&term, &Polynomial::constant(weight.ok_or(Reason::NotPositive)?), meter)?, meter)?;
+        is_positive |= is_strict;
+    }
+    require(is_positive, Reason::NotStrict)?;
+    require(sum.is_zero(), Reason::NotAnIdentity)
+}
+
+/// Tests an inequality between polynomials. A split loses no point, since `q >= 0` or `-q >= 0` at each.
+pub fn holds(
+    context: &mut Context,
+    ranges: &[[Id; 2]],
+    constraints: &[Inequality],
+    goal: &Inequality,
+    bits: u32,
+    steps: &[Step],
+) -> Checked<()> {
+    let (System { failures, given, .. }, mut steps) = (system(context, ranges, constraints, goal, bits)?, steps.iter());
+    for failure in failures {
+        context.meter.spend(given.iter().map(|fact| 500 * fact.polynomial.extent().0).sum())?;
+        let mut facts = [&[failure], &given[..]].concat();
+        // The open cases: how many facts each keeps, and the one that it adds.
+        let mut cases = vec![(facts.len(), None)];
+        while let Some((kept, added)) = cases.pop() {
+            facts.truncate(kept);
+            facts.extend(added.map(|polynomial| Fact { polynomial, strict: false }));
+            match steps.next().ok_or(Reason::Uncovered)? {
+                Step::Split(q) => cases.extend([read(q).neg(), read(q)].map(|side| (facts.len(), Some(side)))),
+                Step::Identity(summands) => contradiction(&facts, summands, &mut context.meter)?,
+            }
+        }
+    }
+    require(steps.next().is_none(), Reason::Malformed)
+}

@@ -1,0 +1,98 @@
+//! Counting the zeros of a function of one variable.
+
+use crate::arithmetic::Interval;
+use crate::cover::each_piece;
+use crate::fault::{Checked, Reason, require};
+use crate::identity::expand;
+use crate::newton::{isolate, solved};
+use crate::piece::View;
+use crate::term::{Context, Id, ONE, Term, Value, X};
+use alloc::{collections::BTreeSet, string::String, vec, vec::Vec};
+use numcert_cert_format::evidence::{Chart, Point, Side, Zeros};
+
+/// A function with the same zeros as `f`, and with fewer multiple ones.
+///
+/// Tested: `f` is a polynomial, and is the product of the factors to their positive exponents.
+pub fn without_repeats(context: &mut Context, f: Id, factors: &[(String, u32)]) -> Checked<Id> {
+    let (mut once, mut product, mut constants) = (ONE, ONE, Vec::new());
+    for (formula, exponent) in factors {
+        require(*exponent > 0, Reason::NotPositive)?;
+        let factor = context.formula(formula, &[("x", X)])?;
+        let power = context.pow(factor, (*exponent).into());
+        (once, product) = (context.mul(once, factor), context.mul(product, power));
+    }
+    if factors.is_empty() {
+        return Ok(f);
+    }
+    let difference = context.sub(f, product);
+    require(expand(context, difference, 1, &mut constants)?.is_zero() && constants.is_empty(), Reason::NotAnIdentity)?;
+    Ok(once)
+}
+
+/// Whether `f` is 0 at the anchor of the piece, and whether it has a zero strictly between the ends. It has no others.
+///
+/// Away from the anchor `f` has the zeros of its factor `g`. Tested: `g` keeps its sign; or else `g'` does and `g` is
+/// not 0 at either end, so that it has one zero if the signs there differ, and none if they agree.
+pub fn on_piece(view: &mut View, f: Id, monotonic: bool) -> Checked<(bool, bool)> {
+    let factored = view.factored(f)?;
+    let patch = view.patch();
+    let g = patch.enclose(factored.sign)?;
+    // The other variables stand for functions whose derivatives are not known.
+    require(!monotonic || patch.variables.len() == 1, Reason::Malformed)?;
+    let steady = if monotonic {
+        patch.context.derivative(factored.sign, 0).and_then(|slope| patch.enclose(slope))?
+    } else {
+        g.clone()
+    };
+    let ends = if monotonic { vec![g.model.at(-1, patch.bits), g.model.at(1, patch.bits)] } else { Vec::new() };
+    if let Some(values) = [patch.signed_range(&steady)?].iter().chain(&ends).find(|values| values.contains_zero()) {
+        return Err(Reason::MayVanish.found(values));
+    }
+    Ok((factored.touches_zero, monotonic && ends[0].is_positive() != ends[1].is_positive()))
+}
+
+/// The number of zeros inside pieces, and the ends of pieces that are zeros, numbered from the start of the range.
+///
+/// Two pieces that meet at a zero name it by the same number. Different numbers are different points, because a piece
+/// with an anchor has positive width.
+fn census(context: &mut Context, f: Id, range: [Id; 2], zeros: &Zeros) -> Checked<(usize, BTreeSet<usize>)> {
+    require(zeros.monotonic.len() == zeros.pieces.len(), Reason::Malformed)?;
+    let mut kinds = zeros.monotonic.iter();
+    let found =
+        each_piece(context, range, false, &zeros.pieces, |view| on_piece(view, f, kinds.next() == Some(&true)))?;
+    let anchored = zeros.pieces.iter().zip(&found).enumerate().filter(|(_, (_, found))| found.0);
+    let ends = anchored
+        .map(|(index, (piece, _))| index + usize::from(matches!(piece.chart, Chart::From { side: Side::Right, .. })));
+    Ok((found.iter().filter(|found| found.1).count(), ends.collect()))
+}
+
+pub fn count(context: &mut Context, f: Id, range: [Id; 2], zeros: &Zeros) -> Checked<Interval> {
+    let (inside, ends) = without_repeats(context, f, &zeros.factors).and_then(|f| census(context, f, range, zeros))?;
+    Ok(Interval::integer((inside + ends.len()).try_into().map_err(|_| Reason::Malformed)?))
+}
+
+/// Tested: there is exactly one zero. It is the end of a piece, or else the one that the ball has in the range.
+pub fn root(context: &mut Context, binder: usize, f: Id, range: [Id; 2], zeros: &Zeros) -> Checked<Value> {
+    let simple = without_repeats(context, f, &zeros.factors)?;
+    let (inside, ends) = census(context, simple, range, zeros)?;
+    require(inside + ends.len() == 1, Reason::NotOneRoot)?;
+    locate(context, binder, [f, simple], range, zeros, ends.first().copied())
+}
+
+/// The value of the only zero of `f`, which `simple` shares, and which may be known to be this end of a piece.
+pub fn locate(
+    context: &mut Context,
+    binder: usize,
+    [f, simple]: [Id; 2],
+    range: [Id; 2],
+    zeros: &Zeros,
+    end: Option<usize>,
+) -> Checked<Value> {
+    let Some(end) = end else {
+        let [zero, _] = isolate(context, &[simple], &[range], zeros.ball.as_ref().ok_or(Reason::Malformed)?)?;
+        return solved(context, binder, &[f], zero);
+    };
+    let point = context.point(end.checked_sub(1).map_or(&Point::Start, |before| &zeros.pieces[before].end), range)?;
+    let unknown = context.intern(Term::Bound(binder, 0));
+    Ok(Value::Constants(vec![context.constant(point, zeros.bits)?], vec![context.sub(unknown, point)]))
+}
