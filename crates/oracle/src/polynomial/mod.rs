@@ -1,5 +1,11 @@
 //! Inequalities between polynomials, by exact identities.
 
+#[allow(dead_code)]
+mod square_free;
+
+#[allow(unused_imports)]
+pub use square_free::square_free_factors;
+
 use crate::clock::Clock;
 use crate::cover::inequality::{self, Decision};
 use crate::stuck::{Found, Stuck};
