@@ -1,8 +1,13 @@
 # Every target does its own set-up. It needs Rust, and installs the rest.
 
 BIN := target/release
+DEV := target/debug
+EMBEDDING := examples/embedding
 
-.PHONY: build demo test lint system-packages
+.PHONY: build demo test test-rust test-c test-no-std test-python test-malachite dist-test lint lint-rust lint-python
+.PHONY: c-library wheel example-certificates system-packages python-tools
+# The targets share one cargo folder.
+.NOTPARALLEL:
 
 build: system-packages
 	cargo build --release --locked
@@ -11,13 +16,31 @@ demo: build
 	$(BIN)/numcert prove examples/kernels.claims -o target/kernels.cert
 	$(BIN)/numcert-check target/kernels.cert --claims examples/kernels.claims
 
-test: system-packages
-	cargo test --workspace --locked
+c-library:
+	cargo build --release --locked -p numcert-c
 
-lint: system-packages
+test: test-rust test-c test-no-std
+
+test-rust: system-packages
+	cargo test --workspace --locked --quiet
+
+test-c: system-packages
+	scripts/test-c
+
+test-no-std:
+	scripts/test-no-std
+
+lint: lint-rust
+
+lint-rust: system-packages
 	cargo fmt --all --check
-	cargo clippy --workspace --all-targets --locked -- -D warnings
-	cargo check --locked -p numcert-checker --no-default-features
+	rustfmt --edition 2024 --check $(EMBEDDING)/no_std/check.rs
+	cargo clippy --workspace --all-targets --locked --quiet -- -D warnings
+
+example-certificates: system-packages
+	cargo build --locked
+	$(DEV)/numcert prove $(EMBEDDING)/sine.claims
+	cargo run --locked -p numcert-example --example forge -- $(EMBEDDING)/sine.cert '2^-26' '2^-27' $(EMBEDDING)/forged.cert
 
 # The oracle builds GMP and MPFR from source.
 system-packages:

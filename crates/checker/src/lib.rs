@@ -3,15 +3,25 @@
 //! It works in exact arithmetic and makes one pass. It has no floating point and no `unsafe`, and it never searches:
 //! every split point, precision, guess and witness comes from the certificate, and is tested before it is used.
 //!
-//! ```no_run
-//! use numcert_checker::{Claims, Statement, check};
+//! A certificate says what it is about, and may be about anything. So state the goal yourself, and [`require`] it:
 //!
-//! let outcomes = check(&std::fs::read("kernel.cert")?)?;
-//! let wanted = Statement::all_in(Claims::parse("claim below: forall x in [0, 1]: sin(x) <= x")?);
-//! let theorems: Vec<_> = outcomes.iter().filter_map(|outcome| outcome.theorem()).collect();
-//! assert!(wanted.iter().all(|goal| theorems.iter().any(|theorem| theorem.statement() == goal)));
+//! ```no_run
+//! use numcert_checker::{Limits, require};
+//!
+//! let goal = "enclose error: supnorm(sin(x) - x, x, 0, 1/8) to 6 digits";
+//! let theorems = require(&std::fs::read("kernel.cert")?, goal, Limits::default())?;
+//! theorems[0].require_within("0", "2^-11")?;
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! To learn what a certificate holds, use [`check`], or [`Entry`] to choose the items, the limits and the threads.
+//!
+//! The library needs `alloc` but not `std`. The most deeply nested statements need a stack of 8 MiB.
+//!
+//! # Features
+//!
+//! - `std`, the default, adds the `numcert-check` program. The library is the same without it.
+//! - `malachite` swaps the integer type, which no public item exposes. It links code under the LGPL.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -54,12 +64,13 @@ pub mod zeros;
 pub use fault::Reason;
 pub use numcert_cert_format::{Claims, FormatError, SyntaxError, decode_text};
 #[doc(inline)]
-pub use theorem::{Outcome, Refutation, Rejection, Statement, Theorem};
+pub use theorem::{Decimal, Outcome, Refutation, Rejection, Statement, Theorem};
 #[doc(inline)]
 pub use work::Limits;
 
-use alloc::vec::Vec;
+use alloc::{collections::BTreeMap, string::ToString, vec::Vec};
 use numcert_cert_format::evidence::{Certificate, Proof};
+use work::Meter;
 
 /// One item of a certificate, decoded but not yet checked.
 #[derive(Clone, Debug)]
@@ -95,7 +106,38 @@ impl Entry {
     }
 }
 
-/// Checks every item of a certificate, under the default limits.
+/// Checks every item of a certificate, under the default limits. `Ok` does not mean that they are all proved.
 pub fn check(bytes: &[u8]) -> Result<Vec<Outcome>, Rejection> {
     Entry::all_in(bytes)?.iter().map(|entry| entry.check(Limits::default())).collect()
+}
+
+/// Demands that a certificate proves every item of `claims`, and gives their theorems in that order.
+///
+/// Comments, layout and order do not matter; a changed digit, in a definition too, does. The limits apply to each
+/// item. The certificate's other items are not checked, so it is the caller who decides the total work.
+pub fn require(certificate: &[u8], claims: &str, limits: Limits) -> Result<Vec<Theorem>, Rejection> {
+    require_metered(certificate, Some(claims), &|| Meter::limited(limits))
+}
+
+/// The same for numcert's bindings, which can be interrupted. Without `claims`, it demands the certificate's own.
+#[doc(hidden)]
+pub fn require_metered(
+    certificate: &[u8],
+    claims: Option<&str>,
+    meter: &dyn Fn() -> Meter,
+) -> Result<Vec<Theorem>, Rejection> {
+    let goals = claims.map(Claims::parse).transpose().map_err(Rejection::Goal)?.map(Statement::all_in);
+    let entries = Entry::all_in(certificate)?;
+    let goals = goals.unwrap_or_else(|| entries.iter().map(|entry| entry.statement.clone()).collect());
+    let held: BTreeMap<_, _> = entries.iter().map(|entry| (entry.statement.name(), entry)).collect();
+    let theorem = |goal: &Statement| match (held.get(goal.name()), goal.name().into()) {
+        (None, item) => Err(Rejection::Missing { item }),
+        (Some(entry), item) if entry.statement != *goal => Err(Rejection::Stale { item }),
+        (Some(entry), item) => match theorem::check_metered(&entry.statement, entry.proof(), meter())? {
+            Outcome::Proved(theorem) => Ok(theorem),
+            Outcome::Refuted(refutation) => Err(Rejection::Refuted { item, detail: refutation.to_string() }),
+            Outcome::Unknown(_) => Err(Rejection::Unknown { item }),
+        },
+    };
+    if goals.is_empty() { Err(Rejection::Empty) } else { goals.iter().map(theorem).collect() }
 }

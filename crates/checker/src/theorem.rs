@@ -1,8 +1,8 @@
-//! What checking yields. `check_proof` is the only place that makes a [`Theorem`] or a [`Refutation`].
+//! What checking yields. `check_metered` is the only place that makes a [`Theorem`] or a [`Refutation`].
 
 use crate::arithmetic::Interval;
 use crate::conclude::{Counterexample, Finding, conclude};
-use crate::fault::Reason;
+use crate::fault::{Fault, Reason};
 use crate::term::Context;
 use crate::work::{Limits, Meter};
 use alloc::{format, string::String, sync::Arc, vec::Vec};
@@ -48,6 +48,10 @@ impl Statement {
     pub fn index(&self) -> usize {
         self.index
     }
+
+    fn rejection(&self, fault: Fault) -> Rejection {
+        Rejection::Evidence { item: self.name().into(), reason: fault.reason, detail: fault.describe(&self.claims) }
+    }
 }
 
 /// Statements are equal if they and their definitions agree token for token, whatever else their files hold.
@@ -75,6 +79,49 @@ impl Theorem {
     /// For an `enclose`, the lower and the upper bound as exact decimal numbers, such as `-1.25e-7`.
     pub fn decimal_bounds(&self) -> Option<(&str, &str)> {
         self.bounds.as_ref().map(|(lower, upper)| (lower.as_str(), upper.as_str()))
+    }
+
+    /// The same bounds as rational numbers. They are not multiplied out, so `1e999999999` costs nothing.
+    pub fn bounds(&self) -> Option<(Decimal, Decimal)> {
+        self.decimal_bounds().and_then(|(lower, upper)| Decimal::read(lower).zip(Decimal::read(upper)))
+    }
+
+    /// Demands that the bounds of an `enclose` lie between two constant expressions, such as `0` and `2^-53`.
+    ///
+    /// They are compared by the checker's own rules, under the default limits. A `claim` has no bounds, and fails.
+    pub fn require_within(&self, least: &str, most: &str) -> Result<(), Rejection> {
+        let unsupported = || self.statement.rejection(Reason::Unsupported("a `claim` has no bounds").into());
+        let (lower, upper) = self.decimal_bounds().ok_or_else(unsupported)?;
+        let mut context = Context::new(Meter::limited(Limits::default()));
+        for pair in [[least, lower], [upper, most]] {
+            pair.iter().try_for_each(|side| Claims::parse_expression(side, &[]).map(drop)).map_err(Rejection::Goal)?;
+            let bits = u32::try_from(pair.concat().len()).unwrap_or(u32::MAX).saturating_mul(4).max(256);
+            let [lesser, greater] = pair.map(|side| context.formula(side, &[]));
+            let holds = lesser.and_then(|lesser| context.compare([lesser, greater?], false, bits, Reason::Inequality));
+            holds.map_err(|fault| self.statement.rejection(fault.at(pair.join(" <= "))))?;
+        }
+        Ok(())
+    }
+}
+
+/// The rational number `significand * 10^exponent`, in a form that any library of numbers can read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Decimal {
+    /// An integer in base ten: an optional `-`, then digits with no leading zero.
+    pub significand: String,
+    /// The power of ten. A certificate can make it as large as 2^48 in size, so look before raising ten to it.
+    pub exponent: i64,
+}
+
+impl Decimal {
+    fn read(text: &str) -> Option<Self> {
+        let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+        let places = i64::try_from(mantissa.split_once('.').map_or(0, |(_, fraction)| fraction.len())).ok()?;
+        let digits = mantissa.trim_start_matches(['-', '0', '.']).replace('.', "");
+        let sign = if text.starts_with('-') { "-" } else { "" };
+        let significand = if digits.is_empty() { "0".into() } else { format!("{sign}{digits}") };
+        Some(Self { significand, exponent: exponent.parse::<i64>().ok()?.checked_sub(places)? })
     }
 }
 
@@ -180,7 +227,7 @@ impl Outcome {
     }
 }
 
-/// Why a certificate is not accepted. This says nothing about whether its statements are true.
+/// Why a certificate is not accepted. Only `Refuted` says anything about whether a statement is true.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Rejection {
@@ -198,6 +245,36 @@ pub enum Rejection {
         /// The place, the subexpression and the value that failed, in words.
         detail: String,
     },
+    /// What the caller demanded is not in the claims language.
+    Goal(SyntaxError),
+    /// There is no `claim` or `enclose` to demand.
+    Empty,
+    /// The certificate has no item of a name that was demanded.
+    #[non_exhaustive]
+    Missing {
+        /// The name.
+        item: String,
+    },
+    /// The certificate's item, or a definition that it uses, is not the one that was demanded.
+    #[non_exhaustive]
+    Stale {
+        /// The name of the item.
+        item: String,
+    },
+    /// The certificate holds no evidence for an item that was demanded.
+    #[non_exhaustive]
+    Unknown {
+        /// The name of the item.
+        item: String,
+    },
+    /// An item that was demanded is false.
+    #[non_exhaustive]
+    Refuted {
+        /// The name of the item.
+        item: String,
+        /// The point and the values of the two sides, one on each line.
+        detail: String,
+    },
 }
 
 impl fmt::Display for Rejection {
@@ -206,6 +283,12 @@ impl fmt::Display for Rejection {
             Self::Format(error) => error.fmt(f),
             Self::Syntax(error) => write!(f, "the statements in the certificate cannot be read: {error}"),
             Self::Evidence { item, detail, .. } => write!(f, "{item}: {detail}"),
+            Self::Goal(error) => write!(f, "the goal cannot be read: {error}"),
+            Self::Empty => write!(f, "there is no `claim` or `enclose`"),
+            Self::Missing { item } => write!(f, "{item}: it is not in the certificate"),
+            Self::Stale { item } => write!(f, "{item}: it or a definition that it uses differs in the certificate"),
+            Self::Unknown { item } => write!(f, "{item}: the certificate holds no evidence for it"),
+            Self::Refuted { item, detail } => write!(f, "{item}: it is false: {}", detail.replace('\n', "; ")),
         }
     }
 }
@@ -214,18 +297,19 @@ impl core::error::Error for Rejection {}
 
 /// Checks the evidence for one statement.
 pub fn check_proof(statement: &Statement, proof: Option<&Proof>, limits: Limits) -> Result<Outcome, Rejection> {
+    check_metered(statement, proof, Meter::limited(limits))
+}
+
+pub(crate) fn check_metered(statement: &Statement, proof: Option<&Proof>, meter: Meter) -> Result<Outcome, Rejection> {
     let statement = statement.clone();
     let Some(proof) = proof else { return Ok(Outcome::Unknown(statement)) };
-    let mut context = Context::new(Meter::limited(limits));
+    let mut context = Context::new(meter);
     match context.goal(&statement.claims, statement.index).and_then(|goal| conclude(&mut context, &goal, proof)) {
         Ok(Finding::Holds) => Ok(Outcome::Proved(Theorem { statement, bounds: None })),
         Ok(Finding::Enclosed { lower, upper }) => {
             Ok(Outcome::Proved(Theorem { statement, bounds: Some((lower, upper)) }))
         }
         Ok(Finding::Fails(counterexample)) => Ok(Outcome::Refuted(Refutation::new(statement, counterexample))),
-        Err(fault) => {
-            let (item, detail) = (statement.name().into(), fault.describe(&statement.claims));
-            Err(Rejection::Evidence { item, reason: fault.reason, detail })
-        }
+        Err(fault) => Err(statement.rejection(fault)),
     }
 }

@@ -1,0 +1,29 @@
+//! Keeping text from acting as anything else.
+
+/// For a terminal: control and invisible characters are replaced.
+pub fn printable(text: &str) -> String {
+    let visible = |c: char| matches!(c, '\'' | '"' | '\\') || c.escape_debug().len() == 1;
+    text.chars().map(|c| if visible(c) { c } else { char::REPLACEMENT_CHARACTER }).collect()
+}
+
+/// A JSON string, with its quotes.
+pub fn json(text: &str) -> String {
+    let mut quoted = String::from('"');
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => quoted.extend(['\\', c]),
+            '\n' => quoted.push_str("\\n"),
+            ..' ' => quoted.push_str(&format!("\\u{:04x}", u32::from(c))),
+            _ => quoted.push(c),
+        }
+    }
+    quoted + "\""
+}
+
+/// For XML text, or an attribute in double quotes. XML has no way to write most control characters.
+pub fn xml(text: &str) -> String {
+    let line = |line: &str| {
+        printable(line).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    };
+    text.lines().map(line).collect::<Vec<_>>().join("&#10;")
+}

@@ -1,0 +1,73 @@
+//! Reading and writing, with errors that name the file.
+
+use crate::escape::printable;
+use crate::report::Failure;
+use std::io::{ErrorKind, Read};
+use std::path::{Path, PathBuf};
+use std::{fmt, fs};
+
+const MAX_FILE_BYTES: u64 = 1 << 27;
+
+/// A file that may or may not exist. It displays as its path, made safe for a terminal.
+pub struct File {
+    pub(crate) path: PathBuf,
+    /// For a certificate that nobody named, the claims file that it is expected beside.
+    expected_for: Option<PathBuf>,
+}
+
+impl File {
+    pub(crate) fn named(path: &Path) -> Self {
+        Self { path: path.into(), expected_for: None }
+    }
+
+    pub(crate) fn certificate_for(claims: &Path) -> Self {
+        Self { path: claims.with_extension("cert"), expected_for: Some(claims.into()) }
+    }
+
+    /// Its bytes.
+    pub fn read(&self) -> Result<Vec<u8>, Failure> {
+        let mut bytes = Vec::new();
+        let read = fs::File::open(&self.path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
+        match (read, &self.expected_for) {
+            (Ok(length), _) if length as u64 > MAX_FILE_BYTES => {
+                Err(Failure::not_proved(format!("{self} is past the limit of 128 MiB")))
+            }
+            (Ok(_), _) => Ok(bytes),
+            (Err(error), Some(claims)) if error.kind() == ErrorKind::NotFound => {
+                Err(Failure::not_proved(format!("{self} is missing; run `numcert prove {}`", Self::named(claims))))
+            }
+            (Err(error), _) => Err(self.unreadable(error)),
+        }
+    }
+
+    pub(crate) fn write(&self, text: &str) -> Result<(), Failure> {
+        let folder = self.path.parent().map_or(Ok(()), fs::create_dir_all);
+        let written = folder.and_then(|()| fs::write(&self.path, text));
+        written.map_err(|error| Failure::bad_usage(format!("cannot write {self}: {error}")))
+    }
+
+    pub(crate) fn unreadable(&self, error: std::io::Error) -> Failure {
+        Failure::bad_usage(format!("cannot read {self}: {error}"))
+    }
+
+    /// It is a claims file with this syntax error, which starts with its line and column.
+    pub fn misspelt(&self, error: impl fmt::Display) -> Failure {
+        Failure::bad_usage(format!("{self}:{error}"))
+    }
+
+    /// It has no `claim` or `enclose`.
+    pub fn empty(&self) -> Failure {
+        Failure::not_proved(format!("{self} holds no claim"))
+    }
+
+    /// It is a certificate that the checker does not accept.
+    pub fn rejected(&self, why: impl fmt::Display) -> Failure {
+        Failure::not_proved(format!("{self} is rejected: {why}"))
+    }
+}
+
+impl fmt::Display for File {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&printable(&self.path.to_string_lossy()))
+    }
+}

@@ -1,0 +1,86 @@
+//! All of `numcert-check` that is not checking: its options, finding and pairing files, threads, and reports.
+//!
+//! This crate has no dependencies, not even on the checker, so it cannot make a theorem. It lays out the verdicts
+//! and statements that the program hands it. It serves that one program and is not a stable API.
+
+#![forbid(unsafe_code)]
+
+mod changes;
+mod escape;
+mod files;
+mod json;
+mod junit;
+mod options;
+mod pairing;
+mod report;
+mod text;
+mod threads;
+
+pub use changes::what_changed;
+pub use files::File;
+pub use pairing::{Job, Plan};
+pub use report::{Failure, Line, Report};
+pub use threads::in_parallel;
+
+use options::{Options, USAGE};
+use report::{Checked, Status};
+use std::{convert::Infallible, ffi::OsString, io::Write};
+
+/// Reads the command line, has `examine` do each job, reports, and gives the exit status.
+pub fn run(version: &str, examine: impl Fn(&Plan, &Job) -> Result<Report, Failure> + Sync) -> u8 {
+    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+    let has = |flag: &str| arguments.iter().take_while(|argument| *argument != "--").any(|argument| argument == flag);
+    let status = if has("--help") || has("-h") {
+        print(USAGE);
+        Status::Passed
+    } else if has("--version") || has("-V") {
+        print(&format!("numcert-check {version}"));
+        Status::Passed
+    } else {
+        check(&arguments, examine).unwrap_or_else(|failure| {
+            complain(&failure);
+            if has("--json") {
+                print(&json::failure(&failure));
+            }
+            failure.status
+        })
+    };
+    status as u8
+}
+
+fn check(
+    arguments: &[OsString],
+    examine: impl Fn(&Plan, &Job) -> Result<Report, Failure> + Sync,
+) -> Result<Status, Failure> {
+    let options = Options::parse(arguments)?;
+    let plan = Plan::new(&options)?;
+    let Ok(results) = in_parallel(&plan.jobs, |job| Ok::<_, Infallible>(examine(&plan, job)));
+    let all: Vec<_> = plan.jobs.iter().zip(results).map(|(job, result)| Checked { job, result }).collect();
+    let mut status = all.iter().map(Checked::status).max().unwrap_or(Status::Passed);
+    if let Some(Err(failure)) = options.junit.as_ref().map(|path| File::named(path).write(&junit::document(&all))) {
+        complain(&failure);
+        status = failure.status;
+    }
+    let output = match &all[..] {
+        [Checked { result, .. }] if plan.is_one_certificate => match result {
+            Ok(report) if options.json => json::report(report),
+            Ok(report) => text::report(report, options.quiet).join("\n"),
+            Err(failure) => return Err(Failure { status, message: failure.message.clone() }),
+        },
+        _ if options.json => json::batch(&all),
+        _ => text::batch(&all, options.quiet),
+    };
+    print(&output);
+    Ok(status)
+}
+
+/// A reader that has gone away does not change the verdict.
+fn print(text: &str) {
+    if !text.is_empty() {
+        let _ = writeln!(std::io::stdout(), "{text}");
+    }
+}
+
+fn complain(failure: &Failure) {
+    let _ = writeln!(std::io::stderr(), "error: {}", failure.message);
+}

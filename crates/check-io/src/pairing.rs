@@ -1,0 +1,106 @@
+//! From the paths on the command line to the files that are checked.
+
+use crate::files::File;
+use crate::options::{Options, Shard};
+use crate::report::Failure;
+use std::path::{Path, PathBuf};
+use std::{collections::BTreeSet, fs, io};
+
+/// A certificate to check.
+pub struct Job {
+    /// The certificate.
+    pub certificate: File,
+    /// The claims file that it must prove, if there is one.
+    pub claims: Option<File>,
+}
+
+impl Job {
+    /// The file that reports name it by.
+    pub(crate) fn title(&self) -> String {
+        self.claims.as_ref().unwrap_or(&self.certificate).to_string()
+    }
+}
+
+/// What one run does.
+pub struct Plan {
+    /// The limit on work, if one was given.
+    pub work: Option<u64>,
+    /// The limit on memory, if one was given.
+    pub memory: Option<u64>,
+    pub(crate) jobs: Vec<Job>,
+    /// Decided by the command line alone, so that the shape of the output does not depend on what a folder holds.
+    pub(crate) is_one_certificate: bool,
+}
+
+impl Plan {
+    pub(crate) fn new(options: &Options) -> Result<Self, Failure> {
+        let (jobs, is_one_certificate) = match &options.paths[..] {
+            [path] if !is_claims(path) && !path.is_dir() => {
+                let job = Job { certificate: File::named(path), claims: options.claims.as_deref().map(File::named) };
+                (vec![job], options.shard.is_none())
+            }
+            paths => (jobs(paths)?, false),
+        };
+        let Shard { index, count } = options.shard.unwrap_or(Shard { index: 0, count: 1 });
+        let jobs = jobs.into_iter().skip(index).step_by(count).collect();
+        Ok(Self { work: options.work, memory: options.memory, jobs, is_one_certificate })
+    }
+}
+
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+}
+
+pub fn is_claims(path: &Path) -> bool {
+    has_extension(path, "claims")
+}
+
+pub fn is_certificate(path: &Path) -> bool {
+    has_extension(path, "cert")
+}
+
+/// Sorted and without repeats, so that every shard sees the same list.
+fn jobs(paths: &[PathBuf]) -> Result<Vec<Job>, Failure> {
+    let mut files = BTreeSet::new();
+    for path in paths {
+        if path.is_dir() {
+            files.extend(claims_under(path)?);
+        } else {
+            files.insert(path.clone());
+        }
+    }
+    let files: BTreeSet<PathBuf> = files.iter().map(|path| path.strip_prefix(".").unwrap_or(path).into()).collect();
+    let paired: BTreeSet<_> =
+        files.iter().filter(|path| is_claims(path)).map(|path| File::certificate_for(path).path).collect();
+    let job = |path: &PathBuf| match is_claims(path) {
+        true => Job { certificate: File::certificate_for(path), claims: Some(File::named(path)) },
+        false => Job { certificate: File::named(path), claims: None },
+    };
+    Ok(files.iter().filter(|path| !paired.contains(*path)).map(job).collect())
+}
+
+/// Follows links, and enters each real folder once. A folder that cannot be read is an error, never a gap in the gate.
+fn claims_under(root: &Path) -> Result<Vec<PathBuf>, Failure> {
+    let (mut found, mut seen, mut pending) = (Vec::new(), BTreeSet::new(), BTreeSet::from([root.to_path_buf()]));
+    while let Some(folder) = pending.pop_first() {
+        let unreadable = |error: io::Error| File::named(&folder).unreadable(error);
+        if !seen.insert(fs::canonicalize(&folder).map_err(unreadable)?) {
+            continue;
+        }
+        for entry in fs::read_dir(&folder).map_err(unreadable)? {
+            let entry = entry.map_err(unreadable)?;
+            let path = entry.path();
+            if entry.file_name().as_encoded_bytes().starts_with(b".") {
+                continue;
+            } else if !path.is_dir() {
+                found.extend(is_claims(&path).then_some(path));
+            } else if !path.join("CACHEDIR.TAG").exists() {
+                pending.insert(path);
+            }
+        }
+    }
+    if found.is_empty() {
+        return Err(Failure::not_proved(format!("{} holds no claims file", File::named(root))));
+    }
+    Ok(found)
+}

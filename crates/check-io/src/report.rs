@@ -1,0 +1,94 @@
+//! What checking a job yields, as plain text for the layouts.
+
+use crate::pairing::Job;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    Passed = 0,
+    NotProved = 1,
+    BadUsage = 2,
+}
+
+/// Why there are no verdicts to report.
+pub struct Failure {
+    pub(crate) status: Status,
+    pub(crate) message: String,
+}
+
+impl Failure {
+    pub(crate) fn not_proved(message: String) -> Self {
+        Self { status: Status::NotProved, message }
+    }
+
+    pub(crate) fn bad_usage(message: String) -> Self {
+        Self { status: Status::BadUsage, message }
+    }
+}
+
+/// One item.
+#[derive(Default)]
+pub struct Line {
+    pub(crate) name: String,
+    /// The item as the certificate has it. For a gap, what is wrong.
+    pub(crate) text: String,
+    /// `None` for a definition.
+    pub verdict: Option<&'static str>,
+    /// Whether there is a theorem for it.
+    pub passes: bool,
+    /// The theorem's lower and upper bound.
+    pub bounds: Option<(String, String)>,
+    /// What else there is to say, line by line.
+    pub notes: Vec<String>,
+}
+
+impl Line {
+    /// An item of the certificate, as yet with no verdict.
+    pub fn given(name: &str, text: &str) -> Self {
+        Self { name: name.into(), text: text.into(), ..Self::default() }
+    }
+
+    /// An item of the claims file that the certificate does not have.
+    pub fn missing(name: &str) -> Self {
+        Self::gap(name, "missing", "it is not in the certificate", Vec::new())
+    }
+
+    pub(crate) fn gap(name: &str, verdict: &'static str, why: &str, notes: Vec<String>) -> Self {
+        Self { verdict: Some(verdict), notes, ..Self::given(name, &format!("{why}; run `numcert prove` again")) }
+    }
+}
+
+/// The verdicts for a certificate that was accepted.
+pub struct Report {
+    /// Whether every item is a theorem and there is no gap.
+    pub passes: bool,
+    /// The items of the certificate, in order.
+    pub lines: Vec<Line>,
+    /// The items of the claims file that the certificate lacks, or has in another form.
+    pub gaps: Vec<Line>,
+    /// The built-in names that the certificate gives a meaning of its own.
+    pub hidden_builtins: Vec<String>,
+}
+
+impl Report {
+    /// The certificate's goals, less those that a gap of the same name stands in for.
+    pub(crate) fn current(&self) -> impl Iterator<Item = &Line> {
+        let outdated: std::collections::BTreeSet<_> = self.gaps.iter().map(|gap| &gap.name).collect();
+        self.lines.iter().filter(move |line| line.verdict.is_some() && !outdated.contains(&line.name))
+    }
+}
+
+/// A job, and what came of it.
+pub(crate) struct Checked<'a> {
+    pub job: &'a Job,
+    pub result: Result<Report, Failure>,
+}
+
+impl Checked<'_> {
+    pub fn status(&self) -> Status {
+        match &self.result {
+            Ok(report) if report.passes => Status::Passed,
+            Ok(_) => Status::NotProved,
+            Err(failure) => failure.status,
+        }
+    }
+}
