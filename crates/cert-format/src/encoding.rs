@@ -9,7 +9,7 @@ use core::fmt;
 pub const FORMAT_VERSION: u8 = 1;
 
 const MAGIC: &[u8; 7] = b"numcert";
-const MAX_DECODED_BYTES: usize = 1 << 28;
+const MAX_DECODED_BYTES: usize = 1 << 26;
 
 /// Why bytes are not a certificate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -144,7 +144,7 @@ pub struct Polynomial {
 /// A tree of cases, depth first.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Step {
-    /// Two cases follow: one with the constraint `q >= 0` added, then one with `-q >= 0`.
+    /// Two cases follow: one with the constraint `q >= 0` added, then one with `-q > 0`.
     Split(Sparse),
     /// A sum that is identically 0, although the constraints make it positive.
     Identity(Vec<Summand>),
@@ -198,7 +198,7 @@ pub enum Cell {
 }
 
 /// One step of a differential equation, over which `t` runs from -1 to 1.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Stride {
     pub end: Number,
     /// A guess for each component.

@@ -79,7 +79,11 @@ pub fn maximum(
 
 /// The integral from the lesser end of a range to the greater.
 pub fn integral(context: &mut Context, body: Id, range: [Id; 2], pieces: &[Piece]) -> Checked<Interval> {
-    Ok(sum(&each_piece(context, range, true, pieces, |view| view.integral(body))?, pieces))
+    let parts = each_piece(context, range, true, pieces, |view| view.integral(body))?;
+    context
+        .meter
+        .spend(pieces.len() as u64 * pieces.iter().map(|piece| u64::from(piece.bits / 16)).max().unwrap_or(0))?;
+    Ok(sum(&parts, pieces))
 }
 
 pub fn require_finite(range: [Id; 2]) -> Checked<()> {

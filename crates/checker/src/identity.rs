@@ -184,7 +184,7 @@ pub fn contradiction(facts: &[Fact], summands: &[Summand], meter: &mut Meter) ->
     require(sum.is_zero(), Reason::NotAnIdentity)
 }
 
-/// Tests an inequality between polynomials. A split loses no point, since `q >= 0` or `-q >= 0` at each.
+/// Tests an inequality between polynomials. A split loses no point, since `q >= 0` or `-q > 0` at each.
 pub fn holds(
     context: &mut Context,
     ranges: &[[Id; 2]],
@@ -201,9 +201,12 @@ pub fn holds(
         let mut cases = vec![(facts.len(), None)];
         while let Some((kept, added)) = cases.pop() {
             facts.truncate(kept);
-            facts.extend(added.map(|polynomial| Fact { polynomial, strict: false }));
+            facts.extend(added);
             match steps.next().ok_or(Reason::Uncovered)? {
-                Step::Split(q) => cases.extend([read(q).neg(), read(q)].map(|side| (facts.len(), Some(side)))),
+                Step::Split(q) => {
+                    let sides = [(read(q).neg(), true), (read(q), false)];
+                    cases.extend(sides.map(|(polynomial, strict)| (facts.len(), Some(Fact { polynomial, strict }))));
+                }
                 Step::Identity(summands) => contradiction(&facts, summands, &mut context.meter)?,
             }
         }

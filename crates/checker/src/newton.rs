@@ -12,10 +12,10 @@ use numcert_cert_format::evidence::{Ball, Cell};
 /// The terms of the Jacobian, row by row.
 pub fn jacobian(context: &mut Context, functions: &[Id], variables: core::ops::Range<usize>) -> Checked<Vec<Id>> {
     let entries = functions.iter().flat_map(|&f| variables.clone().map(move |variable| (f, variable)));
-    entries.map(|(f, variable)| context.meter.spend(100).and_then(|()| context.derivative(f, variable))).collect()
+    entries.map(|(f, variable)| context.meter.spend(100).and_then(|()| context.partial(f, variable, true))).collect()
 }
 
-/// The Jacobian on a box. The equations are evaluated too, so they are defined and differentiable there.
+/// The Jacobian on a box. The equations are evaluated too, so they are defined and Lipschitz there.
 pub fn slopes(context: &mut Context, equations: &[Id], cell: &[Interval], bits: u32) -> Checked<Matrix> {
     let terms = [jacobian(context, equations, 0..equations.len())?, equations.to_vec()].concat();
     context.meter.hold(terms.len() as u64 * (1500 + 2 * u64::from(bits)))?;

@@ -69,7 +69,7 @@ pub fn defects(
     Ok((guess, defects))
 }
 
-/// Also shows that `f` is defined in the tube, and continuously differentiable by `y`.
+/// Also shows that `f` is defined in the tube, and Lipschitz in `y`.
 pub fn linearise(
     context: &mut Context,
     advice: &dyn Advice,
@@ -202,11 +202,11 @@ pub fn solve(context: &mut Context, ode: &Ode, both_ways: [&[Stride]; 2]) -> Che
 
 /// Steps in order of time, each starting where the one before it ends.
 #[derive(Clone, Debug)]
-pub struct Trajectory(Vec<Segment>);
+pub struct Trajectory(pub Vec<Segment>);
 
 impl Segment {
     /// The earlier end, then the later.
-    fn span(&self) -> [&Interval; 2] {
+    pub fn span(&self) -> [&Interval; 2] {
         if self.ends[0].lower() < self.ends[1].lower() { self.ends.each_ref() } else { [&self.ends[1], &self.ends[0]] }
     }
 }

@@ -40,7 +40,7 @@ pub fn on_piece(view: &mut View, f: Id, monotonic: bool) -> Checked<(bool, bool)
     // The other variables stand for functions whose derivatives are not known.
     require(!monotonic || patch.variables.len() == 1, Reason::Malformed)?;
     let steady = if monotonic {
-        patch.context.derivative(factored.sign, 0).and_then(|slope| patch.enclose(slope))?
+        patch.context.derivative(factored.sign).and_then(|slope| patch.enclose(slope))?
     } else {
         g.clone()
     };

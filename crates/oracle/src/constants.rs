@@ -1,92 +1,189 @@
-//! The maxima, integrals and the like in an item, each found as closely as is asked.
+//! The maxima, integrals, roots and solutions in an item, each found as closely as is asked, inner ones first.
 
 use crate::accuracy::Accuracy;
 use crate::clock::Clock;
 use crate::cover::{extremum, integral};
+use crate::equations::{roots::Roots, system::System};
 use crate::numeric::sample::Program;
+use crate::ode::Integrator;
 use crate::stuck::{Found, Stuck};
 use numcert_cert_format::evidence::Constant;
-use numcert_checker::term::{Binder, BinderKind, Context, Id, Term};
+use numcert_checker::arithmetic::Interval;
+use numcert_checker::term::{Binder, BinderKind, Context, INFINITY, Id, MINUS_INFINITY, Term, Unary};
 
 /// How many more bits a binder gets than one that uses it.
 const INNER_BITS: f64 = 20.0;
 const MAX_INNER_BITS: f64 = 700.0;
 
+/// What is kept of a search, so that a sharper one need not start again.
+#[derive(Default)]
+enum Memory {
+    #[default]
+    Nothing,
+    Done(Constant),
+    Roots(Roots),
+    System(System),
+    Ode(Integrator),
+}
+
+#[derive(Default)]
+struct Slot {
+    memory: Memory,
+    reached: Option<Accuracy>,
+    /// When its value last changed, by the count of all changes.
+    changed: usize,
+    /// The last pass that found it up to date.
+    seen: usize,
+}
+
 pub struct Constants {
-    pub evidence: Vec<Constant>,
-    reached: Vec<Option<Accuracy>>,
-    /// Counts the changes of value, after which evidence that used the old one must be made again.
+    clock: Clock,
+    slots: Vec<Slot>,
+    changes: usize,
+    pass: usize,
+    margin: f64,
+    /// Counts the values that were replaced, after which evidence that used the old one must be made again.
     pub revision: usize,
 }
 
-/// The binders that these terms mention directly.
-pub fn binders_in(context: &Context, terms: &[Id]) -> Vec<usize> {
-    Program::new(context, terms)
+pub fn has_binders(context: &Context, term: Id) -> bool {
+    Program::new(context, &[term])
         .terms()
-        .filter_map(|id| if let Term::Bound(index, _) = *context.term(id) { Some(index) } else { None })
-        .collect()
-}
-
-fn inner_binders(context: &Context, index: usize) -> Vec<usize> {
-    let Binder::Over(_, body, [start, end]) = context.binders()[index] else { return Vec::new() };
-    binders_in(context, &[body, start, end])
+        .any(|id| matches!(context.term(id), Term::Bound(..) | Term::Unary(Unary::Solution(..), _)))
 }
 
 impl Constants {
-    pub fn new(context: &Context) -> Self {
-        let count = context.binders().len();
-        Self { evidence: vec![Constant::Unused; count], reached: vec![None; count], revision: 0 }
+    pub fn new(context: &Context, clock: &Clock) -> Self {
+        let slots = context.binders().iter().map(|_| Slot::default()).collect();
+        Self { clock: clock.clone(), slots, changes: 0, pass: 0, margin: INNER_BITS, revision: 0 }
     }
 
-    /// Establishes the binders that `terms` depend on. One that is already accurate enough is left as it is.
-    pub fn ensure(&mut self, context: &mut Context, clock: &Clock, terms: &[Id], accuracy: Accuracy) -> Found<()> {
-        let mut margin = INNER_BITS;
+    pub fn evidence(&self) -> Vec<Constant> {
+        let evidence = |slot: &Slot| match &slot.memory {
+            Memory::Nothing => Constant::Unused,
+            Memory::Done(evidence) => evidence.clone(),
+            Memory::Roots(roots) => roots.evidence(),
+            Memory::System(system) => system.evidence(),
+            Memory::Ode(integrator) => integrator.evidence(),
+        };
+        self.slots.iter().map(evidence).collect()
+    }
+
+    pub fn roots(&self, binder: usize) -> Option<&Roots> {
+        if let Memory::Roots(roots) = &self.slots[binder].memory { Some(roots) } else { None }
+    }
+
+    /// Establishes what `terms` need while their variables run over `ranges`. What is accurate enough is left alone.
+    pub fn ensure(&mut self, context: &mut Context, terms: &[Id], ranges: &[[Id; 2]], accuracy: Accuracy) -> Found<()> {
         loop {
-            match self.ensure_with(context, clock, terms, accuracy, margin) {
-                Err(Stuck::NeedsSharperConstants) if margin < MAX_INNER_BITS => margin *= 3.0,
-                outcome => return outcome,
+            let revision = self.revision;
+            self.pass += 1;
+            match self.prepare(context, terms, ranges, accuracy) {
+                Err(Stuck::NeedsSharperConstants) if self.margin < MAX_INNER_BITS => self.margin *= 3.0,
+                Ok(_) if self.revision != revision => {}
+                outcome => return outcome.map(drop),
             }
         }
     }
 
-    fn ensure_with(
-        &mut self,
-        context: &mut Context,
-        clock: &Clock,
-        terms: &[Id],
-        accuracy: Accuracy,
-        margin: f64,
-    ) -> Found<()> {
-        let mut extra: Vec<Option<f64>> = vec![None; self.evidence.len()];
-        binders_in(context, terms).into_iter().for_each(|index| extra[index] = Some(0.0));
-        for index in (0..extra.len()).rev() {
-            for inner in extra[index].map(|_| inner_binders(context, index)).unwrap_or_default() {
-                extra[inner] = Some(extra[inner].unwrap_or(0.0).max(extra[index].unwrap_or(0.0) + margin));
+    /// Returns when the last of them changed.
+    fn prepare(&mut self, context: &mut Context, terms: &[Id], ranges: &[[Id; 2]], accuracy: Accuracy) -> Found<usize> {
+        let mut latest = 0;
+        for id in Program::new(context, &[&ranges.concat(), terms].concat()).terms().collect::<Vec<_>>() {
+            let binder = match *context.term(id) {
+                Term::Bound(binder, _) | Term::Unary(Unary::Solution(binder, _), _) => binder,
+                _ => continue,
+            };
+            self.refresh(context, binder, accuracy)?;
+            if let (&Term::Unary(_, time), Memory::Ode(integrator)) = (context.term(id), &mut self.slots[binder].memory)
+            {
+                let times = times_of(context, time, ranges)?;
+                if integrator.reach(context, binder, &times)? {
+                    (self.changes, self.revision) = (self.changes + 1, self.revision + 1);
+                    self.slots[binder].changed = self.changes;
+                }
             }
+            latest = latest.max(self.slots[binder].changed);
         }
-        let mut changed = Vec::new();
-        for (index, extra) in extra.into_iter().enumerate() {
-            let is_stale =
-                !changed.is_empty() && inner_binders(context, index).iter().any(|inner| changed.contains(inner));
-            let wanted = extra.map(|extra| accuracy.sharper(extra));
-            let wanted = wanted.filter(|wanted| {
-                self.reached[index].is_none_or(|reached| wanted.tolerance(0.0) < reached.tolerance(0.0))
-            });
-            let Some(wanted) = wanted.or(self.reached[index].filter(|_| is_stale)) else { continue };
-            self.revision += usize::from(self.reached[index].take().is_some());
-            changed.push(index);
-            let (evidence, value) = match context.binders()[index] {
-                Binder::Over(BinderKind::Maximum, body, range) => {
-                    extremum::maximum(context, clock, body, range, wanted)
-                }
-                Binder::Over(BinderKind::Integral, body, range) => {
-                    integral::integral(context, clock, (index, body, range), wanted)
-                }
-                _ => Err(Stuck::said("`root`, `count_roots`, `solve` and `ode` are not supported yet")),
-            }?;
-            context.establish(index, value.into())?;
-            (self.evidence[index], self.reached[index]) = (evidence, Some(wanted));
+        Ok(latest)
+    }
+
+    fn refresh(&mut self, context: &mut Context, index: usize, wanted: Accuracy) -> Found<()> {
+        let reached = self.slots[index].reached.filter(|reached| reached.tolerance(0.0) <= wanted.tolerance(0.0));
+        if reached.is_some() && self.slots[index].seen == self.pass {
+            return Ok(());
         }
+        let (binder, accuracy) = (context.binders()[index].clone(), reached.unwrap_or(wanted));
+        let (terms, ranges) = match &binder {
+            &Binder::Over(_, body, range) => (vec![body], vec![range]),
+            Binder::Solve { equations, ranges } => (equations.clone(), ranges.clone()),
+            Binder::Ode(ode) => ([&ode.rates[..], &ode.initial, &[ode.time]].concat(), Vec::new()),
+        };
+        let is_stale =
+            self.prepare(context, &terms, &ranges, accuracy.sharper(self.margin))? > self.slots[index].changed;
+        let slot = &mut self.slots[index];
+        slot.seen = self.pass;
+        let is_exact = matches!(binder, Binder::Over(BinderKind::Count, ..)) && slot.reached.is_some();
+        if !is_stale && (reached.is_some() || is_exact) {
+            return Ok(());
+        }
+        self.revision += usize::from(slot.reached.take().is_some());
+        let (memory, clock) = (Some(std::mem::take(&mut slot.memory)).filter(|_| !is_stale), &self.clock);
+        let done = |context: &mut Context, (evidence, value): (Constant, Interval)| {
+            context.establish(index, value.into()).map(|()| Memory::Done(evidence))
+        };
+        slot.memory = match binder {
+            Binder::Over(BinderKind::Maximum, body, range) => {
+                extremum::maximum(context, clock, body, range, accuracy).map(|found| done(context, found))??
+            }
+            Binder::Over(BinderKind::Integral, body, range) => {
+                integral::integral(context, clock, (index, body, range), accuracy)
+                    .map(|found| done(context, found))??
+            }
+            Binder::Over(kind, body, range) => {
+                let mut roots = if let Some(Memory::Roots(roots)) = memory {
+                    roots
+                } else {
+                    Roots::find(context, clock, body, range)?
+                };
+                let value = if kind == BinderKind::Count {
+                    roots.count()
+                } else {
+                    roots.only_one(context, clock, index, accuracy)?
+                };
+                context.establish(index, value)?;
+                Memory::Roots(roots)
+            }
+            Binder::Solve { equations, ranges } => {
+                let mut system = if let Some(Memory::System(system)) = memory {
+                    system
+                } else {
+                    System::find(context, clock, &equations, &ranges)?
+                };
+                let value = system.sharpen(context, clock, index, accuracy)?;
+                context.establish(index, value)?;
+                Memory::System(system)
+            }
+            Binder::Ode(ode) => Memory::Ode(Integrator::new(context, clock, ode, accuracy)),
+        };
+        self.changes += 1;
+        (slot.reached, slot.changed) = (Some(accuracy), self.changes);
         Ok(())
     }
+}
+
+/// The values of the argument of a solution. Rough rounding leaves room for that of the pieces.
+fn times_of(context: &mut Context, time: Id, ranges: &[[Id; 2]]) -> Found<Interval> {
+    if context.is_constant(time) {
+        return Ok(context.constant(time, 64)?);
+    } else if ranges.is_empty() {
+        return Err(Stuck::said(
+            "one `ode` cannot use another as a function of its variables; write them as one system",
+        ));
+    } else if ranges.concat().iter().any(|end| [INFINITY, MINUS_INFINITY].contains(end)) {
+        return Err(Stuck::said("the solution of an `ode` can only be followed over a finite range"));
+    }
+    let sides = ranges.iter().map(|&[start, end]| Ok(context.constant(start, 64)?.hull(&context.constant(end, 64)?)));
+    let sides = sides.collect::<Found<Vec<_>>>()?;
+    Ok(context.evaluate(&[time], &sides, 24)?.remove(0))
 }

@@ -18,11 +18,16 @@ mod accuracy;
 mod clock;
 mod constants;
 mod cover;
+mod digits;
+mod equations;
 mod numeric;
+mod ode;
 mod polynomial;
 mod run;
 mod search;
 mod stuck;
 
+pub use digits::{Digits, Progress};
+pub use equations::listing::{isolate_roots, isolate_solution};
 pub use numcert_checker::{Claims, Outcome, Refutation, Statement, SyntaxError, Theorem};
 pub use run::{Answer, Options, Run, prove};

@@ -2,7 +2,7 @@
 
 use crate::accuracy::Accuracy;
 use crate::clock::Clock;
-use crate::constants::{Constants, binders_in};
+use crate::constants::{Constants, has_binders};
 use crate::cover::inequality::{self, Decision};
 use crate::numeric::convert::{least_level, level, width_level};
 use crate::polynomial;
@@ -17,10 +17,10 @@ use numcert_checker::{Reason, Statement};
 const MAX_EXTRA_BITS: f64 = 40_000.0;
 const MAX_EXTRA_BITS_WITH_BINDERS: f64 = 1500.0;
 
-pub struct Search<'a> {
-    context: Context,
-    clock: &'a Clock,
-    constants: Constants,
+pub struct Search {
+    pub context: Context,
+    clock: Clock,
+    pub constants: Constants,
     /// The term whose enclosure is worth reporting if the search fails, and the precision that it had.
     subject: Option<(Id, u32)>,
 }
@@ -29,15 +29,13 @@ pub struct Search<'a> {
 pub type Failure = (Stuck, Option<Box<Interval>>);
 
 pub fn find_proof(statement: &Statement, clock: &Clock) -> Result<Proof, Failure> {
-    let mut context = Context::new(clock.meter());
-    let goal = context.goal(statement.claims(), statement.index()).map_err(|fault| (fault.into(), None))?;
-    let mut search = Search { constants: Constants::new(&context), context, clock, subject: None };
+    let (mut search, goal) = Search::new(statement, clock).map_err(|stuck| (stuck, None))?;
     let conclusion = match &goal {
         &Goal::Enclose { value, tolerance } => search.enclose(value, tolerance),
         Goal::Claim { ranges, constraints, inequalities } => search.claim(ranges, constraints, inequalities),
     };
     match conclusion {
-        Ok(conclusion) => Ok(Proof { constants: search.constants.evidence, conclusion }),
+        Ok(conclusion) => Ok(search.proof(conclusion)),
         Err(stuck) => {
             clock.grant_grace();
             let best = |(term, bits): (Id, u32)| {
@@ -48,7 +46,17 @@ pub fn find_proof(statement: &Statement, clock: &Clock) -> Result<Proof, Failure
     }
 }
 
-impl Search<'_> {
+impl Search {
+    pub fn new(statement: &Statement, clock: &Clock) -> Found<(Self, Goal)> {
+        let mut context = Context::new(clock.meter());
+        let goal = context.goal(statement.claims(), statement.index())?;
+        Ok((Self { constants: Constants::new(&context, clock), context, clock: clock.clone(), subject: None }, goal))
+    }
+
+    pub fn proof(&self, conclusion: Conclusion) -> Proof {
+        Proof { constants: self.constants.evidence(), conclusion }
+    }
+
     /// Evaluates a constant ever more closely until `shortfall` is satisfied. That says how many more bits are needed,
     /// or infinity if it cannot tell. Returns the value and its precision.
     fn escalate(
@@ -58,11 +66,11 @@ impl Search<'_> {
         shortfall: impl Fn(&Interval) -> f64,
         if_never: &str,
     ) -> Found<(Interval, u32)> {
-        let has_binders = !binders_in(&self.context, &[term]).is_empty();
+        let has_binders = has_binders(&self.context, term);
         let (limit, mut extra) = (if has_binders { MAX_EXTRA_BITS_WITH_BINDERS } else { MAX_EXTRA_BITS }, 0.0);
         let mut size = 0.0;
         loop {
-            self.constants.ensure(&mut self.context, self.clock, &[term], accuracy.sharper(extra))?;
+            self.constants.ensure(&mut self.context, &[term], &[], accuracy.sharper(extra))?;
             let bits = (accuracy.bits(size) + extra + 24.0).min(4e9) as u32;
             let (missing, stuck) = match self.context.constant(term, bits) {
                 Ok(value) if shortfall(&value) <= 0.0 => return Ok((value, bits)),
@@ -86,7 +94,7 @@ impl Search<'_> {
         }
     }
 
-    fn enclose(&mut self, value: Id, tolerance: Tolerance) -> Found<Conclusion> {
+    pub fn enclose(&mut self, value: Id, tolerance: Tolerance) -> Found<Conclusion> {
         let (Tolerance::Relative(width) | Tolerance::Absolute(width)) = tolerance;
         let is_known = |width: &Interval| {
             if width_level(width) < least_level(width) - 4.0 || width.is_zero() { 0.0 } else { f64::INFINITY }
@@ -207,10 +215,10 @@ impl Search<'_> {
         let sides = constraints.iter().chain([inequality]).flat_map(|each| each.sides);
         let (terms, mut bits) = (sides.chain(ranges.concat()).collect::<Vec<_>>(), 48.0);
         loop {
-            self.constants.ensure(&mut self.context, self.clock, &terms, Accuracy::Relative(bits))?;
+            self.constants.ensure(&mut self.context, &terms, ranges, Accuracy::Relative(bits))?;
             let decision = match allows_identities {
-                true => polynomial::decide(&mut self.context, self.clock, ranges, constraints, inequality),
-                false => inequality::decide(&mut self.context, self.clock, inequality, ranges[0]),
+                true => polynomial::decide(&mut self.context, &self.clock, ranges, constraints, inequality),
+                false => inequality::decide(&mut self.context, &self.clock, inequality, ranges[0]),
             };
             match decision {
                 Err(Stuck::NeedsSharperConstants) if bits < MAX_EXTRA_BITS_WITH_BINDERS / 2.0 => bits *= 2.0,

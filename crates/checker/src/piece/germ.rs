@@ -97,7 +97,7 @@ impl<'a> Germs<'a> {
             && self.patch.context.vanishes_at_zero(derivative, self.patch.bits)?
         {
             require(order < MAX_ORDER, Reason::Limit("the order of a zero"))?;
-            (derivative, order) = (self.patch.context.derivative(derivative, 0)?, order + 1);
+            (derivative, order) = (self.patch.context.derivative(derivative)?, order + 1);
             germ.scale.power = &germ.scale.power + &1.into();
         }
         germ.regular = self.patch.context.taylor_remainder(derivative, order);
@@ -112,7 +112,7 @@ impl<'a> Germs<'a> {
             let variable = context.intern(Term::Variable(index));
             let at_zero = context.substitute(germ.regular, variable, ZERO)?;
             if may_vanish && at_zero != germ.regular && context.is_exactly_zero(at_zero)? {
-                let slope = context.derivative(germ.regular, index)?;
+                let slope = context.partial(germ.regular, index, false)?;
                 let regular = self.patch.range(slope).map(|range| self.unknown(range))?;
                 return self.multiply(&Germ { scale, regular: ONE }, &Germ { scale: germ.scale, regular });
             }

@@ -62,6 +62,7 @@ impl<'a> View<'a> {
             Chart::Around(ref point) => {
                 let z = context.point(point, site.range)?;
                 context.inside(z, site.ends, bits)?;
+                context.compare(site.ends, true, bits, Reason::Order)?;
                 (Some(context.add(z, X)), site.ends.map(|end| context.sub(end, z)), Anchor::TwoSided)
             }
             Chart::From { side, power } => Self::one_sided(context, site, side, power, bits)?,
@@ -158,7 +159,7 @@ impl<'a> View<'a> {
     /// The integral of `f` from the start of the piece to its end: that of `f(x(X)) |x'(X)|` over the patch.
     pub fn integral(&mut self, f: Id) -> Checked<Interval> {
         let (germ, x) = (self.germ(f)?, self.chart());
-        let jacobian = self.patch().context.derivative(x, 0).and_then(|jacobian| self.germs.of(jacobian))?;
+        let jacobian = self.patch().context.derivative(x).and_then(|jacobian| self.germs.of(jacobian))?;
         let value = self.germs.multiply(&germ, &jacobian).and_then(|product| self.germs.integral(product))?;
         Ok(if self.reversed { value.neg() } else { value })
     }

@@ -153,6 +153,10 @@ impl<'a> Patch<'a> {
                 let f = self.operand(a)?;
                 match op {
                     Unary::Neg => f.neg(),
+                    Unary::Sign => {
+                        let values = self.signed_range(&f)?;
+                        self.complete(op, &Enclosure { values, model: f.model.clone() }, None)?
+                    }
                     Unary::Solution(binder, component) => {
                         let model =
                             self.context.solution(binder, component, &f.model, &f.range(self.bits), self.bits)?;
@@ -307,7 +311,7 @@ impl<'a> Patch<'a> {
                     binary_range(Binary::Div, &Interval::integer(1), &self.radius, bits, &mut self.context.meter);
                 let Ok(per_radius) = per_radius else { return self.complete(op, &f, None) };
                 let position = self.variables[0].model.mul(&Model::constant(&per_radius, bits), bits);
-                let h = self.guess(Question::Mean { of: p, order, position: &position }, &position, 0)?;
+                let h = self.guess(Question::Mean { of: p, order, position: &position }, &position, 1)?;
                 return self.complete(op, &f, h.map(|h| rules::mean(p, order, &position, h, bits)).transpose()?);
             }
             _ if p.degree() == 0 => None,
@@ -344,7 +348,7 @@ impl<'a> Patch<'a> {
                     Interval::integer(-2).div(&self.context.constant(root, bits)?, bits).ok_or(Reason::Malformed)?;
                 Some(gauss.mul(&Model::constant(&factor, bits), bits))
             }
-            Unary::Neg | Unary::Pow(_) | Unary::Cos | Unary::Sin | Unary::Solution(..) => None,
+            Unary::Neg | Unary::Pow(_) | Unary::Cos | Unary::Sin | Unary::Sign | Unary::Solution(..) => None,
         };
         // A rate with a constant model and a varying function is worth no more than an interval.
         let Some(rate) = rate.filter(|rate| rate.degree() > 0 || rate.error().value().top() < rate.top() - 4) else {

@@ -109,6 +109,7 @@ impl Germs<'_> {
         } else if let Some(&(_, index)) = self.small.iter().find(|known| known.0 == *scale) {
             return Ok(Some(self.patch.context.intern(Term::Variable(index))));
         }
+        require(self.anchor != Anchor::TwoSided, Reason::Limit("the order of a zero"))?;
         let Some(bound) = self.scale_bound(scale)? else { return Ok(None) };
         require(self.small.len() < MAX_SMALL_SCALES, Reason::Limit("the number of scales"))?;
         self.small.push((scale.clone(), self.patch.variables.len()));

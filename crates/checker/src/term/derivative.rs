@@ -8,11 +8,17 @@ use crate::arithmetic::Rational;
 use crate::fault::{Checked, Reason, require};
 
 impl Context {
-    /// The partial derivative of `root` by variable number `variable`.
-    pub fn derivative(&mut self, root: Id, variable: usize) -> Checked<Id> {
+    /// The derivative of `root` by `X`.
+    pub fn derivative(&mut self, root: Id) -> Checked<Id> {
+        self.partial(root, 0, false)
+    }
+
+    /// The derivative by one variable. With `across_kinks` it is also defined at a kink, where it takes every slope
+    /// between those of the two sides. That is enough for the mean value theorem.
+    pub fn partial(&mut self, root: Id, variable: usize, across_kinks: bool) -> Checked<Id> {
         let done = |context: &Self, id: Id| match context.is_constant(id) {
             true => Some(ZERO),
-            false => context.derivatives.get(&(id, variable)).copied(),
+            false => context.derivatives.get(&(id, variable, across_kinks)).copied(),
         };
         for id in self.postorder(root, |id| done(self, id).is_some()) {
             self.meter.spend(300)?;
@@ -24,10 +30,10 @@ impl Context {
                     require(!matches!(op, Unary::Mean(_)) || variable == 0 || rate(u)? == ZERO, Reason::Malformed)?;
                     self.chain_rule(id, op, u, rate(u)?)?
                 }
-                Term::Binary(op, u, v) => self.binary_rule(id, op, [u, v], [rate(u)?, rate(v)?]),
+                Term::Binary(op, u, v) => self.binary_rule(id, op, [u, v], [rate(u)?, rate(v)?], across_kinks),
                 _ => ZERO,
             };
-            self.derivatives.insert((id, variable), derivative);
+            self.derivatives.insert((id, variable, across_kinks), derivative);
         }
         Ok(done(self, root).ok_or(Reason::Malformed)?)
     }
@@ -53,6 +59,7 @@ impl Context {
                 (ONE, self.scale(n, power))
             }
             Unary::Solution(binder, component) => (self.rate_at(binder, component, u)?, ONE),
+            Unary::Sign => return Err(Reason::Malformed.into()),
             Unary::Exp => (f, ONE),
             Unary::Log => (ONE, u),
             Unary::Sin => (self.unary(Unary::Cos, u), ONE),
@@ -87,7 +94,7 @@ impl Context {
     }
 
     /// The derivative of `f = op(u, v)`.
-    fn binary_rule(&mut self, f: Id, op: Binary, [u, v]: [Id; 2], [du, dv]: [Id; 2]) -> Id {
+    fn binary_rule(&mut self, f: Id, op: Binary, [u, v]: [Id; 2], [du, dv]: [Id; 2], across_kinks: bool) -> Id {
         match op {
             _ if du == ZERO && dv == ZERO => ZERO,
             Binary::Needs => du,
@@ -105,7 +112,7 @@ impl Context {
             Binary::Max => {
                 let (sum, lead, gain) = (self.add(du, dv), self.sub(u, v), self.sub(du, dv));
                 let distance = self.abs(lead);
-                let sign = self.div(lead, distance);
+                let sign = if across_kinks { self.unary(Unary::Sign, lead) } else { self.div(lead, distance) };
                 let signed = self.mul(gain, sign);
                 let doubled = self.add(sum, signed);
                 self.scale(Rational::ratio(1, 2), doubled)

@@ -17,7 +17,7 @@ fn in_range(value: Option<Interval>) -> Checked<Interval> {
 pub fn unary_cost(op: Unary, a: &Interval, bits: u32) -> u64 {
     let bits = u64::from(bits);
     let (products, bits) = match op {
-        Unary::Neg | Unary::Mean(_) | Unary::Solution(..) => (1, bits),
+        Unary::Neg | Unary::Sign | Unary::Mean(_) | Unary::Solution(..) => (1, bits),
         Unary::Pow(k) => (4 * u64::from(k.ilog2() + 1), bits),
         Unary::Root(n) => (u64::from(n) * 8, bits),
         Unary::Exp | Unary::Log | Unary::Atan => (100 + 8 * bits.isqrt(), bits),
@@ -43,6 +43,10 @@ pub fn unary_range(op: Unary, a: &Interval, bits: u32, meter: &mut Meter) -> Che
         Unary::Sin => elementary::circle(a, bits).map(|[_, sin]| sin),
         Unary::Atan => elementary::atan(a, bits),
         Unary::Erfc => elementary::erfc(a, bits),
+        Unary::Sign => Some(Interval::between(
+            if a.is_positive() { 1 } else { -1 }.into(),
+            if a.is_negative() { -1 } else { 1 }.into(),
+        )),
         Unary::Solution(..) => return Err(Reason::Malformed.into()),
         // `a` holds the operand on a whole piece that contains 0, and the weights of the mean add up to `1/k`.
         Unary::Mean(k) => a.div(&Interval::integer(k.into()), bits),
@@ -153,6 +157,10 @@ impl Context {
             return Err(Reason::Malformed.into());
         };
         trajectory.at(component, time, range, bits, &mut self.meter)
+    }
+
+    pub fn established(&self, binder: usize) -> Option<&Value> {
+        self.established.get(&binder)
     }
 
     /// Records what is known of a binder.

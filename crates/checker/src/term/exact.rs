@@ -194,7 +194,7 @@ impl Forms {
         let known = match op {
             Unary::Neg => return self.mul(a, &number(-1)),
             Unary::Pow(k) => return self.pow(a, k.try_into().ok()?),
-            Unary::Mean(_) => return None,
+            Unary::Mean(_) | Unary::Sign => return None,
             Unary::Exp => return self.exp(a),
             Unary::Root(1) => Some(a.clone()),
             Unary::Root(n) => value.and_then(|value| value.root(n)).map(number),

@@ -78,6 +78,7 @@ impl Context {
 
     /// The meaning of an expression from a certificate, with the given terms for its variables.
     pub fn formula(&mut self, text: &str, variables: &[(&str, Id)]) -> Checked<Id> {
+        self.meter.hold(4000 * text.bytes().filter(|byte| !byte.is_ascii_digit()).count() as u64)?;
         self.meter.spend(100 * text.len() as u64)?;
         let (names, scope): (Vec<_>, Vec<_>) = variables.iter().map(|&(name, value)| (name, Some(value))).unzip();
         let mut expression = Claims::parse_expression(text, &names).map_err(|_| Reason::Malformed)?;

@@ -60,6 +60,8 @@ pub enum Unary {
     Erfc,
     /// `Mean(k)` of `w` is the integral of `u^(k-1) w(u X)` over `u` in [0, 1]. It is what remains of 0/0.
     Mean(u32),
+    /// The slope of `abs`: anything in [-1, 1] at 0.
+    Sign,
     /// A binder of the context that is a differential equation, and a component of its solution.
     Solution(usize, usize),
 }
@@ -135,7 +137,7 @@ pub struct Context {
     binders: Vec<Binder>,
     established: BTreeMap<usize, Value>,
     constants: BTreeMap<(Id, u32), Interval>,
-    derivatives: BTreeMap<(Id, usize), Id>,
+    derivatives: BTreeMap<(Id, usize, bool), Id>,
     substitutions: BTreeMap<(Id, Id, Id), Id>,
     forms: exact::Forms,
     pub meter: Meter,

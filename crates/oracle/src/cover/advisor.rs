@@ -41,6 +41,10 @@ impl<'a> Advisor<'a> {
         self.next_ceiling.replace(evidence);
     }
 
+    pub fn has_fallen_back(&self) -> bool {
+        self.notes.borrow().fell_back
+    }
+
     pub fn finish(self) -> (Vec<Hint>, Notes) {
         (self.hints.into_inner(), self.notes.into_inner())
     }

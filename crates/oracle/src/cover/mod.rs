@@ -8,6 +8,8 @@ pub mod integral;
 pub mod peaks;
 pub mod region;
 pub mod special;
+pub mod steps;
+pub mod zeros;
 
 use crate::clock::Clock;
 use crate::numeric::convert::{to_float, to_point};
@@ -110,7 +112,7 @@ impl<'a> Survey<'a> {
         let (advisor, chart) = (Advisor::new(self.clock), region.chart());
         let result = View::new(context, &advisor, &self.site(region), &chart, bits)
             .and_then(|mut view| rule(&mut view, &advisor));
-        let (hints, notes) = advisor.finish();
+        let (hints, mut notes) = advisor.finish();
         match result {
             _ if self.clock.has_run_out() => Err(Stuck::OutOfTime),
             Err(fault)
@@ -119,6 +121,7 @@ impl<'a> Survey<'a> {
                 Err(fault.into())
             }
             result => {
+                notes.fell_back |= self.straddles_a_step(context, region, bits);
                 Ok(Attempt { piece: Piece { end: region.ends[1].point.clone(), chart, bits, hints }, notes, result })
             }
         }
@@ -177,10 +180,17 @@ impl<'a> Survey<'a> {
             end.is_special = !is_empty && (near.is_infinite() || self.vanishing_at(context, end.term, near).is_some());
         }
         let whole = Region { ends, inner, outermost: [true; 2], shape: Shape::Plain, depth: 0, failures: 0 };
-        match self.special_inside(context, &whole, &[]) {
-            Some(found) => self.use_special(context, &whole, found),
-            None => self.shape(context, whole),
+        let joints = self.joints(context, &whole);
+        let parts =
+            if joints.is_empty() { self.shape(context, whole)? } else { self.cut_at(context, &whole, &joints)? };
+        let mut regions = Vec::new();
+        for part in parts {
+            match self.special_inside(context, &part, &[]) {
+                Some(found) => regions.extend(self.use_special(context, &part, found)?),
+                None => regions.push(part),
+            }
         }
+        Ok(regions)
     }
 
     fn inner(&self, context: &mut Context, ends: &[Mark; 2], mut precision: u32) -> Found<[Float; 2]> {

@@ -93,8 +93,12 @@ impl Survey<'_> {
             return Vec::new();
         }
         let samples = self.program.run(context, std::slice::from_ref(near), near.prec());
-        let is_suspect =
-            |id| Some(&samples[self.program.place(id)]).is_some_and(|sample| sample.value.is_nan() || sample.is_lost());
+        let is_suspect = |id| {
+            Some(&samples[self.program.place(id)]).is_some_and(|sample| {
+                let is_within_doubt = self.has_inexact_constants && sample.value.level() < sample.noise - 30.0;
+                sample.value.is_nan() || sample.is_lost() || is_within_doubt
+            })
+        };
         self.guards.iter().copied().filter(|guard| is_suspect(guard.0)).collect()
     }
 

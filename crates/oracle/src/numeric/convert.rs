@@ -1,6 +1,6 @@
 //! Between the checker's exact numbers, MPFR's floats and the certificate's bytes.
 
-use numcert_cert_format::evidence::{self, Point, Polynomial};
+use numcert_cert_format::evidence::{self, Number, Point, Polynomial};
 use numcert_checker::arithmetic::{Dyadic, Int, Interval, Rational, Round};
 use numcert_checker::model::Model;
 use rug::{Float, Integer, integer::Order};
@@ -48,9 +48,19 @@ pub fn to_dyadic(value: &Float, scale: i64) -> Dyadic {
     parts.map_or(Dyadic::ZERO, |(mantissa, exponent)| Dyadic::new(from_integer(&mantissa), i64::from(exponent) + scale))
 }
 
+pub fn to_number(value: &Dyadic) -> Number {
+    let (mantissa, exponent) = value.parts();
+    Number { mantissa: to_bytes(&to_integer(&mantissa)), exponent }
+}
+
 pub fn to_point(value: &Float) -> Point {
-    let (mantissa, exponent) = to_dyadic(value, 0).parts();
-    Point::Binary { mantissa: to_bytes(&to_integer(&mantissa)), exponent }
+    let Number { mantissa, exponent } = to_number(&to_dyadic(value, 0));
+    Point::Binary { mantissa, exponent }
+}
+
+/// The middle of an interval.
+pub fn middle_of(value: &Interval, precision: u32) -> Float {
+    to_float(&value.ball(precision).0, 0, precision)
 }
 
 /// `value / 2^scale` as a hardware float.

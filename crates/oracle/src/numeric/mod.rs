@@ -4,6 +4,7 @@ pub mod chebyshev;
 pub mod convert;
 pub mod extrema;
 pub mod interpolate;
+pub mod linear;
 pub mod real;
 pub mod sample;
 pub mod squares;

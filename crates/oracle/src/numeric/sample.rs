@@ -99,6 +99,7 @@ fn unary(op: Unary, a: &Sample) -> (Float, f64) {
         Unary::Pow(k) => x.pow(k),
         Unary::Root(2) => x.sqrt(),
         Unary::Root(n) => x.root(n),
+        Unary::Sign => x.signum(),
         Unary::Exp => x.exp(),
         Unary::Log => x.ln(),
         // MPFR would reduce a huge argument exactly, however long that takes.

@@ -1,0 +1,215 @@
+//! Cutting a range into pieces on which a function keeps its sign or is monotonic.
+
+use super::advisor::Notes;
+use super::peaks::MAX_RESOLUTION;
+use super::region::{Region, Shape, describe, shortened};
+use super::{Purpose, Survey, in_order};
+use crate::clock::Clock;
+use crate::numeric::chebyshev::evaluate;
+use crate::numeric::convert::{f64_series, float_series, level, spread};
+use crate::numeric::extrema::zeros;
+use crate::numeric::real::Real;
+use crate::stuck::{Found, Stuck};
+use numcert_cert_format::evidence::{Piece, Side};
+use numcert_checker::Reason;
+use numcert_checker::fault::Checked;
+use numcert_checker::model::Model;
+use numcert_checker::piece::View;
+use numcert_checker::term::{Context, Id};
+use numcert_checker::zeros::on_piece;
+use rug::Float;
+
+const MAX_PIECES: usize = 400_000;
+const MAX_BITS: u32 = 6000;
+/// For a function of which nothing has been seen yet.
+const MAX_BLIND_BITS: u32 = 1200;
+/// A turning point this many bits below the size of the function is too low for hardware floats to place cuts beside.
+const FAINT: f64 = 36.0;
+
+#[derive(Clone, Debug)]
+pub enum Zero {
+    /// An end of a piece, numbered from the start of the range, with about its value.
+    End(usize, Float),
+    /// Inside this region, on which the function is monotonic, near this point.
+    Inside(Region, Float),
+}
+
+#[derive(Clone, Debug)]
+pub struct Census {
+    pub pieces: Vec<Piece>,
+    pub monotonic: Vec<bool>,
+    /// From left to right.
+    pub zeros: Vec<Zero>,
+}
+
+enum Verdict {
+    Counted {
+        monotonic: bool,
+        at_anchor: bool,
+        inside: Option<Float>,
+    },
+    /// Cuts at these `t` would part the zeros from the turning points.
+    Cut(Vec<f64>),
+    /// The function is too near 0 at this `t`, where it turns or the piece ends.
+    Faint {
+        t: Float,
+        is_lost: bool,
+        resolution: f64,
+        error: f64,
+    },
+    Halve,
+}
+
+fn judge(view: &mut View, f: Id) -> Checked<Verdict> {
+    let (sign, bits) = (view.factored(f)?.sign, view.patch().bits);
+    let g = view.patch().enclose(sign)?;
+    let monotonic = if g.range(bits).contains_zero() { plan(&g.model, bits) } else { Ok(false) };
+    let monotonic = match monotonic {
+        Ok(monotonic) => monotonic,
+        Err(verdict) => return Ok(verdict),
+    };
+    match on_piece(view, f, monotonic) {
+        Ok((at_anchor, crosses)) => {
+            let inside = crosses.then(|| zeros(&g.model, bits).pop().unwrap_or(Float::new(53)));
+            Ok(Verdict::Counted { monotonic, at_anchor, inside })
+        }
+        Err(fault) if fault.reason == Reason::Limit("work") => Err(fault),
+        Err(_) => Ok(Verdict::Halve),
+    }
+}
+
+/// Whether to show that the model is monotonic rather than of one sign, if either looks true.
+fn plan(g: &Model, bits: u32) -> Result<bool, Verdict> {
+    let (scale, precision) = (g.top(), bits + 32);
+    let (series, error) = (float_series(g, scale, precision), level(g.error().value()) - scale as f64);
+    let ends = |t: i32| Float::with_val(precision, t);
+    let extremes: Vec<_> = [ends(-1)]
+        .into_iter()
+        .chain(zeros(&g.slope(bits), bits))
+        .chain([ends(1)])
+        .map(|t| (evaluate(&series, &t), t))
+        .collect();
+    let turns = &extremes[1..extremes.len() - 1];
+    let faint = |(value, t): &(Float, Float)| {
+        let resolution = (spread(g) - scale) as f64 - error;
+        Verdict::Faint { t: t.clone(), is_lost: value.level() <= error + 3.0, resolution, error: error + scale as f64 }
+    };
+    if let Some(lost) = extremes.iter().find(|extreme| extreme.0.level() <= error + 3.0) {
+        return Err(faint(lost));
+    }
+    let crosses = |pair: &[(Float, Float)]| (pair[0].0 > 0) != (pair[1].0 > 0);
+    if !extremes.windows(2).any(crosses) || turns.is_empty() {
+        return Ok(extremes.windows(2).any(crosses));
+    } else if let Some(low) = turns.iter().find(|turn| turn.0.level() < -FAINT) {
+        // Beside a cluster of zeros the function climbs steeply. If it does not, it is only small here.
+        let beside = evaluate(&series, &(low.1.clone() - (low.1.clone().signum() >> 6)));
+        return Err(if beside.level() > low.0.level() + 16.0 { faint(low) } else { Verdict::Halve });
+    }
+    let (rough, mut cuts) = (f64_series(g, scale), Vec::new());
+    for (index, pair) in extremes.windows(2).enumerate().filter(|(_, pair)| crosses(pair)) {
+        // Where the function has half the value of the turning point, it is clear of both that and the zero.
+        for (turn, other) in
+            [(0, 1), (1, 0)].into_iter().filter(|&(turn, _)| (1..=turns.len()).contains(&(index + turn)))
+        {
+            let (half, mut near, mut far) =
+                (pair[turn].0.to_f64() / 2.0, pair[turn].1.to_f64(), pair[other].1.to_f64());
+            for _ in 0..48 {
+                let middle = (near + far) / 2.0;
+                *(if evaluate(&rough, &middle) / half > 1.0 { &mut near } else { &mut far }) = middle;
+            }
+            cuts.push(near);
+        }
+    }
+    Err(Verdict::Cut(cuts))
+}
+
+/// A region, its precision if that has been raised, and the level of the error before that.
+type Task = (Region, Option<(u32, f64)>);
+
+pub fn census(context: &mut Context, clock: &Clock, f: Id, range: [Id; 2]) -> Found<Census> {
+    let survey = Survey::new(context, clock, Purpose::Sign, vec![f], range);
+    let mut tasks: Vec<Task> = survey.start(context)?.into_iter().map(|region| (region, None)).collect();
+    let mut done = Vec::new();
+    while let Some((region, raised)) = tasks.pop() {
+        if done.len() > MAX_PIECES {
+            return Err(Stuck::said(format!(
+                "the zeros need more than {MAX_PIECES} pieces; there may be no end to them"
+            )));
+        }
+        let bits = raised.map(|raised| raised.0).unwrap_or_else(|| {
+            let glimpse = survey.glimpse(context, &region);
+            survey.precision(
+                &region,
+                glimpse.noise - glimpse.least.max(glimpse.greatest - 24.0).min(glimpse.noise) + 10.0,
+            )
+        });
+        let attempt = survey.attempt(context, &region, bits, |view, _| judge(view, f))?;
+        let notes = attempt.notes;
+        let regions = match attempt.result {
+            Ok(Verdict::Counted { monotonic, at_anchor, inside }) => {
+                done.push((region.inner[0].clone(), (attempt.piece, monotonic, at_anchor, inside, region)));
+                continue;
+            }
+            Err(fault) => survey.refine(context, &region, &notes, Some(&fault))?,
+            Ok(_) if notes.fell_back => {
+                survey.refine(context, &region, &Notes { crossings: Vec::new(), ..notes }, None)?
+            }
+            Ok(Verdict::Halve) => survey
+                .refine(context, &region, &notes, None)
+                .map_err(|stuck| unclear(&region, &Float::new(53), stuck))?,
+            Ok(Verdict::Cut(cuts)) => {
+                let mut places: Vec<_> = cuts.iter().map(|&t| region.at(&Float::with_val(53, t))).collect();
+                places.sort_by(Float::total_cmp);
+                let gaps = places.windows(2).map(|pair| pair[1].clone() - &pair[0]).chain([region.width()]);
+                let tolerance = gaps.min_by(Float::total_cmp).unwrap_or(Float::new(53)) >> 24;
+                survey.cut_at(context, &region, &places.iter().map(|x| shortened(x, &tolerance)).collect::<Vec<_>>())?
+            }
+            Ok(Verdict::Faint { t, is_lost, resolution, error }) => {
+                let has_stalled = raised.is_some_and(|raised| raised.1 - error < 8.0);
+                let special = (matches!(region.shape, Shape::Plain) && resolution > 8.0)
+                    .then(|| survey.special_inside(context, &region, std::slice::from_ref(&t)));
+                if let Some(found) = special.flatten() {
+                    survey.use_special(context, &region, found)?
+                } else if has_stalled && survey.has_inexact_constants {
+                    return Err(Stuck::NeedsSharperConstants);
+                } else if bits > MAX_BITS || (resolution < 2.0 && raised.is_some() && bits > MAX_BLIND_BITS) {
+                    return Err(unclear(&region, &t, Stuck::said("")));
+                } else if is_lost && resolution < MAX_RESOLUTION && !has_stalled {
+                    tasks.push((region, Some((bits + 48.max(bits / 4), error))));
+                    continue;
+                } else if has_stalled || !matches!(region.shape, Shape::Plain) {
+                    survey.refine(context, &region, &notes, None)?
+                } else {
+                    let (x, radius) = (region.at(&t), region.width() >> if is_lost { 36_u32 } else { 14 });
+                    survey.cut_at(
+                        context,
+                        &region,
+                        &[x.clone() - &radius, x + &radius].map(|end| shortened(&end, &(radius.clone() / 8))),
+                    )?
+                }
+            }
+        };
+        tasks.extend(regions.into_iter().map(|region| (region, None)));
+    }
+    let mut census = Census { pieces: Vec::new(), monotonic: Vec::new(), zeros: Vec::new() };
+    for (index, (piece, monotonic, at_anchor, inside, region)) in in_order(done).into_iter().enumerate() {
+        let near = usize::from(matches!(region.shape, Shape::From(anchoring) if anchoring.side == Side::Right));
+        let is_new = !matches!(census.zeros.last(), Some(Zero::End(end, ..)) if *end == index + near);
+        let at_end = (at_anchor && is_new).then(|| Zero::End(index + near, region.inner[near].clone()));
+        let inside = inside.map(|t| Zero::Inside(region.clone(), region.at(&t)));
+        census.zeros.extend(if near == 0 { [at_end, inside] } else { [inside, at_end] }.into_iter().flatten());
+        census.pieces.push(piece);
+        census.monotonic.push(monotonic);
+    }
+    Ok(census)
+}
+
+fn unclear(region: &Region, t: &Float, stuck: Stuck) -> Stuck {
+    let place = describe(&region.at(t), region.narrowness());
+    match stuck {
+        Stuck::Said(None, _) => {
+            Stuck::said(format!("near {place} the function touches 0, or comes too close to it to count the zeros"))
+        }
+        other => other,
+    }
+}

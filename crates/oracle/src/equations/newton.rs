@@ -1,0 +1,228 @@
+//! Newton's method with rounding, and the ball that lets the checker accept its last point.
+
+use crate::accuracy::Accuracy;
+use crate::clock::Clock;
+use crate::cover::region::{describe, shortened};
+use crate::cover::special::simplest_between;
+use crate::numeric::convert::{to_dyadic, to_number, to_point};
+use crate::numeric::linear;
+use crate::numeric::real::Real;
+use crate::numeric::sample::Program;
+use crate::stuck::{Found, Stuck};
+use numcert_cert_format::evidence::{Ball, Method, Point, Witness};
+use numcert_checker::Reason;
+use numcert_checker::arithmetic::Interval;
+use numcert_checker::newton::{isolate, jacobian};
+use numcert_checker::term::{Context, Id};
+use numcert_checker::witness::values_at;
+use rug::Float;
+
+/// The bits that a point is first found to.
+const BASE_BITS: u32 = 96;
+
+pub struct Newton {
+    pub equations: Vec<Id>,
+    slopes: Vec<Id>,
+    program: Program,
+}
+
+/// A solution, and how well it is known.
+#[derive(Clone, Debug)]
+pub struct Solution {
+    pub point: Vec<Float>,
+    /// The level of its largest coordinate, or of its range if that is 0.
+    size: f64,
+    known_bits: u32,
+    /// What rounding costs, in bits.
+    loss: u32,
+    /// The bits that it had before Newton's method could be trusted to double them.
+    base_bits: u32,
+    is_exact: bool,
+}
+
+pub struct Linearisation {
+    pub values: Vec<Float>,
+    pub slopes: Vec<Vec<Float>>,
+    /// Each value is off by about `2^(noise - precision)`.
+    noise: Vec<f64>,
+}
+
+fn largest(vector: &[Float]) -> f64 {
+    vector.iter().map(Real::level).fold(f64::NEG_INFINITY, f64::max)
+}
+
+pub fn describe_point(point: &[Float]) -> String {
+    let shown: Vec<_> =
+        point.iter().take(8).map(|x| describe(x, 0.0)).chain((point.len() > 8).then(|| "...".into())).collect();
+    if point.len() == 1 { shown.concat() } else { format!("({})", shown.join(", ")) }
+}
+
+impl Newton {
+    pub fn new(context: &mut Context, equations: &[Id]) -> Found<Self> {
+        let slopes = jacobian(context, equations, 0..equations.len())?;
+        Ok(Self { program: Program::new(context, &[equations, &slopes].concat()), equations: equations.into(), slopes })
+    }
+
+    pub fn linearise(&self, context: &mut Context, point: &[Float], precision: u32) -> Linearisation {
+        let samples = self.program.run(context, point, precision);
+        let at = |&id: &Id| &samples[self.program.place(id)];
+        let slopes =
+            self.slopes.chunks(point.len()).map(|row| row.iter().map(|id| at(id).value.clone()).collect()).collect();
+        let (values, noise) = self.equations.iter().map(|id| (at(id).value.clone(), at(id).noise)).unzip();
+        Linearisation { values, slopes, noise }
+    }
+
+    /// The Newton step, and the level of its noise at a precision of 0.
+    fn step(&self, context: &mut Context, point: &[Float], precision: u32) -> Option<(Vec<Float>, f64)> {
+        let Linearisation { values, slopes, noise } = self.linearise(context, point, precision);
+        // Alternating signs keep the noise of the equations from cancelling.
+        let shaken = |(i, noise): (usize, &f64)| {
+            Float::with_val(precision, [1.0, -0.7, 0.6][i % 3]) << noise.clamp(-1e9, 1e9) as i32
+        };
+        let sides =
+            values.into_iter().zip(noise.iter().enumerate().map(shaken)).map(|(value, noise)| vec![value, noise]);
+        let (step, noise): (Vec<_>, Vec<_>) =
+            linear::solve(slopes, sides.collect())?.into_iter().map(|row| (row[0].clone(), row[1].clone())).unzip();
+        Some((step, largest(&noise)))
+    }
+
+    /// Follows Newton's method from `point`, with halved steps where a full one does not help, inside `sides`. The
+    /// result is known to well below the width of the narrowest side.
+    pub fn converge(
+        &self,
+        context: &mut Context,
+        clock: &Clock,
+        mut point: Vec<Float>,
+        sides: &[[Float; 2]],
+    ) -> Option<Solution> {
+        let widths: Vec<_> =
+            sides.iter().map(|[low, high]| (high.clone() - low).level()).filter(|width| width.is_finite()).collect();
+        let narrowest = widths.iter().copied().fold(f64::INFINITY, f64::min);
+        let (mut precision, mut previous) = (128.max(point[0].prec()), None::<(Vec<Float>, Vec<Float>, u32)>);
+        for _ in 0..200 {
+            let found = self.step(context, &point, precision).filter(|_| !clock.has_run_out());
+            let is_better =
+                |step: &[Float]| previous.as_ref().is_none_or(|old| largest(step) < largest(&old.1) || old.2 > 8);
+            let (from, step, halvings) = match found {
+                Some((step, noise)) if is_better(&step) || largest(&step) < noise - f64::from(precision) + 16.0 => {
+                    let size = largest(&point).max(if narrowest.is_finite() { narrowest - 32.0 } else { -32.0 });
+                    let base_bits = BASE_BITS + 2 * (size - narrowest).max(0.0) as u32;
+                    let loss = (noise - size).clamp(0.0, 20_000.0) as u32;
+                    if precision < base_bits + loss + 16 {
+                        (precision, previous) = ((base_bits + loss + 32).next_multiple_of(64), None);
+                        continue;
+                    } else if largest(&step) < size - f64::from(base_bits) {
+                        return Some(Solution { point, size, known_bits: base_bits, loss, base_bits, is_exact: false });
+                    }
+                    (point, step, 0)
+                }
+                _ => {
+                    previous.take().map(|(from, step, halvings)| (from, step, halvings + 1)).filter(|old| old.2 < 30)?
+                }
+            };
+            let moved = |((x, step), [low, high]): ((&Float, &Float), &[Float; 2])| {
+                (Float::with_val(precision, x) - (step.clone() >> halvings)).max(low).min(high)
+            };
+            point = from.iter().zip(&step).zip(sides).map(moved).collect();
+            // Pressed against a side, it would go nowhere.
+            if point == from {
+                return None;
+            }
+            previous = Some((from, step, halvings));
+        }
+        None
+    }
+
+    /// Each step is made at about twice the precision of the one before, and the last at just what is asked.
+    pub fn sharpen(
+        &self,
+        context: &mut Context,
+        clock: &Clock,
+        solution: &mut Solution,
+        accuracy: Accuracy,
+    ) -> Found<()> {
+        let wanted = (accuracy.bits(solution.size) + 6.0).min(1e8) as u32;
+        let halved = |&bits: &u32| Some(bits / 2 + solution.base_bits / 3);
+        let schedule: Vec<_> =
+            std::iter::successors(Some(wanted), halved).take_while(|&bits| bits > solution.known_bits).collect();
+        for bits in schedule.into_iter().rev().filter(|_| !solution.is_exact) {
+            let precision = bits + solution.loss + 16;
+            context.meter.spend(self.program.terms().count() as u64 * u64::from(precision))?;
+            let found = self.step(context, &solution.point, precision).filter(|_| !clock.has_run_out());
+            let (step, _) = found.ok_or(Stuck::OutOfTime)?;
+            solution.point =
+                solution.point.iter().zip(step).map(|(x, step)| Float::with_val(precision, x) - step).collect();
+            solution.known_bits = bits;
+        }
+        solution.known_bits = solution.known_bits.max(wanted);
+        Ok(())
+    }
+
+    /// The point as short fractions, if those solve the equations exactly.
+    fn exactly(&self, context: &mut Context, ranges: &[[Id; 2]], solution: &Solution) -> Option<Witness> {
+        let tolerance = rug::Rational::from(1) << (solution.size - 64.0).clamp(-1e5, 1e5) as i32;
+        let fraction = |x: &Float| {
+            let x = Float::with_val(128, x)
+                .to_rational()
+                .filter(|_| x.level().abs() < 1e4 || x.is_zero())
+                .unwrap_or_default();
+            Some(simplest_between(x.clone() - &tolerance, x + &tolerance)).filter(|q| q.denom().significant_bits() < 24)
+        };
+        let points =
+            solution.point.iter().map(|x| Some(Point::Formula(fraction(x)?.to_string()))).collect::<Option<_>>()?;
+        let witness = Witness { points, method: Method::Exact, bits: solution.known_bits + 16 };
+        values_at(context, &witness, ranges, &self.equations).ok()?.iter().all(Interval::is_zero).then_some(witness)
+    }
+
+    pub fn centre(&self, context: &mut Context, ranges: &[[Id; 2]], solution: &mut Solution) -> Witness {
+        let exact = self.exactly(context, ranges, solution);
+        solution.is_exact = exact.is_some();
+        let unit = Float::with_val(8, 1) << (solution.size - f64::from(solution.known_bits) - 4.0) as i32;
+        let points = || solution.point.iter().map(|x| to_point(&shortened(x, &unit))).collect();
+        exact.unwrap_or_else(|| Witness {
+            points: points(),
+            method: Method::Intervals,
+            bits: solution.known_bits + solution.loss + 16,
+        })
+    }
+
+    /// The largest ball, of those with the proportions of `reach`, that passes the checker's test. With it, the box
+    /// that it stands for.
+    pub fn ball(
+        &self,
+        context: &mut Context,
+        ranges: &[[Id; 2]],
+        solution: &mut Solution,
+        reach: &[Float],
+    ) -> Found<(Ball, Vec<Interval>)> {
+        let bits = solution.base_bits - 32 + solution.loss;
+        let singular = format!(
+            "the solution near {} is not simple, or is too near the edge of its range to tell",
+            describe_point(&solution.point)
+        );
+        let inverse = linear::inverse(self.linearise(context, &solution.point, bits + 64).slopes)
+            .ok_or(Stuck::said(&singular))?;
+        let short = |x: &Float, precision| to_number(&to_dyadic(&Float::with_val(precision, x), 0));
+        let kept = (32 + solution.loss).min(250);
+        let inverse = inverse.iter().map(|row| row.iter().map(|entry| short(entry, kept)).collect()).collect();
+        let mut ball = Ball { centre: self.centre(context, ranges, solution), radii: Vec::new(), inverse, bits };
+        let mut last = None;
+        for halvings in [0, 1, 2, 3, 4, 6, 8, 11, 15, 20, 28, 40] {
+            ball.radii = reach.iter().map(|radius| short(&(radius.clone() >> halvings), 16)).collect();
+            match isolate(context, &self.equations, ranges, &ball).map_err(Stuck::from) {
+                Ok([_, home]) => return Ok((ball, home)),
+                Err(Stuck::Fault(fault)) if !matches!(fault.reason, Reason::Escapes | Reason::Outside) => {
+                    last = Some(fault.reason)
+                }
+                Err(Stuck::Fault(fault)) => {
+                    last = Some(fault.reason);
+                    break;
+                }
+                Err(stuck) => return Err(stuck),
+            }
+        }
+        let has_inexact =
+            self.equations.iter().chain(&ranges.concat()).any(|&term| crate::constants::has_binders(context, term));
+        Err(if has_inexact && last.is_some() { Stuck::NeedsSharperConstants } else { Stuck::said(singular) })
+    }
+}

@@ -1,0 +1,172 @@
+//! `root` and `count_roots`.
+
+use super::newton::{Newton, Solution};
+use crate::accuracy::Accuracy;
+use crate::clock::Clock;
+use crate::cover::region::{Region, describe};
+use crate::cover::zeros::{Census, Zero, census};
+use crate::numeric::convert::to_rational;
+use crate::numeric::real::Real;
+use crate::numeric::sample::Program;
+use crate::polynomial::square_free_factors;
+use crate::stuck::{Found, Stuck};
+use numcert_cert_format::evidence::{Ball, Constant, Zeros};
+use numcert_checker::arithmetic::Interval;
+use numcert_checker::identity::expand;
+use numcert_checker::term::{Binary, Context, Id, Term, Unary, Value};
+use numcert_checker::zeros::{locate, without_repeats};
+use rug::{Float, Rational, ops::Pow};
+
+/// Past this a polynomial is treated like any other function.
+const MAX_FACTORED_DEGREE: u64 = 1000;
+
+pub struct Roots {
+    /// The function, and one with the same zeros that are all simple if it is a polynomial.
+    functions: [Id; 2],
+    range: [Id; 2],
+    factors: Vec<(String, u32)>,
+    census: Census,
+    found: Option<(Newton, Solution, Ball)>,
+    bits: u32,
+}
+
+/// A bound on the degree, if the term is a polynomial with rational coefficients.
+fn degree(context: &Context, f: Id) -> Option<u64> {
+    let (program, mut degrees) = (Program::new(context, &[f]), Vec::<u64>::new());
+    for id in program.terms() {
+        let of = |operand| degrees[program.place(operand)];
+        degrees.push(match *context.term(id) {
+            Term::Number(_) => 0,
+            Term::Variable(_) => 1,
+            Term::Unary(Unary::Neg, a) => of(a),
+            Term::Unary(Unary::Pow(k), a) if of(a) > 0 => of(a).saturating_mul(k),
+            Term::Binary(Binary::Add, a, b) => of(a).max(of(b)),
+            Term::Binary(Binary::Mul, a, b) => of(a).saturating_add(of(b)),
+            Term::Binary(Binary::Div, a, b) if of(b) == 0 => of(a),
+            _ => return None,
+        });
+    }
+    degrees.pop()
+}
+
+/// The factors of a polynomial that has a repeated one, as formulas.
+fn repeated_factors(context: &mut Context, f: Id) -> Option<Vec<(String, u32)>> {
+    let degree = degree(context, f).filter(|degree| (2..=MAX_FACTORED_DEGREE).contains(degree))?;
+    let (mut coefficients, mut constants) = (vec![Rational::new(); degree as usize + 1], Vec::new());
+    for (monomial, c) in expand(context, f, 1, &mut constants).ok().filter(|_| constants.is_empty())?.terms() {
+        coefficients[monomial.first().map_or(0, |factor| factor.1 as usize)] = to_rational(c);
+    }
+    let factors =
+        Some(square_free_factors(&coefficients)).filter(|factors| factors.iter().any(|factor| factor.1 > 1))?;
+    let leading = coefficients.into_iter().rfind(|c| *c != 0)?;
+    let content =
+        factors.iter().try_fold(leading, |rest, (factor, power)| Some(rest / factor.last()?.clone().pow(power)))?;
+    let formula = |factor: &[rug::Integer]| {
+        format!("poly(x, [{}])", factor.iter().map(ToString::to_string).collect::<Vec<_>>().join(","))
+    };
+    Some(factors.iter().map(|(factor, power)| (formula(factor), *power)).chain([(content.to_string(), 1)]).collect())
+}
+
+impl Roots {
+    pub fn find(context: &mut Context, clock: &Clock, f: Id, range: [Id; 2]) -> Found<Self> {
+        let factors = repeated_factors(context, f).unwrap_or_default();
+        let simple = without_repeats(context, f, &factors)?;
+        Ok(Self {
+            functions: [f, simple],
+            range,
+            factors,
+            census: census(context, clock, simple, range)?,
+            found: None,
+            bits: 64,
+        })
+    }
+
+    pub fn evidence(&self) -> Constant {
+        Constant::Zeros(self.zeros())
+    }
+
+    fn zeros(&self) -> Zeros {
+        let (pieces, monotonic) = (self.census.pieces.clone(), self.census.monotonic.clone());
+        Zeros {
+            factors: self.factors.clone(),
+            pieces,
+            monotonic,
+            ball: self.found.as_ref().map(|found| found.2.clone()),
+            bits: self.bits,
+        }
+    }
+
+    pub fn count(&self) -> Value {
+        Interval::integer(self.census.zeros.len() as i64).into()
+    }
+
+    /// About where the zeros are, closely enough to tell them apart.
+    pub fn places(&self) -> Vec<&Float> {
+        self.census.zeros.iter().map(|(Zero::End(.., x) | Zero::Inside(_, x))| x).collect()
+    }
+
+    /// The value of `root`.
+    pub fn only_one(
+        &mut self,
+        context: &mut Context,
+        clock: &Clock,
+        binder: usize,
+        accuracy: Accuracy,
+    ) -> Found<Value> {
+        let origin = Some(context.intern(Term::Bound(binder, 0))).map(|id| context.origin_of(id));
+        let end = match &self.census.zeros[..] {
+            [] => return Err(Stuck::Said(origin, "is undefined: there is no root in the range".into())),
+            [Zero::End(end, near)] => {
+                self.bits = (accuracy.bits(near.level()) + 32.0).min(1e8) as u32;
+                Some(*end)
+            }
+            [Zero::Inside(region, near)] => {
+                let (newton, mut solution, mut ball) = match self.found.take() {
+                    Some(found) => found,
+                    None => self.first_ball(context, clock, region, near)?,
+                };
+                newton.sharpen(context, clock, &mut solution, accuracy)?;
+                ball.centre = newton.centre(context, &[self.range], &mut solution);
+                self.found = Some((newton, solution, ball));
+                None
+            }
+            many => {
+                let [first, second, ..] = self.places()[..] else {
+                    return Err(Stuck::said("the roots cannot be counted"));
+                };
+                let shared = first.level() - (second.clone() - first).level();
+                let places = [first, second].map(|x| describe(x, shared.max(0.0)));
+                let near = if places[0] == places[1] {
+                    format!("two of them very near {}", places[0])
+                } else {
+                    format!("among them {} and {}", places[0], places[1])
+                };
+                return Err(Stuck::Said(
+                    origin,
+                    format!("is undefined: there are {} roots in the range, {near}", many.len()),
+                ));
+            }
+        };
+        Ok(locate(context, binder, self.functions, self.range, &self.zeros(), end)?)
+    }
+
+    fn first_ball(
+        &self,
+        context: &mut Context,
+        clock: &Clock,
+        region: &Region,
+        near: &Float,
+    ) -> Found<(Newton, Solution, Ball)> {
+        let newton = Newton::new(context, &self.functions[1..])?;
+        let lost =
+            || Stuck::said(format!("Newton's method does not converge to the root near {}", describe(near, 0.0)));
+        // Off the very point first, in case that is a 0/0.
+        let starts = [near.clone(), near.clone() + (region.width().min(&near.like(1.0)) >> 20)];
+        let sides = [region.inner.clone()];
+        let mut solution =
+            starts.into_iter().find_map(|x| newton.converge(context, clock, vec![x], &sides)).ok_or_else(lost)?;
+        let reach = region.width().min(&near.clone().abs().max(&near.like(1.0))) >> 12;
+        let (ball, _) = newton.ball(context, &[self.range], &mut solution, &[reach])?;
+        Ok((newton, solution, ball))
+    }
+}

@@ -1,0 +1,247 @@
+//! `solve`: find the solution by Newton's method, then cut up the rest of the box until each cell is seen to be empty.
+
+use super::newton::{Newton, Solution, describe_point};
+use crate::accuracy::Accuracy;
+use crate::clock::Clock;
+use crate::cover::region::shortened;
+use crate::numeric::convert::{middle_of, to_dyadic, to_f64, to_float, to_number, width_level};
+use crate::numeric::linear;
+use crate::numeric::real::{Real, level_of_sum};
+use crate::stuck::{Found, Stuck, is_certain};
+use numcert_cert_format::evidence::{Ball, Cell, Constant};
+use numcert_checker::arithmetic::matrix::{self, Matrix};
+use numcert_checker::arithmetic::{Dyadic, Interval, Round};
+use numcert_checker::newton::{combination, isolate, slopes, solved};
+use numcert_checker::term::{Context, Id, Value};
+use rug::Float;
+use std::collections::VecDeque;
+
+const MAX_CELLS: usize = 2_000_000;
+
+pub struct System {
+    newton: Newton,
+    ranges: Vec<[Id; 2]>,
+    solution: Solution,
+    ball: Ball,
+    cells: Vec<Cell>,
+}
+
+struct Paving<'a> {
+    newton: &'a Newton,
+    clock: &'a Clock,
+    whole: Vec<Interval>,
+    bits: u32,
+}
+
+fn float_sides(cell: &[Interval], precision: u32) -> Vec<[Float; 2]> {
+    cell.iter().map(|side| [side.lower(), side.upper()].map(|end| to_float(end, 0, precision + 64))).collect()
+}
+
+fn halves(cell: &[Interval], variable: usize, at: &Dyadic) -> [Vec<Interval>; 2] {
+    [cell[variable].lower(), cell[variable].upper()].map(|end| {
+        let mut part = cell.to_vec();
+        part[variable] = Interval::between(end.clone(), at.clone());
+        part
+    })
+}
+
+impl System {
+    pub fn find(context: &mut Context, clock: &Clock, equations: &[Id], ranges: &[[Id; 2]]) -> Found<Self> {
+        let newton = Newton::new(context, equations)?;
+        let mut solution = Paving::new(context, clock, &newton, ranges, 256)?.any_solution(context)?;
+        let sides = float_sides(&Paving::new(context, clock, &newton, ranges, 256)?.whole, 256);
+        let reach = |([low, high], x): (&[Float; 2], &Float)| {
+            let farthest = (high.clone() - x).max(&(x.clone() - low)) * 1.01_f64;
+            if low < high { farthest } else { x.clone().abs().max(&x.like(1.0)) >> 20 }
+        };
+        let reach: Vec<_> = sides.iter().zip(&solution.point).map(reach).collect();
+        let (ball, home) = newton.ball(context, ranges, &mut solution, &reach)?;
+        // The centre still moves a little as it is sharpened.
+        let inward = |(side, radius): (&Interval, _)| {
+            let margin = matrix::number(radius).unwrap_or_default().shifted(-12);
+            Interval::between(
+                side.lower().add(&margin, ball.bits, Round::Up),
+                side.upper().add(&margin.neg(), ball.bits, Round::Down),
+            )
+        };
+        let home: Vec<_> = home.iter().zip(&ball.radii).map(inward).collect();
+        let cells = Paving::new(context, clock, &newton, ranges, ball.bits)?.cover(context, &home, &solution)?;
+        Ok(Self { newton, ranges: ranges.into(), solution, ball, cells })
+    }
+
+    pub fn evidence(&self) -> Constant {
+        Constant::Solve { ball: self.ball.clone(), cells: self.cells.clone() }
+    }
+
+    pub fn sharpen(&mut self, context: &mut Context, clock: &Clock, binder: usize, accuracy: Accuracy) -> Found<Value> {
+        self.newton.sharpen(context, clock, &mut self.solution, accuracy)?;
+        self.ball.centre = self.newton.centre(context, &self.ranges, &mut self.solution);
+        let [zero, _] = isolate(context, &self.newton.equations, &self.ranges, &self.ball)?;
+        Ok(solved(context, binder, &self.newton.equations, zero)?)
+    }
+}
+
+impl<'a> Paving<'a> {
+    fn new(context: &mut Context, clock: &'a Clock, newton: &'a Newton, ranges: &[[Id; 2]], bits: u32) -> Found<Self> {
+        let side = |&[start, end]: &[Id; 2]| {
+            let (start, end) = (context.constant(start, bits)?, context.constant(end, bits)?);
+            if start.lower() > end.upper() {
+                Err(Stuck::said("a range is empty: its ends are the wrong way round"))
+            } else {
+                Ok(start.hull(&end))
+            }
+        };
+        Ok(Self { newton, clock, whole: ranges.iter().map(side).collect::<Found<_>>()?, bits })
+    }
+
+    fn middle(&self, cell: &[Interval]) -> Vec<Float> {
+        cell.iter().map(|side| middle_of(side, self.bits + 32)).collect()
+    }
+
+    fn solution_from(&self, context: &mut Context, cell: &[Interval]) -> Option<Solution> {
+        self.newton.converge(context, self.clock, self.middle(cell), &float_sides(&self.whole, self.bits))
+    }
+
+    /// Tries Newton's method from the middle of each cell that is not empty, the large ones first.
+    fn any_solution(&self, context: &mut Context) -> Found<Solution> {
+        let mut open = VecDeque::from([self.whole.clone()]);
+        while let Some(cell) = open.pop_front() {
+            if let Err(split) = self.exclude(context, &cell)? {
+                if let Some(solution) = self.solution_from(context, &cell) {
+                    return Ok(solution);
+                } else if open.len() > MAX_CELLS / 100 {
+                    return Err(Stuck::said("Newton's method finds no simple solution in the box"));
+                }
+                open.extend(halves(&cell, split, &self.cut(context, &cell, split)?));
+            }
+        }
+        Err(Stuck::said("the system has no solution in its box"))
+    }
+
+    fn cover(&self, context: &mut Context, home: &[Interval], solution: &Solution) -> Found<Vec<Cell>> {
+        let (mut open, mut cells) = (vec![(self.whole.clone(), 0)], Vec::new());
+        let is_in = |cell: &[Interval], outer: &[Interval]| {
+            cell.iter().zip(outer).all(|(side, outer)| side.hull(outer) == *outer)
+        };
+        while let Some((cell, depth)) = open.pop() {
+            let outcome = if is_in(&cell, home) { Ok(Cell::Home) } else { self.exclude(context, &cell)? };
+            let mut variable = match outcome {
+                Ok(closed) => {
+                    cells.push(closed);
+                    continue;
+                }
+                Err(variable) => variable,
+            };
+            let is_worth_a_look = depth > 0 && depth % (4 * cell.len()) == 0;
+            let other = is_worth_a_look.then(|| self.solution_from(context, &cell)).flatten();
+            let as_cell = |point: &[Float]| point.iter().map(|x| Interval::point(to_dyadic(x, 0))).collect::<Vec<_>>();
+            if let Some(other) = other.filter(|other| !is_in(&as_cell(&other.point), home)) {
+                let places = [solution, &other].map(|each| describe_point(&each.point));
+                return Err(Stuck::said(format!(
+                    "the system has more than one solution in its box: near {} and near {}",
+                    places[0], places[1]
+                )));
+            } else if cells.len() > MAX_CELLS {
+                return Err(Stuck::said(format!("the box needs more than {MAX_CELLS} cells; a smaller one may do")));
+            }
+            // A cell that is little larger than the ball is cut along the ball's faces.
+            let is_near = cell.iter().zip(home).all(|(side, home)| {
+                width_level(side) < width_level(home) + 1.0
+                    && side.lower() < home.upper()
+                    && home.lower() < side.upper()
+            });
+            let mut faces = home.iter().enumerate().flat_map(|(j, side)| [(j, side.lower()), (j, side.upper())]);
+            let face = faces.find(|&(j, face)| is_near && cell[j].lower() < face && face < cell[j].upper());
+            let at = match face {
+                Some((j, face)) => {
+                    variable = j;
+                    face.clone().rounded(self.bits, Round::Down)
+                }
+                None => self.cut(context, &cell, variable)?,
+            };
+            cells.push(Cell::Split { variable: variable as u32, at: to_number(&at) });
+            open.extend(halves(&cell, variable, &at).into_iter().rev().map(|half| (half, depth + 1)));
+        }
+        Ok(cells)
+    }
+
+    /// A short number near the middle of one side.
+    fn cut(&self, context: &mut Context, cell: &[Interval], variable: usize) -> Found<Dyadic> {
+        let (side, middle) = (&cell[variable], self.middle(cell));
+        let tolerance = Float::with_val(8, 1) << (width_level(side) - 4.0).max(-1e9) as i32;
+        let at = to_dyadic(&shortened(&middle[variable], &tolerance), 0).rounded(self.bits, Round::Down);
+        if side.lower() < &at && &at < side.upper() && width_level(side) > width_level(&self.whole[variable]) - 200.0 {
+            return Ok(at);
+        }
+        let place = describe_point(&middle);
+        Err(match context.evaluate(&self.newton.equations, cell, self.bits) {
+            Err(fault) => {
+                Stuck::Said(fault.origin, format!("cannot be shown to be defined near {place}: {}", fault.reason))
+            }
+            Ok(_) => Stuck::said(format!(
+                "near {place} there may be a solution that is not simple, or one on the edge of the box"
+            )),
+        })
+    }
+
+    /// Evidence that the cell has no solution, or else the variable to split.
+    fn exclude(&self, context: &mut Context, cell: &[Interval]) -> Found<Result<Cell, usize>> {
+        let (equations, bits) = (&self.newton.equations, self.bits);
+        let widest = |weight: &dyn Fn(usize) -> f64| {
+            let splittable = (0..cell.len()).filter(|&j| width_level(&cell[j]).is_finite());
+            splittable.max_by(|&i, &j| weight(i).total_cmp(&weight(j))).unwrap_or(0)
+        };
+        let share = |j: usize| width_level(&cell[j]) - width_level(&self.whole[j]);
+        let slopes = match context.evaluate(equations, cell, bits).map_err(Stuck::from) {
+            Ok(values) if values.iter().any(|value| !value.contains_zero()) => return Ok(Ok(Cell::Empty)),
+            Ok(_) => slopes(context, equations, cell, bits).ok(),
+            Err(Stuck::Fault(fault)) if is_certain(&fault) => {
+                return Err(Stuck::undefined(&fault, &format!(" at {}", describe_point(&self.middle(cell)))));
+            }
+            Err(Stuck::Fault(_)) => None,
+            Err(stuck) => return Err(stuck),
+        };
+        let Some(slopes) = slopes else { return Ok(Err(widest(&share))) };
+        if let Some(row) = self.separating_row(context, cell, &slopes) {
+            let row: Vec<_> = row.iter().map(|a| to_number(&to_dyadic(&Float::with_val(30, a), 0))).collect();
+            if combination(context, equations, matrix::vector(&row, cell.len(), bits)?, cell, bits)
+                .is_ok_and(|values| !values.contains_zero())
+            {
+                return Ok(Ok(Cell::Combination(row)));
+            }
+        }
+        // The variable that moves the equations most, each against its own range.
+        let effect = |row: &[Interval], j: usize| row[j].top() as f64 + width_level(&cell[j]);
+        let totals: Vec<_> = slopes.iter().map(|row| level_of_sum((0..cell.len()).map(|j| effect(row, j)))).collect();
+        let smear = |j: usize| {
+            level_of_sum(slopes.iter().zip(&totals).map(|(row, total)| effect(row, j) - total)).max(-8.0)
+                + share(j) / 2.0
+        };
+        Ok(Err(widest(&smear)))
+    }
+
+    /// A row of the inverse Jacobian at the middle, or of the identity, whose mean value form looks clear of 0.
+    fn separating_row(&self, context: &mut Context, cell: &[Interval], slopes: &Matrix) -> Option<Vec<f64>> {
+        let (n, here) = (cell.len(), self.newton.linearise(context, &self.middle(cell), self.bits));
+        let hardware = |row: &[Float]| row.iter().map(Float::to_f64).collect::<Vec<_>>();
+        let values = hardware(&here.values);
+        let inverse = linear::inverse(here.slopes.iter().map(|row| hardware(row)).collect()).unwrap_or_default();
+        let ends: Vec<Vec<_>> = slopes
+            .iter()
+            .map(|row| row.iter().map(|slope| [slope.lower(), slope.upper()].map(|end| to_f64(end, 0))).collect())
+            .collect();
+        let radii: Vec<_> = cell.iter().map(|side| (width_level(side) - 1.0).exp2()).collect();
+        let clearance = |a: &Vec<f64>| {
+            let gradient = |j: usize, sign: f64| {
+                a.iter().zip(&ends).map(|(a, row)| (sign * a * row[j][0]).max(sign * a * row[j][1])).sum::<f64>()
+            };
+            let swing: f64 = (0..n).map(|j| gradient(j, 1.0).max(gradient(j, -1.0)) * radii[j]).sum();
+            a.iter().zip(&values).map(|(a, value)| a * value).sum::<f64>().abs() / swing
+        };
+        let rows = inverse.into_iter().chain((0..n).map(|i| (0..n).map(|j| f64::from(i == j)).collect()));
+        rows.map(|row| (clearance(&row), row))
+            .filter(|row| row.0 > 1.001)
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|row| row.1)
+    }
+}
