@@ -1,0 +1,45 @@
+use crate::support::random::Random;
+use crate::support::reference::{exact, integer};
+use numcert_checker::arithmetic::{Dyadic, Interval, Round, decimal, parse_digits};
+use rug::{Integer, Rational, ops::Pow};
+
+fn value_of(text: &str) -> Rational {
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let digits: Integer = format!("{whole}{fraction}").parse().unwrap();
+    Rational::from(10).pow(exponent.parse::<i32>().unwrap() - fraction.len() as i32) * digits
+}
+
+#[test]
+fn decimals_round_outward_by_at_most_one_unit() {
+    let mut random = Random::seeded(1);
+    for _ in 0..2000 {
+        let (spread, digits) = (random.pick(&[15, 80, 5000]), random.between(1, 60) as u32);
+        let x = random.dyadic(-spread, spread);
+        let [down, up] = [Round::Down, Round::Up].map(|round| value_of(&decimal(&x, digits, round).unwrap()));
+        let (truth, unit) = (exact(&x), exact(&x).abs() * Rational::from(10).pow(1 - digits as i32));
+        assert!(down <= truth && truth <= up, "{x:?}");
+        assert!(truth.clone() - down <= unit && up - truth <= unit, "{x:?}");
+    }
+}
+
+#[test]
+fn layout() {
+    let table = [(0, 0, "0"), (-3, -1, "-1.5"), (125, 3, "1000"), (1, -10, "0.0009765625"), (1, -14, "6.103515625e-5")];
+    for (mantissa, exponent, text) in table {
+        assert_eq!(decimal(&Dyadic::new(mantissa.into(), exponent), 12, Round::Down).unwrap(), text);
+    }
+    let thirds = Interval::integer(2).div(&Interval::integer(3), 64).unwrap();
+    assert_eq!(format!("{thirds:.3} {:.3}", thirds.neg()), "[0.666, 0.667] [-0.667, -0.666]");
+}
+
+#[test]
+fn long_digit_strings_agree_with_gmp() {
+    let mut random = Random::seeded(2);
+    for (length, radix) in [(1, 10), (3999, 10), (4000, 16), (4001, 10), (8003, 16), (20_000, 10)] {
+        let digit = |_| char::from_digit(random.between(0, radix - 1) as u32, radix as u32).unwrap();
+        let text: String = (0..length).map(digit).collect();
+        let parsed = parse_digits(text.as_bytes(), radix as u32).unwrap();
+        assert_eq!(integer(&parsed), Integer::from_str_radix(&text, radix as i32).unwrap());
+    }
+}

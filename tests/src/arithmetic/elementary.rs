@@ -1,0 +1,120 @@
+use crate::support::random::Random;
+use crate::support::reference::{self, contains, float, nearest_dyadic, real, width};
+use numcert_checker::arithmetic::{Dyadic, Int, Interval, Round, elementary};
+use rug::Float;
+
+type Ours = fn(&Interval, u32) -> Option<Interval>;
+
+fn cos(x: &Interval, bits: u32) -> Option<Interval> {
+    elementary::circle(x, bits).map(|[cos, _]| cos)
+}
+
+fn sin(x: &Interval, bits: u32) -> Option<Interval> {
+    elementary::circle(x, bits).map(|[_, sin]| sin)
+}
+
+/// At a point, the width is at most `2^-bits` times the value plus `absolute`.
+fn assert_at(ours: Ours, theirs: fn(Float) -> Float, x: &Dyadic, bits: u32, absolute: &Float) {
+    let (result, truth) = (ours(&Interval::point(x.clone()), bits).unwrap(), theirs(float(x)));
+    assert!(contains(&result, &truth), "at {x:?} with {bits} bits, {result:.30} misses {truth:.30}");
+    assert!(width(&result) <= (truth.abs() + absolute) >> bits, "at {x:?} with {bits} bits, {result:.70} is wide");
+}
+
+fn assert_over(ours: Ours, theirs: fn(Float) -> Float, x: &Interval, bits: u32) {
+    let result = ours(x, bits).unwrap();
+    for eighths in 0..=8 {
+        let truth = theirs(float(x.lower()) + width(x) * eighths / 8);
+        assert!(contains(&result, &truth), "on {x:.30} with {bits} bits, {result:.30} misses {truth:.30}");
+    }
+}
+
+#[test]
+fn exp() {
+    let mut random = Random::seeded(1);
+    for _ in 0..400 {
+        let most = random.pick(&[-60, 3, 25]);
+        assert_at(elementary::exp, Float::exp, &random.dyadic(most - 30, most), random.precision(), &real(0));
+        assert_over(elementary::exp, Float::exp, &random.interval(-20, 10), random.precision());
+    }
+}
+
+#[test]
+fn exp_past_the_range_of_exponents() {
+    let huge = Interval::point(Dyadic::new(Int::ONE, 50));
+    assert_eq!(elementary::exp(&huge, 64), None);
+    let tiny = elementary::exp(&huge.neg(), 64).unwrap();
+    assert!(tiny.contains_zero() && tiny.upper().sign().is_gt() && tiny.top() < -1_000_000);
+}
+
+#[test]
+fn log() {
+    let mut random = Random::seeded(2);
+    for _ in 0..400 {
+        let spread = random.pick(&[2, 100_000]);
+        let near_one = Dyadic::ONE.add(&random.dyadic(-100, -1), 300, Round::Down);
+        for x in [random.dyadic(-spread, spread).abs(), near_one].iter().filter(|x| x.sign().is_gt()) {
+            assert_at(elementary::log, Float::ln, x, random.precision(), &real(1));
+        }
+        let x = random.interval(-20, 20);
+        assert_eq!(elementary::log(&x, 8).is_some(), x.is_positive());
+        if x.is_positive() {
+            assert_over(elementary::log, Float::ln, &x, random.precision());
+        }
+    }
+    assert!(elementary::log(&Interval::integer(1), 8).unwrap().is_zero());
+}
+
+#[test]
+fn atan() {
+    let mut random = Random::seeded(3);
+    for _ in 0..400 {
+        let spread = random.pick(&[2, 200]);
+        assert_at(elementary::atan, Float::atan, &random.dyadic(-spread, spread), random.precision(), &real(0));
+        assert_over(elementary::atan, Float::atan, &random.interval(-20, 20), random.precision());
+    }
+}
+
+#[test]
+fn cosine_and_sine() {
+    let mut random = Random::seeded(4);
+    for _ in 0..200 {
+        let near_an_axis = nearest_dyadic(&Float::with_val(100, reference::pi() * random.between(-40, 40) / 2));
+        for x in [random.dyadic(-60, 3), random.dyadic(0, 120), near_an_axis] {
+            // The argument is itself rounded to the working precision.
+            let (bits, absolute) = (random.precision(), float(&x).abs() + 1);
+            assert_at(cos, Float::cos, &x, bits, &absolute);
+            assert_at(sin, Float::sin, &x, bits, &absolute);
+        }
+        assert_over(cos, Float::cos, &random.interval(-3, 4), random.precision());
+        assert_over(sin, Float::sin, &random.interval(-3, 4), random.precision());
+    }
+}
+
+#[test]
+fn erfc() {
+    let mut random = Random::seeded(5);
+    for _ in 0..150 {
+        let (least, most) = random.pick(&[(-80, 0), (0, 4), (4, 12)]);
+        assert_at(elementary::erfc, Float::erfc, &random.dyadic(least, most), random.precision(), &real(0));
+    }
+    for _ in 0..30 {
+        assert_over(elementary::erfc, Float::erfc, &random.interval(-3, 3), random.precision());
+    }
+}
+
+#[test]
+fn erfc_on_both_sides_of_the_change_of_series() {
+    for bits in [8, 13, 52, 88] {
+        for sixteenths in 60..170 {
+            assert_at(elementary::erfc, Float::erfc, &Dyadic::new(sixteenths.into(), -4), bits, &real(0));
+        }
+    }
+}
+
+#[test]
+fn pi() {
+    for bits in (8..140).chain([500, 900]) {
+        let pi = elementary::pi(bits).unwrap();
+        assert!(contains(&pi, &reference::pi()) && width(&pi) <= real(1) >> bits, "{bits}");
+    }
+}

@@ -1,0 +1,7 @@
+//! Each operation against GMP or MPFR, for direction and width as well as containment.
+
+mod decimal;
+mod dyadic;
+mod elementary;
+mod interval;
+mod rational;

@@ -1,0 +1,7 @@
+//! The claims language and the bytes of a certificate.
+
+mod diagnostics;
+mod digests;
+mod encoding;
+mod meaning;
+mod printer;

@@ -1,0 +1,149 @@
+//! The rules that validate a guess: a good one gives a narrow model, and a bad one a wide model, never a wrong one.
+
+use super::{assert_models, edges_at, exact_model, points, polynomial_at};
+use crate::support::random::Random;
+use crate::support::reference::{float, nearest_dyadic, real};
+use numcert_checker::Reason;
+use numcert_checker::arithmetic::{Bound, Int, Interval, Round, elementary};
+use numcert_checker::model::{Model, rules};
+use rug::{Float, float::Constant};
+
+const BITS: u32 = 80;
+const NODES: u32 = 40;
+
+/// The polynomial that agrees with `function` at the Chebyshev nodes.
+fn interpolant(function: impl Fn(&Float) -> Float) -> Model {
+    let angles: Vec<_> = (0..NODES).map(|j| Float::with_val(128, Constant::Pi) * (2 * j + 1) / (2 * NODES)).collect();
+    let values: Vec<_> = angles.iter().map(|angle| function(&angle.clone().cos())).collect();
+    let coefficient = |k: u32| {
+        let sum = angles.iter().zip(&values).fold(real(0), |sum, (angle, y)| sum + (angle.clone() * k).cos() * y);
+        nearest_dyadic(&(sum * if k == 0 { 1 } else { 2 } / NODES)).in_units(-100, Round::Down)
+    };
+    Model::new((0..NODES).map(coefficient).collect(), -100, Bound::default(), BITS).polynomial()
+}
+
+/// A quadratic with values in [1/4, 7/4] times `2^scale`.
+fn argument(random: &mut Random, scale: i64) -> Model {
+    exact_model(&[256, random.between(-100, 100), random.between(-12, 12)], scale - 8)
+}
+
+/// Tries `rule` with the interpolant of `function`, with spoiled ones, and on an argument that has an error.
+fn assert_rule(f: &Model, function: fn(Float) -> Float, rule: impl Fn(&Model, Model) -> Option<Model>) {
+    let good = interpolant(|t| function(polynomial_at(f, t)));
+    let result = rule(f, good.clone()).unwrap();
+    assert!(float(result.error().value()) < 1e-14, "{f:?} gives {}", result.error().value().top());
+    let nudged = |place: usize, size: i64| {
+        let mut nudge = vec![Int::ZERO; place];
+        nudge.push(Int::ONE);
+        good.add(&Model::new(nudge, size, Bound::default(), BITS), BITS).polynomial()
+    };
+    for f in [f.clone(), f.clone().widened(&Bound::units(1, -6))] {
+        let guesses = [good.clone(), nudged(0, -20), nudged(1, -8), nudged(7, -5), good.neg(), Model::default()];
+        for result in guesses.into_iter().filter_map(|guess| rule(&f, guess)) {
+            for t in points() {
+                edges_at(&f, &t).into_iter().for_each(|value| assert_models(&result, &t, &function(value)));
+            }
+        }
+    }
+}
+
+fn centre(f: &Model) -> Interval {
+    Interval::point(f.polynomial_at(0))
+}
+
+#[test]
+fn quotients() {
+    let (mut random, three) = (Random::seeded(1), exact_model(&[3], 0));
+    for scale in -2..3 {
+        let g = argument(&mut random, scale);
+        for g in [g.neg(), g] {
+            assert_rule(&g, |g| 3 / g, |g, h| rules::quotient(&three, g, &g.range(BITS), h, BITS).ok());
+        }
+    }
+}
+
+#[test]
+fn a_denominator_must_avoid_zero() {
+    let t = Model::identity();
+    let fault = rules::quotient(&t, &t, &t.range(BITS), exact_model(&[1], 0), BITS).unwrap_err();
+    assert_eq!(fault.reason, Reason::ZeroDenominator);
+}
+
+#[test]
+fn roots() {
+    let mut random = Random::seeded(2);
+    for scale in -2..3 {
+        let f = argument(&mut random, scale);
+        assert_rule(&f, Float::sqrt, |f, h| rules::root(f, &f.range(BITS), 2, h, BITS).ok());
+        assert_rule(&f.neg(), Float::cbrt, |f, h| rules::root(f, &f.range(BITS), 3, h, BITS).ok());
+    }
+}
+
+#[test]
+fn the_guess_for_a_root_must_be_close_and_of_the_right_sign() {
+    let f = exact_model(&[19, 8, 1], -1); // (3 + t)^2, less 2t
+    let reason = |h: &[i64]| rules::root(&f, &f.range(BITS), 2, exact_model(h, 0), BITS).err().map(|e| e.reason);
+    assert_eq!(reason(&[3, 1]), None);
+    assert_eq!(reason(&[-3, -1]), Some(Reason::PoorGuess));
+    assert_eq!(reason(&[1, 3]), Some(Reason::PoorGuess));
+}
+
+#[test]
+fn exponentials() {
+    let mut random = Random::seeded(3);
+    for scale in -2..3 {
+        let f = argument(&mut random, scale);
+        for f in [f.neg(), f] {
+            assert_rule(&f, Float::exp, |f, h| rules::exp(f, &elementary::exp(&centre(f), BITS)?, h, BITS).ok());
+        }
+    }
+}
+
+#[test]
+fn the_argument_of_an_exponential_must_be_known_to_within_one() {
+    let (vague, one) = (Model::default().widened(&Bound::units(2, 0)), exact_model(&[1], 0));
+    assert_eq!(rules::exp(&vague, &Interval::integer(1), one, BITS).unwrap_err().reason, Reason::PoorGuess);
+}
+
+#[test]
+fn cosines_and_sines() {
+    let mut random = Random::seeded(4);
+    for scale in 0..4 {
+        let f = argument(&mut random, scale);
+        let (cos, sin) = (interpolant(|t| polynomial_at(&f, t).cos()), interpolant(|t| polynomial_at(&f, t).sin()));
+        let pair = |f: &Model, guesses| rules::circle(f, &elementary::circle(&centre(f), BITS).unwrap(), guesses, BITS);
+        assert_rule(&f, Float::cos, |f, h| Some(pair(f, [h, sin.clone()])[0].clone()));
+        assert_rule(&f, Float::sin, |f, h| Some(pair(f, [cos.clone(), h])[1].clone()));
+    }
+}
+
+#[test]
+fn a_logarithm_from_its_rate() {
+    let (mut random, one) = (Random::seeded(5), exact_model(&[1], 0));
+    for scale in -2..3 {
+        let f = argument(&mut random, scale);
+        let inverse = interpolant(|t| 1 / polynomial_at(&f, t));
+        assert_rule(&f, Float::ln, |f, _| {
+            let rate = rules::quotient(&one, f, &f.range(BITS), inverse.clone(), BITS).ok()?;
+            Some(rules::primitive(f, &elementary::log(&centre(f), BITS)?, &rate, BITS))
+        });
+    }
+}
+
+#[test]
+fn means() {
+    // With s = 1 + t, the mean of order 1 of exp is (exp(s) - 1)/s.
+    let s = exact_model(&[1, 1], 0);
+    let w = interpolant(|t| polynomial_at(&s, t).exp()).widened(&Bound::units(1, -70));
+    let truth = |t: &Float| if *t == -1 { real(1) } else { polynomial_at(&s, t).exp_m1() / polynomial_at(&s, t) };
+    let good = interpolant(truth);
+    assert!(float(rules::mean(&w, 1, &s, good.clone(), BITS).unwrap().error().value()) < 1e-14);
+    for guess in [good.add(&exact_model(&[1], -9), BITS), good.add(&exact_model(&[0, 0, 1], -9), BITS), good] {
+        let result = rules::mean(&w, 1, &s, guess.polynomial(), BITS).unwrap();
+        points().for_each(|t| assert_models(&result, &t, &truth(&t)));
+    }
+    // The mean of order 3 of the constant 1 is 1/3, which is as far as the bound allows from the guess 0.
+    let result = rules::mean(&exact_model(&[1], 0), 3, &s, Model::default(), BITS).unwrap();
+    assert_models(&result, &real(0), &(real(1) / 3));
+    assert!(float(result.error().value()) < 0.334);
+}

@@ -1,0 +1,9 @@
+//! From a claim to a checked certificate. Reference values are closed forms, evaluated by MPFR.
+
+mod extrema;
+mod functions;
+mod improper;
+mod inequalities;
+mod integrals;
+mod runs;
+mod undefined;

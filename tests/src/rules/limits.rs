@@ -1,0 +1,108 @@
+//! A small certificate cannot ask for unbounded work or memory.
+
+use crate::support::forge::*;
+use numcert_cert_format::evidence::{Argument, Certificate, Conclusion, Hint, Method, Piece, Point};
+use numcert_checker::{Entry, Limits, Reason, Rejection};
+
+fn at_precision(statement: &str, bits: u32) -> Verdict {
+    let conclusion = Conclusion::Holds(vec![Argument::Values { bits }]);
+    verdict(&certificate(&format!("claim c: {statement}"), vec![], conclusion))
+}
+
+fn under_limits(certificate: &Certificate, work: u64, memory: u64) -> Verdict {
+    let mut limits = Limits::default();
+    (limits.work, limits.memory) = (work, memory);
+    match Entry::all_in(&certificate.encode().unwrap()).unwrap()[0].check(limits) {
+        Ok(outcome) => Ok(outcome.verdict()),
+        Err(Rejection::Evidence { reason, .. }) => Err(reason),
+        Err(other) => panic!("the evidence was never reached: {other}"),
+    }
+}
+
+#[test]
+fn precision_has_a_range() {
+    assert_eq!(at_precision("3 < pi", 8), PROVED);
+    for bits in [0, 7, (1 << 25) + 1, u32::MAX] {
+        assert_eq!(at_precision("3 < pi", bits), Err(Reason::Limit("precision")));
+        for piece in [plain("end"), around("0", "end"), from_left(1, "end")] {
+            let pieces = vec![Piece { bits, ..piece }];
+            assert_eq!(integral("integral(x, x, 0, 1) <= 1", pieces), Err(Reason::Limit("precision")));
+        }
+    }
+}
+
+#[test]
+fn dear_steps_are_refused_before_they_are_taken() {
+    assert_eq!(at_precision("3 < pi", 1 << 25), Err(Reason::Limit("work")));
+    assert_eq!(at_precision("erfc(1) < 1", 1 << 20), Err(Reason::Limit("work")));
+    assert_eq!(at_precision("sin(2^(2^30)) < 2", 64), Err(Reason::Limit("work")));
+}
+
+#[test]
+fn numbers_have_a_range() {
+    for side in ["exp(exp(100))", "9^9^13", "1e99999999999999", "(3^(2^39))^(2^39)", "cosh(1e30)"] {
+        assert_eq!(at_precision(&format!("0 < {side}"), 64), Err(Reason::Limit("the size of numbers")), "{side}");
+    }
+    for exponent in [i64::MIN, -1 << 41, 1 << 41, i64::MAX] {
+        let far = Piece { end: Point::Binary { mantissa: vec![1], exponent }, ..plain("end") };
+        let verdict = cover("forall x in [0, 1]: x <= 2", vec![far, plain("end")]);
+        assert_eq!(verdict, Err(Reason::Limit("the size of numbers")));
+    }
+}
+
+#[test]
+fn guesses_have_a_range() {
+    let with = |guess| cover("forall x in [0, 1]: exp(x) <= 3", vec![hinted(plain("end"), vec![Hint::Guess(guess)])]);
+    assert_eq!(with(polynomial(&[1; 20_002], 0)), Err(Reason::Limit("degree")));
+    assert_eq!(with(polynomial(&[1], i64::MAX)), Err(Reason::Limit("exponents")));
+    assert_eq!(with(polynomial(&[1], i64::MIN)), Err(Reason::Limit("exponents")));
+    assert_eq!(with(polynomial(&[1], 1 << 40)), Err(Reason::Limit("the size of numbers")));
+}
+
+#[test]
+fn a_power_of_a_model_cannot_grow_without_end() {
+    let verdict = cover("forall x in [0, 1]: (1/2 + x/2)^(2^61) <= 2", vec![Piece { bits: 8, ..plain("end") }]);
+    assert!(matches!(verdict, Err(Reason::Limit(_))), "{verdict:?}");
+}
+
+#[test]
+fn the_caller_sets_the_limits() {
+    // Each definition doubles the number of distinct terms.
+    let doubling = (1..60).map(|k| format!("let f{k}(x) = f{0}(sin(x)) + f{0}(cos(x)) ", k - 1));
+    let source = format!("let f0(x) = x {} claim c: f59(1) <= 1e99", doubling.collect::<String>());
+    let forged = certificate(&source, vec![], by_values(1));
+    assert_eq!(under_limits(&forged, 1_000_000, u64::MAX), Err(Reason::Limit("work")));
+    assert_eq!(under_limits(&forged, u64::MAX, 1_000_000), Err(Reason::Limit("memory")));
+}
+
+#[test]
+fn the_guess_for_a_mean_is_paid_for_before_it_is_used() {
+    let with = |length| {
+        let hints = vec![Hint::Guess(polynomial(&vec![1; length], 0)), Hint::None];
+        let pieces = vec![Piece { bits: 4096, ..hinted(around("0", "end"), hints) }];
+        let source = "claim c: forall x in [0, 1]: ((x + 1)^3/3 - 1/3)/x <= 9";
+        under_limits(
+            &certificate(source, vec![], Conclusion::Holds(vec![Argument::Cover(pieces)])),
+            u64::MAX,
+            50_000_000,
+        )
+    };
+    assert_eq!([3, 20_000].map(with), [PROVED, Err(Reason::Limit("memory"))]);
+}
+
+#[test]
+fn a_formula_is_paid_for_before_it_is_parsed() {
+    let with = |terms| {
+        let witness = witness(&[&format!("1{}", "+0".repeat(terms))], Method::Intervals);
+        let conclusion = Conclusion::Fails { inequality: 0, witness };
+        under_limits(&certificate("claim c: forall x in [0, 1]: x <= 0", vec![], conclusion), u64::MAX, 1_000_000)
+    };
+    assert_eq!([10, 50_000].map(with), [REFUTED, Err(Reason::Limit("memory"))]);
+}
+
+#[test]
+fn a_long_chain_of_definitions_does_not_overflow_the_stack() {
+    let chain: String = (1..2000).map(|k| format!("let f{k}(x) = f{}(x) + 1 ", k - 1)).collect();
+    let forged = certificate(&format!("let f0(x) = x {chain} claim c: f1999(0) <= 1e9"), vec![], by_values(1));
+    assert_eq!(verdict(&forged), Err(Reason::Limit("definitions inside one another")));
+}
