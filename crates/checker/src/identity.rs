@@ -40,9 +40,9 @@ pub fn times(a: &Polynomial, b: &Polynomial, meter: &mut Meter) -> Checked<Polyn
     let are_integers = [a, b].iter().all(|p| p.terms().values().all(|c| *c.denominator() == Int::ONE));
     let (pairs, size) = (count.saturating_mul(other_count), size + other_size);
     require(degree + other_degree <= 1 << 32, Reason::Limit("degree"))?;
-    meter.hold(pairs.min((count + other_count) * 64).saturating_mul(size + 1000))?;
     meter.spend(pairs.saturating_mul(400 + if are_integers { product_cost(size) } else { fraction_cost(size) }))?;
-    Ok(a.times(b))
+    let room = usize::try_from(meter.memory_left / (size / 8 + 200)).unwrap_or(usize::MAX);
+    Ok(a.times(b, room).ok_or(Reason::Limit("memory"))?)
 }
 
 fn plus(a: Polynomial, b: Polynomial, meter: &mut Meter) -> Checked<Polynomial> {

@@ -41,7 +41,9 @@ impl Stuck {
     pub fn undefined(fault: &Fault, place: &str) -> Self {
         let why = match fault.reason {
             Reason::ZeroDenominator => "it divides by zero",
-            Reason::PowerDomain => "a power needs a positive base, or a zero base and a positive exponent",
+            Reason::PowerDomain => {
+                "unless its exponent is written as an integer, a power needs a positive base, or a zero base and a positive exponent"
+            }
             _ => "its argument is outside the domain",
         };
         Self::Said(fault.origin, format!("is undefined{place}: {why}"))

@@ -57,14 +57,18 @@ impl Polynomial {
         Self(self.0.iter().map(|(monomial, c)| (monomial.clone(), -c)).collect())
     }
 
-    pub fn times(&self, other: &Self) -> Self {
+    /// `None` if on the way it has more than `limit` terms.
+    pub fn times(&self, other: &Self, limit: usize) -> Option<Self> {
         let mut product = Self::default();
         for ((left, c), (right, d)) in self.0.iter().flat_map(|left| other.0.iter().map(move |right| (left, right))) {
             let mut factors = [&left[..], right].concat();
             factors.sort_unstable();
             product.add_term(merged(factors), c * d);
+            if product.0.len() > limit {
+                return None;
+            }
         }
-        product
+        Some(product)
     }
 }
 

@@ -91,7 +91,7 @@ impl<'a> Germs<'a> {
     /// Then `g / X^k` is Taylor's remainder.
     pub fn deflate(&mut self, mut germ: Germ, enough: Option<&Rational>) -> Checked<Germ> {
         let (mut derivative, mut order) = (germ.regular, 0);
-        while self.patch.range(derivative)?.contains_zero()
+        while self.patch.range(derivative).map(|range| range.contains_zero() && !range.is_zero())?
             && enough.is_none_or(|enough| germ.scale.power < *enough)
             && !self.patch.context.is_constant(derivative)
             && self.patch.context.vanishes_at_zero(derivative, self.patch.bits)?
@@ -104,17 +104,25 @@ impl<'a> Germs<'a> {
         self.deflate_small(germ)
     }
 
-    /// The same for a variable `v` that stands for a small scale: if `g` is 0 at `v = 0`, then `g / v` is a value of
-    /// `∂g/∂v` by the mean value theorem.
+    /// The same for variables `v` that stand for small scales, one at a time and then all together. If `g` is 0 where
+    /// they are, it is the sum of each `v` times a value of `∂g/∂v`, by the mean value theorem.
     fn deflate_small(&mut self, germ: Germ) -> Checked<Germ> {
-        for (scale, index) in self.small.clone() {
+        let small = self.small.clone();
+        for chosen in small.chunks(1).chain([&small[..]]) {
             let (may_vanish, context) = (self.patch.range(germ.regular)?.contains_zero(), &mut *self.patch.context);
-            let variable = context.intern(Term::Variable(index));
-            let at_zero = context.substitute(germ.regular, variable, ZERO)?;
+            let at_zero = chosen.iter().try_fold(germ.regular, |g, &(_, index)| {
+                let variable = context.intern(Term::Variable(index));
+                context.substitute(g, variable, ZERO)
+            })?;
             if may_vanish && at_zero != germ.regular && context.is_exactly_zero(at_zero)? {
-                let slope = context.partial(germ.regular, index, false)?;
-                let regular = self.patch.range(slope).map(|range| self.unknown(range))?;
-                return self.multiply(&Germ { scale, regular: ONE }, &Germ { scale: germ.scale, regular });
+                let mut sum = Germ::from(ZERO);
+                for (scale, index) in chosen.iter().cloned() {
+                    let slope = self.patch.context.partial(germ.regular, index, false)?;
+                    let regular =
+                        if slope == ZERO { ZERO } else { self.patch.range(slope).map(|range| self.unknown(range))? };
+                    sum = self.add(sum, Germ { scale, regular })?;
+                }
+                return self.multiply(&sum, &Germ { scale: germ.scale, regular: ONE });
             }
         }
         Ok(germ)
@@ -130,7 +138,7 @@ impl<'a> Germs<'a> {
     pub fn try_settle(&mut self, germ: Germ) -> Checked<Result<Id, Germ>> {
         let is_plain = germ.scale.is_power() && germ.scale.power.sign().is_ge();
         let germ = if is_plain { germ } else { self.deflate(germ, None)? };
-        if self.patch.context.is_constant(germ.regular) && self.patch.range(germ.regular)?.is_zero() {
+        if self.patch.range(germ.regular)?.is_zero() {
             return Ok(Ok(ZERO));
         }
         Ok(self.scale_term(&germ.scale)?.map(|scale| self.patch.context.mul(germ.regular, scale)).ok_or(germ))
@@ -160,6 +168,9 @@ impl<'a> Germs<'a> {
 
     /// Both germs on the scale of the larger.
     fn align(&mut self, a: Germ, b: Germ) -> Checked<(Scale, [Id; 2])> {
+        if a.regular == ZERO || b.regular == ZERO {
+            return Ok((if a.regular == ZERO { b.scale } else { a.scale }, [a.regular, b.regular]));
+        }
         // A scale that is not a whole power cannot be differentiated later, so the zeros are found first.
         let is_smooth = a.scale.is_power() && b.scale.is_power();
         let (a, b) = if is_smooth { (a, b) } else { (self.deflate(a, None)?, self.deflate(b, None)?) };
@@ -178,9 +189,6 @@ impl<'a> Germs<'a> {
     }
 
     pub(super) fn add(&mut self, a: Germ, b: Germ) -> Checked<Germ> {
-        if a.regular == ZERO || b.regular == ZERO {
-            return Ok(if a.regular == ZERO { b } else { a });
-        }
         let (scale, [a, b]) = self.align(a, b)?;
         Ok(Germ { scale, regular: self.patch.context.add(a, b) })
     }
@@ -194,7 +202,7 @@ impl<'a> Germs<'a> {
             true => a,
             false => self.deflate(a, Some(&b.scale.power).filter(|_| !must_vanish))?,
         };
-        let is_zero = self.patch.context.is_constant(a.regular) && self.patch.range(a.regular)?.is_zero();
+        let is_zero = self.patch.range(a.regular)?.is_zero();
         let regular = self.patch.context.div(a.regular, b.regular);
         if is_zero {
             return Ok(regular.into());

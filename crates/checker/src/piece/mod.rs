@@ -151,7 +151,10 @@ impl<'a> View<'a> {
     /// Tests `f <= 0`, or `f < 0`.
     pub fn below_zero(&mut self, f: Factored, strict: bool) -> Checked<()> {
         let ceiling = self.patch().ceiling(f.sign)?;
-        let holds = if strict { ceiling.sign().is_lt() && !f.touches_zero } else { ceiling.sign().is_le() };
+        let holds = match strict {
+            true => ceiling.sign().is_lt() && !f.touches_zero,
+            false => ceiling.sign().is_le() || self.patch().context.is_exactly_zero(f.sign)?,
+        };
         let greatest = if f.touches_zero { ceiling.max(Dyadic::ZERO) } else { ceiling };
         if holds { Ok(()) } else { Err(Reason::Inequality.found(&Interval::point(greatest))) }
     }

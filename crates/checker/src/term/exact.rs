@@ -1,30 +1,26 @@
 //! Exact zeros, which no interval can show.
 //!
-//! The form of a term is a sum of rational multiples of products of integer powers of atoms. An atom is whatever is
-//! not understood further, such as `pi` or `sin(1)`. Wherever a term is defined it equals its form, so a term whose
-//! form is empty is 0. The converse need not hold.
+//! The form of a term is a polynomial in atoms, with negative exponents for atoms that are not 0. An atom is whatever
+//! is not understood further, such as `pi` or `sin(1)`. Wherever a term is defined it equals its form, so a term whose
+//! form is 0 is 0. The converse need not hold.
 
-use super::{Binary, Context, Id, Term, Unary};
-use crate::arithmetic::Rational;
+use super::{Binary, Context, Id, PI, Term, Unary};
+use crate::arithmetic::polynomial::Polynomial as Form;
+use crate::arithmetic::{Int, Rational};
 use crate::fault::Checked;
 use crate::work::fraction_cost;
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::{collections::BTreeMap, vec, vec::Vec};
 
-/// Past these sizes a term is an atom of its own.
+/// Past these, a term is an atom of its own.
 const MAX_SUMMANDS: usize = 200;
-const MAX_COEFFICIENT_BITS: u64 = 1 << 16;
-const MAX_POWER: i64 = 1 << 20;
-
-/// Atoms, by number, with their nonzero exponents. An atom with a negative exponent is not zero.
-type Product = BTreeMap<usize, i64>;
-/// No coefficient is zero.
-type Form = BTreeMap<Product, Rational>;
+const MAX_SUMMAND_BITS: u64 = 1 << 16;
+const MAX_POWER: u64 = 1 << 20;
+const MAX_STEPS: u64 = 1 << 28;
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 enum Atom {
     Opaque(Id),
     Function(Unary, Form),
-    Sum(Form),
 }
 
 #[derive(Default)]
@@ -37,52 +33,53 @@ pub(super) struct Forms {
     steps: u64,
 }
 
-fn number(value: impl Into<Rational>) -> Form {
-    Some((Product::new(), value.into())).into_iter().filter(|(_, value)| !value.is_zero()).collect()
-}
-
-fn single(form: &Form) -> Option<(&Product, &Rational)> {
-    form.first_key_value().filter(|_| form.len() == 1)
-}
-
-/// The `c` for which the form is `c * product`.
-fn multiple_of(form: &Form, product: &Product) -> Option<Rational> {
-    if form.is_empty() {
-        Some(0.into())
-    } else {
-        single(form).filter(|only| only.0 == product).map(|only| only.1.clone())
-    }
-}
-
 impl Context {
     /// Whether `root` is known to be 0 wherever it is defined.
     pub fn is_exactly_zero(&mut self, root: Id) -> Checked<bool> {
         for id in self.postorder(root, |id| self.forms.of_terms.contains_key(&id)) {
-            let form = self.forms.of(&self.entries[id.0].term).unwrap_or_else(|| self.forms.atom(Atom::Opaque(id)));
-            let is_zero =
-                (0..self.forms.zeros.len()).any(|k| self.forms.ratio(&form, &self.forms.zeros[k].clone()).is_some());
-            let form = if is_zero { Form::new() } else { form };
-            self.meter.owe(0, form.iter().map(|(product, c)| 4000 + 200 * product.len() as u64 + c.size()).sum());
-            self.meter.spend(1000 + core::mem::take(&mut self.forms.steps))?;
-            self.forms.of_terms.insert(id, form);
+            let form = self.forms.of(&self.entries[id.0].term).filter(|form| form.terms().len() <= MAX_SUMMANDS);
+            let form = form.unwrap_or_else(|| self.forms.atom(Atom::Opaque(id)));
+            let (count, size, _) = form.extent();
+            let alike = self.forms.zeros.iter().filter(|zero| zero.terms().keys().eq(form.terms().keys())).cloned();
+            let is_zero = alike.collect::<Vec<_>>().iter().any(|zero| self.forms.ratio(&form, zero).is_some());
+            self.meter.owe(20 * self.forms.zeros.len() as u64, count * (size + 2000));
+            self.meter.spend(1000 + count * fraction_cost(size) + core::mem::take(&mut self.forms.steps))?;
+            self.forms.of_terms.insert(id, if is_zero { Form::default() } else { form });
         }
-        Ok(self.forms.of_terms.get(&root).is_some_and(Form::is_empty))
+        Ok(self.forms.of_terms.get(&root).is_some_and(Form::is_zero))
     }
 
     /// Records that a constant term is defined and is 0.
     pub(super) fn assume_zero(&mut self, root: Id) -> Checked<()> {
         if !self.is_exactly_zero(root)? {
-            self.forms.zeros.extend(self.forms.of_terms.insert(root, Form::new()));
+            self.forms.zeros.extend(self.forms.of_terms.insert(root, Form::default()));
         }
         Ok(())
     }
+}
+
+/// A positive number as a product of powers: of 2, 3 and 5, and of what is left of its numerator and denominator.
+fn factored(value: &Rational) -> Option<Vec<(Int, i64)>> {
+    let mut powers = Vec::new();
+    for (mut rest, sign) in [(value.numerator().clone(), 1), (value.denominator().clone(), -1)] {
+        Some(()).filter(|()| rest > Int::ZERO && rest.bits() <= 2048)?;
+        for prime in [2_u32, 3, 5] {
+            let mut count = 0;
+            while &rest % prime == Int::ZERO {
+                (rest, count) = (rest / prime, count + sign);
+            }
+            powers.push((prime.into(), count));
+        }
+        powers.push((rest, sign));
+    }
+    Some(powers.into_iter().filter(|(base, count)| *count != 0 && *base != Int::ONE).collect())
 }
 
 impl Forms {
     fn of(&mut self, term: &Term) -> Option<Form> {
         let operands: Vec<Form> = term.operands().map(|id| self.of_terms.get(&id).cloned()).collect::<Option<_>>()?;
         match (term, &operands[..]) {
-            (Term::Number(value), _) => Some(number(value.clone())),
+            (Term::Number(value), _) => Some(Form::constant(value.clone())),
             (&Term::Unary(op, _), [a]) => self.unary(op, a),
             (&Term::Binary(op, ..), [a, b]) => self.binary(op, a, b),
             _ => None,
@@ -94,157 +91,153 @@ impl Forms {
             self.atoms.push(atom.clone());
             self.atoms.len() - 1
         });
-        Form::from([(Product::from([(index, 1)]), 1.into())])
+        Form::term(vec![(index, 1)], 1)
     }
 
-    /// The argument, if the product is one application of `op`.
-    fn argument(&self, product: &Product, op: Unary) -> Option<Form> {
-        match product.first_key_value().map(|(&atom, &power)| (&self.atoms[atom], power, product.len()))? {
-            (Atom::Function(found, argument), 1, 1) if *found == op => Some(argument.clone()),
-            _ => None,
+    fn function(&mut self, op: Unary, argument: Form) -> Form {
+        self.atom(Atom::Function(op, argument))
+    }
+
+    /// The argument, if the atom is an application of `op`.
+    fn argument(&self, atom: usize, op: Unary) -> Option<Form> {
+        if let Atom::Function(found, argument) = &self.atoms[atom] {
+            (*found == op).then(|| argument.clone())
+        } else {
+            None
         }
     }
 
-    fn add(&mut self, mut sum: Form, addend: Form) -> Option<Form> {
-        for (product, c) in addend {
-            let old = sum.remove(&product).unwrap_or(0.into());
-            self.steps += 500 + fraction_cost(old.size() + c.size());
-            sum.extend(Some((product, &old + &c)).filter(|(_, total)| !total.is_zero()));
-        }
-        Some(sum).filter(|sum| sum.len() <= MAX_SUMMANDS)
+    fn product(&mut self, a: &Form, b: &Form) -> Option<Form> {
+        let ((count, size, power), (other_count, other_size, other_power)) = (a.extent(), b.extent());
+        self.steps += count * other_count * (500 + fraction_cost(size + other_size));
+        let is_moderate = size + other_size <= MAX_SUMMAND_BITS && power + other_power <= MAX_POWER;
+        (is_moderate && self.steps <= MAX_STEPS).then(|| a.times(b, MAX_SUMMANDS))?
     }
 
+    /// The product, with the `n`-th power of an `n`-th root replaced by its argument, and `cos^2` by `1 - sin^2`.
     fn mul(&mut self, a: &Form, b: &Form) -> Option<Form> {
-        let mut sum = Form::new();
-        for ((left, c), (right, d)) in a.iter().flat_map(|left| b.iter().map(move |right| (left, right))) {
-            let (mut product, mut c) =
-                (left.clone(), Some(c).filter(|_| c.size() + d.size() <= MAX_COEFFICIENT_BITS)? * d);
-            for (&atom, power) in right {
-                let mut power = product.remove(&atom).unwrap_or(0) + power;
-                // The `n`-th power of the `n`-th root of a number is that number.
-                if let Atom::Function(Unary::Root(n), radicand) = &self.atoms[atom]
-                    && let Some(radicand) = multiple_of(radicand, &Product::new())
-                {
-                    let factor = if power < 0 { radicand.inverse()? } else { radicand };
-                    c = &c * &factor.pow(power.div_euclid((*n).into()).unsigned_abs());
-                    power = power.rem_euclid((*n).into());
-                }
-                product
-                    .extend(Some((atom, Some(power).filter(|power| power.abs() <= MAX_POWER)?)).filter(|_| power != 0));
+        self.product(a, b)?.terms().iter().try_fold(Form::default(), |sum, (monomial, c)| {
+            let mut term = Form::term(monomial.clone(), c.clone());
+            for &(atom, power) in monomial {
+                let (n, value) = match self.atoms[atom].clone() {
+                    Atom::Function(Unary::Root(n @ 2..), u) if power >= n.into() => (n.into(), u),
+                    Atom::Function(Unary::Root(n @ 2..), u) if power < 0 && u.terms().len() == 1 => {
+                        (-i64::from(n), self.inverse(&u)?)
+                    }
+                    Atom::Function(Unary::Cos, u) if power >= 2 => {
+                        let sine = self.function(Unary::Sin, u);
+                        (2, self.product(&sine, &sine.neg())?.plus(Form::constant(1)))
+                    }
+                    _ => continue,
+                };
+                term = self
+                    .product(&term, &Form::term(vec![(atom, -n)], 1))
+                    .and_then(|rest| self.product(&rest, &value))?;
             }
-            sum = self.add(sum, Form::from([(product, c)]))?;
-            Some(()).filter(|()| self.steps < 1 << 28)?;
-        }
-        Some(sum)
-    }
-
-    fn pow(&mut self, base: &Form, exponent: i64) -> Option<Form> {
-        if exponent < 0 {
-            let sum = if base.len() == 1 { base.clone() } else { self.atom(Atom::Sum(base.clone())) };
-            let (product, c) = single(&sum).filter(|_| !base.is_empty())?;
-            let inverse = Form::from([(product.iter().map(|(&atom, power)| (atom, -power)).collect(), c.inverse()?)]);
-            return self.pow(&inverse, exponent.checked_neg()?);
-        }
-        (0..i64::BITS - exponent.leading_zeros()).rev().try_fold(number(1), |power, place| {
-            let square = self.mul(&power, &power)?;
-            if exponent >> place & 1 == 1 { self.mul(&square, base) } else { Some(square) }
+            Some(sum.plus(term))
         })
     }
 
-    /// The number `c` with `a = c b`, if there is one and neither is empty.
+    /// `Root(1)` makes an atom of a sum.
+    fn inverse(&mut self, a: &Form) -> Option<Form> {
+        let single = if a.terms().len() > 1 { self.function(Unary::Root(1), a.clone()) } else { a.clone() };
+        let (monomial, c) = single.terms().first_key_value()?;
+        Some(Form::term(monomial.iter().map(|&(atom, power)| (atom, -power)).collect(), c.inverse()?))
+    }
+
+    fn pow(&mut self, base: &Form, exponent: i64) -> Option<Form> {
+        let (base, k) = (if exponent < 0 { self.inverse(base)? } else { base.clone() }, exponent.unsigned_abs());
+        (0..u64::BITS - k.leading_zeros()).rev().try_fold(Form::constant(1), |power, place| {
+            let square = self.mul(&power, &power)?;
+            if k >> place & 1 == 1 { self.mul(&square, &base) } else { Some(square) }
+        })
+    }
+
+    /// `base^r`, by way of a root of moderate index.
+    fn rational_power(&mut self, base: &Form, r: &Rational) -> Option<Form> {
+        let index = u32::try_from(r.denominator()).ok().filter(|&index| index <= 64)?;
+        let root = if index == 1 { base.clone() } else { self.unary(Unary::Root(index), base)? };
+        self.pow(&root, r.numerator().try_into().ok()?)
+    }
+
+    /// The number `c` with `a = c b`, if there is one and neither is 0.
     fn ratio(&mut self, a: &Form, b: &Form) -> Option<Form> {
-        self.steps += 100 * b.len() as u64;
-        let (c, d) = a.values().zip(b.values()).next().filter(|_| a.keys().eq(b.keys()))?;
-        Some(number(c * &d.inverse()?)).filter(|ratio| self.mul(ratio, b).as_ref() == Some(a))
+        let (c, d) = a.terms().values().zip(b.terms().values()).next()?;
+        let inverse = self.product(&Form::constant(c.clone()), &Form::constant(d.inverse()?));
+        inverse.filter(|ratio| self.product(ratio, b).as_ref() == Some(a))
     }
 
     fn binary(&mut self, op: Binary, a: &Form, b: &Form) -> Option<Form> {
         match op {
-            Binary::Add => self.add(a.clone(), b.clone()),
+            Binary::Add => Some(a.clone().plus(b.clone())).filter(|sum| sum.extent().1 <= MAX_SUMMAND_BITS),
             Binary::Mul => self.mul(a, b),
-            Binary::Div => self.ratio(a, b).or_else(|| self.pow(b, -1).and_then(|inverse| self.mul(a, &inverse))),
+            Binary::Div => self.ratio(a, b).or_else(|| self.inverse(b).and_then(|inverse| self.mul(a, &inverse))),
             Binary::Needs => Some(a.clone()),
-            Binary::Max => {
-                let minus_b = self.unary(Unary::Neg, b)?;
-                let lead = multiple_of(&self.add(a.clone(), minus_b)?, &Product::new())?;
-                Some(if lead.sign().is_ge() { a } else { b }.clone())
-            }
-            Binary::Power if a.is_empty() => Some(Form::new()),
-            Binary::Power => {
-                let exponent = multiple_of(b, &Product::new());
-                // Only a base that is a number is known not to be zero, as its logarithm needs.
-                let is_number = multiple_of(a, &Product::new()).is_some();
-                match exponent
-                    .and_then(|r| Some((u32::try_from(r.denominator()).ok()?, r.numerator().try_into().ok()?)))
-                {
-                    Some((index @ 1..=64, power)) => {
-                        self.unary(Unary::Root(index), a).and_then(|root| self.pow(&root, power))
-                    }
-                    _ => {
-                        let log = self.unary(Unary::Log, Some(a).filter(|_| is_number)?)?;
-                        self.mul(&log, b).and_then(|exponent| self.exp(&exponent))
-                    }
-                }
-            }
+            Binary::Max => Some(if a.clone().plus(b.neg()).multiple_of(&[])?.sign().is_ge() { a } else { b }.clone()),
+            Binary::Power if a.is_zero() => Some(a.clone()),
+            Binary::Power => b.multiple_of(&[]).and_then(|r| self.rational_power(a, &r)).or_else(|| {
+                // A base that is a number is known not to be 0, as its logarithm needs.
+                let log = a.multiple_of(&[]).and_then(|_| self.log(a))?;
+                self.mul(&log, b).and_then(|exponent| self.exp(&exponent))
+            }),
         }
     }
 
     fn unary(&mut self, op: Unary, a: &Form) -> Option<Form> {
-        let (value, pi) = (multiple_of(a, &Product::new()), self.atom(Atom::Opaque(super::PI)));
+        let (value, pi) = (a.multiple_of(&[]), self.atom(Atom::Opaque(PI)));
         let known = match op {
-            Unary::Neg => return self.mul(a, &number(-1)),
+            Unary::Neg => return Some(a.neg()),
             Unary::Pow(k) => return self.pow(a, k.try_into().ok()?),
             Unary::Mean(_) | Unary::Sign => return None,
             Unary::Exp => return self.exp(a),
-            Unary::Root(1) => Some(a.clone()),
-            Unary::Root(n) => value.and_then(|value| value.root(n)).map(number),
+            Unary::Root(n) => {
+                value.and_then(|value| value.root(n).map(Form::constant).or_else(|| self.root(&value, n)))
+            }
             Unary::Log => self.log(a),
-            Unary::Cos | Unary::Sin => self.circle(op, multiple_of(a, single(&pi)?.0)),
-            Unary::Atan => match value.and_then(|value| value.to_integer::<i64>()) {
-                Some(value @ -1..=1) => self.mul(&pi, &number(Rational::ratio(value, 4))),
-                _ => None,
-            },
+            Unary::Cos | Unary::Sin => self.circle(op, a.multiple_of(pi.terms().first_key_value()?.0)),
+            Unary::Atan => {
+                let slope = value.and_then(|value| value.to_integer::<i64>()).filter(|slope| (-1..=1).contains(slope));
+                slope.and_then(|slope| self.mul(&pi, &Form::constant(Rational::ratio(slope, 4))))
+            }
+            Unary::Erfc => a.is_zero().then(|| Form::constant(1)),
             Unary::Solution(..) => None,
-            Unary::Erfc => a.is_empty().then(|| number(1)),
         };
-        Some(known.unwrap_or_else(|| self.atom(Atom::Function(op, a.clone()))))
+        Some(known.unwrap_or_else(|| self.function(op, a.clone())))
     }
 
-    /// `exp(Σ c m) = Π exp(m)^c` for integers `c`, and `exp(log u) = u`.
-    fn exp(&mut self, a: &Form) -> Option<Form> {
-        a.iter().try_fold(number(1), |result, (product, c)| {
-            let unit = Rational::from(c.denominator().clone()).inverse()?;
-            let inner =
-                self.argument(product, Unary::Log).zip(u32::try_from(c.denominator()).ok().filter(|&n| n <= 64));
-            let base = match inner {
-                Some((inner, index)) => self.unary(Unary::Root(index), &inner)?,
-                None => self.atom(Atom::Function(Unary::Exp, Form::from([(product.clone(), unit)]))),
-            };
-            let factor = self.pow(&base, c.numerator().try_into().ok()?)?;
-            self.mul(&result, &factor)
+    /// The root of a positive number is the product of the roots of its factors.
+    fn root(&mut self, value: &Rational, n: u32) -> Option<Form> {
+        factored(value)?.into_iter().try_fold(Form::constant(1), |product, (base, count)| {
+            let base = Rational::from(base);
+            let root = base.root(n).map_or_else(|| self.function(Unary::Root(n), Form::constant(base)), Form::constant);
+            self.pow(&root, count).and_then(|power| self.mul(&product, &power))
         })
     }
 
-    /// `log(exp(u)^k) = k u`, and the logarithm of a number sheds its factors of 2, 3 and 5.
+    /// `exp(Σ (p/q) m) = Π exp(m/q)^p`, and `exp(c log u) = u^c`.
+    fn exp(&mut self, a: &Form) -> Option<Form> {
+        a.terms().iter().try_fold(Form::constant(1), |product, (monomial, c)| {
+            let inner = if let [(atom, 1)] = monomial[..] { self.argument(atom, Unary::Log) } else { None };
+            let factor = inner.and_then(|inner| self.rational_power(&inner, c)).or_else(|| {
+                let unit = Form::term(monomial.clone(), Rational::from(c.denominator().clone()).inverse()?);
+                let base = self.function(Unary::Exp, unit);
+                self.pow(&base, c.numerator().try_into().ok()?)
+            })?;
+            self.mul(&product, &factor)
+        })
+    }
+
+    /// The logarithm of a positive number times powers of exponentials is the sum of those of its factors.
     fn log(&mut self, a: &Form) -> Option<Form> {
-        let (product, c) = single(a).filter(|only| only.1.sign().is_gt() && only.1.size() <= 4096)?;
-        let (mut sum, mut rest) = (Form::new(), c.clone());
-        for (&atom, &power) in product {
-            let exponent = self.argument(&Product::from([(atom, 1)]), Unary::Exp)?;
-            sum = self.mul(&exponent, &number(power)).and_then(|term| self.add(sum, term))?;
-        }
-        for (prime, sign) in [2_u32, 3, 5].into_iter().flat_map(|prime| [(prime, 1), (prime, -1)]) {
-            let (side, mut count) = (if sign > 0 { Rational::numerator } else { Rational::denominator }, 0);
-            while side(&rest) % prime == crate::arithmetic::Int::ZERO {
-                self.steps += fraction_cost(rest.size());
-                rest = &rest * &if sign > 0 { Rational::ratio(1, prime) } else { prime.into() };
-                count += sign;
-            }
-            let log = self.atom(Atom::Function(Unary::Log, number(prime)));
-            sum = self.mul(&log, &number(count)).and_then(|term| self.add(sum, term))?;
-        }
-        let last = if rest == 1.into() { Form::new() } else { self.atom(Atom::Function(Unary::Log, number(rest))) };
-        self.add(sum, last)
+        let (monomial, c) = a.terms().first_key_value().filter(|_| a.terms().len() == 1)?;
+        let exponents = monomial.iter().map(|&(atom, power)| Some((self.argument(atom, Unary::Exp)?, power)));
+        let mut parts = exponents.collect::<Option<Vec<_>>>()?;
+        parts.extend(
+            factored(c)?.into_iter().map(|(base, count)| (self.function(Unary::Log, Form::constant(base)), count)),
+        );
+        parts
+            .iter()
+            .try_fold(Form::default(), |sum, (log, count)| Some(sum.plus(self.mul(log, &Form::constant(*count))?)))
     }
 
     /// At multiples of `pi/4` and `pi/6` the square of the sine is 0, 1/4, 1/2, 3/4 or 1.
@@ -252,7 +245,7 @@ impl Forms {
         let twelfths = (&half_turns? * &12.into()).to_integer::<i64>()?.rem_euclid(24);
         let twelfths = (twelfths + if op == Unary::Cos { 6 } else { 0 }) % 24;
         let quarters = [0, 2, 3, 4, 6].iter().position(|&angle| angle == 6 - (twelfths % 12 - 6).abs())?;
-        let root = self.unary(Unary::Root(2), &number(Rational::ratio(quarters.try_into().ok()?, 4)))?;
-        if twelfths < 12 { Some(root) } else { self.unary(Unary::Neg, &root) }
+        let root = self.unary(Unary::Root(2), &Form::constant(Rational::ratio(quarters.try_into().ok()?, 4)))?;
+        Some(if twelfths < 12 { root } else { root.neg() })
     }
 }

@@ -221,7 +221,10 @@ impl Context {
             (Unary::Pow(k), Term::Number(value)) if (value.size() - 1).saturating_mul(k) <= MAX_FOLDED_BITS => {
                 self.number(value.pow(k))
             }
-            (Unary::Root(_), _) if a == ZERO || a == ONE => a,
+            (Unary::Root(n), Term::Number(value)) if value.size() <= 64 => match value.root(n) {
+                Some(root) => self.number(root),
+                None => self.intern(Term::Unary(op, a)),
+            },
             (Unary::Mean(k), _) if self.is_constant(a) => self.scale(Rational::ratio(1, k), a),
             (Unary::Solution(binder, component), _) => {
                 let value = self.intern(Term::Unary(op, a));

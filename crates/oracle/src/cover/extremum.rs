@@ -35,7 +35,8 @@ pub fn maximum(
     accuracy: Accuracy,
 ) -> Found<(Constant, Interval)> {
     require_finite(range)?;
-    let survey = Survey::new(context, clock, Purpose::Bound, context.branches(body), range);
+    let branches = context.branches(body);
+    let survey = Survey::new(context, clock, Purpose::Bound, branches, range);
     let mut target = Highest { survey: &survey, body, accuracy, best: None, size: f64::NEG_INFINITY };
     let (pieces, upper) = keep_under(context, &survey, &mut target)?.unwrap_or_default();
     let (lower, witness) = target.best.ok_or(Stuck::said("the function could not be evaluated at any point"))?;
@@ -138,6 +139,6 @@ impl Target for Highest<'_> {
     }
 
     fn most_bits(&self) -> u32 {
-        5000 + 4 * self.accuracy.bits(self.size) as u32
+        self.survey.most_bits + 4 * self.accuracy.bits(self.size) as u32
     }
 }

@@ -11,8 +11,8 @@ use numcert_checker::arithmetic::{Dyadic, Round, decimal};
 use numcert_checker::conclude::fails;
 use numcert_checker::cover::excesses;
 use numcert_checker::fault::Checked;
-use numcert_checker::piece::View;
-use numcert_checker::term::{Context, Id, Inequality};
+use numcert_checker::piece::{Factored, View};
+use numcert_checker::term::{Context, Id, Inequality, ZERO};
 use rug::Float;
 
 pub enum Decision<T> {
@@ -113,7 +113,12 @@ impl Target for BelowZero<'_> {
             self.try_point(view.patch().context, anchor, &[Method::Exact, Method::Limit], bits);
             return Err(numcert_checker::Reason::Inequality.into());
         }
-        Ok(factored.into_iter().map(|f| f.sign).collect())
+        // The checker sees for itself that these are 0, once they are shown to be defined.
+        let mut term = |(f, &function): (Factored, &Id)| {
+            let is_zero = !self.inequality.strict && self.survey.identically_zero.contains(&function);
+            Ok(if is_zero && view.patch().context.is_exactly_zero(f.sign)? { ZERO } else { f.sign })
+        };
+        factored.into_iter().zip(&self.survey.functions).map(&mut term).collect()
     }
 
     fn level(&self) -> Dyadic {
@@ -161,6 +166,6 @@ impl Target for BelowZero<'_> {
     }
 
     fn most_bits(&self) -> u32 {
-        5000
+        self.survey.most_bits
     }
 }

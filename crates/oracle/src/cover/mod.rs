@@ -58,6 +58,10 @@ pub struct Survey<'a> {
     guards: Vec<(Id, Guard)>,
     /// Whether it depends on constants that are only known so closely.
     pub has_inexact_constants: bool,
+    /// The precision past which two values are taken to be equal. Long numbers in a statement can make fine margins.
+    pub most_bits: u32,
+    /// The functions whose exact form is 0.
+    pub identically_zero: Vec<Id>,
 }
 
 /// One try at making a piece of a region.
@@ -77,7 +81,7 @@ pub struct Glimpse {
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(context: &Context, clock: &'a Clock, purpose: Purpose, functions: Vec<Id>, range: [Id; 2]) -> Self {
+    pub fn new(context: &mut Context, clock: &'a Clock, purpose: Purpose, functions: Vec<Id>, range: [Id; 2]) -> Self {
         let program = Program::new(context, &functions);
         let mut guards: Vec<_> = program.terms().filter_map(|id| guard_of(context, id)).collect();
         guards.extend(
@@ -90,7 +94,25 @@ impl<'a> Survey<'a> {
         let has_inexact_constants =
             terms.any(|id| matches!(context.term(id), Term::Bound(..) | Term::Unary(Unary::Solution(..), _)));
         drop(terms);
-        Self { clock, range, functions, program, purpose, guards, has_inexact_constants }
+        let sizes = program.terms().map(|id| match *context.term(id) {
+            Term::Number(ref value) => value.size(),
+            Term::Unary(Unary::Pow(k), _) => k.saturating_mul(8),
+            _ => 0,
+        });
+        let most_bits = 1000 + 3 * sizes.max().unwrap_or(0).min(3000) as u32;
+        // The exact form is dear, so it is found only for a function that samples cannot tell from 0.
+        let samples =
+            (purpose == Purpose::Sign).then(|| program.run(context, &[Float::with_val(192, 0.618_033_9)], 192));
+        let is_suspect = |f: Id| {
+            samples.as_ref().is_some_and(|all| all[program.place(f)].is_lost() || all[program.place(f)].value.is_nan())
+        };
+        let identically_zero: Vec<_> = functions
+            .iter()
+            .copied()
+            .filter(|&f| is_suspect(f) && context.is_exactly_zero(f).unwrap_or(false))
+            .collect();
+        guards.retain(|guard| !identically_zero.contains(&guard.0));
+        Self { clock, range, functions, program, purpose, guards, has_inexact_constants, most_bits, identically_zero }
     }
 
     fn is_integral(&self) -> bool {
@@ -152,6 +174,14 @@ impl<'a> Survey<'a> {
         glimpse
     }
 
+    /// Whether samples cannot tell some function from 0 anywhere in the region.
+    pub fn is_flat(&self, context: &mut Context, region: &Region) -> bool {
+        let precision = self.most_bits.min(900 + 2 * region.narrowness() as u32);
+        let runs =
+            [-0.8311, 0.3719].map(|t| self.program.run(context, &[region.at(&Float::with_val(53, t))], precision));
+        self.functions.iter().any(|&f| runs.iter().all(|samples| samples[self.program.place(f)].is_lost()))
+    }
+
     /// The precision for a region, if `wanted` bits are to survive.
     pub fn precision(&self, region: &Region, wanted: f64) -> u32 {
         let wanted = if wanted.is_finite() { wanted } else { 0.0 };
@@ -176,8 +206,10 @@ impl<'a> Survey<'a> {
                 _ => Stuck::said("the ends of the range cannot be told apart"),
             });
         }
+        let width = inner[1].clone() - &inner[0];
         for (end, near) in ends.iter_mut().zip(&inner) {
-            end.is_special = !is_empty && (near.is_infinite() || self.vanishing_at(context, end.term, near).is_some());
+            end.is_special =
+                !is_empty && (near.is_infinite() || self.vanishing_at(context, end.term, near, &width).is_some());
         }
         let whole = Region { ends, inner, outermost: [true; 2], shape: Shape::Plain, depth: 0, failures: 0 };
         let joints = self.joints(context, &whole);
@@ -242,7 +274,13 @@ impl<'a> Survey<'a> {
             return self.cut_at(context, &region, &[shortened(&cut, &tolerance)]);
         }
         for (near, side) in [Side::Left, Side::Right].into_iter().enumerate() {
-            if region.ends[near].is_special {
+            // What is 0 all along one side of a point has no order of vanishing there.
+            if region.ends[near].is_special
+                && !(self.purpose == Purpose::Sign
+                    && region.width().is_finite()
+                    && self.is_flat(context, &region)
+                    && self.identically_zero.is_empty())
+            {
                 match self.anchoring(context, &region, side)? {
                     Ok(anchoring) => region.shape = Shape::From(anchoring),
                     Err(fault) if self.is_plainly_defined(context, &region.ends[near]) && !is_certain(&fault) => {
@@ -280,6 +318,9 @@ impl<'a> Survey<'a> {
             return Stuck::Said(fault.origin.or(Some(Default::default())), format!("cannot be bounded toward {place}"));
         }
         let text = match fault.reason {
+            Reason::Unbounded | Reason::LogDomain if self.is_integral() => format!(
+                "is undefined at {place}; an integrand may be singular only at an end, so split the integral there"
+            ),
             Reason::Unbounded => format!("is undefined at {place}: it is unbounded there"),
             Reason::LogDomain | Reason::PowerDomain => format!("is undefined at {place}: its argument reaches 0"),
             Reason::NoLimit => format!("is 0/0 at {place}, and may have different limits on the two sides"),
@@ -294,7 +335,7 @@ impl<'a> Survey<'a> {
             let x = region.at(&Float::with_val(53, t));
             let x = shortened(&x, &(region.at(&Float::with_val(53, t + 0.0005)) - &x).abs());
             let samples = self.program.run(context, std::slice::from_ref(&x), x.prec());
-            if !x.is_finite()
+            if !(region.inner[0] < x && x < region.inner[1])
                 || self.functions.iter().all(|&f| {
                     !samples[self.program.place(f)].value.is_nan()
                         && !samples[self.program.place(f)].value.is_infinite()
@@ -326,7 +367,8 @@ impl<'a> Survey<'a> {
                 let point = to_point(x);
                 let term = context.point(&point, self.range)?;
                 // A short number is often the very point that is being looked for.
-                let is_special = self.vanishing_at(context, term, &Float::with_val(x.prec().max(128), x)).is_some();
+                let is_special =
+                    self.vanishing_at(context, term, &Float::with_val(x.prec().max(128), x), &region.width()).is_some();
                 marks.push(Mark { point, term, is_special });
                 last = x;
             }
@@ -388,7 +430,9 @@ impl<'a> Survey<'a> {
         let region = &Region { failures: if fault.is_some() { region.failures + 1 } else { 0 }, ..region.clone() };
         if let Some(undefined) = fault.and_then(|_| self.undefined_inside(context, region)) {
             return Err(undefined);
-        } else if region.depth > MAX_DEPTH || region.failures > MAX_FAILURES {
+        } else if region.depth > if self.is_integral() { MAX_DEPTH } else { self.most_bits / 2 }
+            || region.failures > MAX_FAILURES
+        {
             return Err(if self.has_inexact_constants {
                 Stuck::NeedsSharperConstants
             } else {

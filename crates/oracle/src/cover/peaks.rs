@@ -187,7 +187,9 @@ fn sharpen(
     let is_misplaced = distance > error + 3.0;
     if has_stalled && survey.has_inexact_constants && !notes.fell_back && !is_rough && resolution > 4.0 {
         return Err(Stuck::NeedsSharperConstants);
-    } else if bits > target.most_bits() || (resolution < 2.0 && bits > 1200 && !notes.fell_back && task.raises > 2) {
+    } else if bits > target.most_bits()
+        || (resolution < 2.0 && !notes.fell_back && task.raises > 0 && survey.is_flat(context, region))
+    {
         let place = describe(&region.at(&peak.t), region.narrowness());
         return Err(Stuck::said(format!("near {place} the two sides are equal, or too close to tell apart")));
     } else if notes.fell_back || has_stalled || is_rough || is_misplaced {

@@ -3,8 +3,9 @@
 
 use super::Survey;
 use super::region::{Anchoring, Mark, Region};
-use crate::numeric::convert::{rational_to_float, to_float, to_point, to_rational};
+use crate::numeric::convert::{middle_of, rational_to_float, to_float, to_point, to_rational};
 use crate::numeric::real::Real;
+use crate::numeric::sample::Sample;
 use crate::stuck::{Found, Stuck};
 use numcert_cert_format::evidence::{Chart, Point, Side};
 use numcert_checker::fault::Fault;
@@ -77,9 +78,21 @@ fn candidates([low, high]: [&Float; 2]) -> Vec<(String, Float)> {
 }
 
 impl Survey<'_> {
-    /// The strongest guard that vanishes at `z`, whose value is about `near`.
-    pub(super) fn vanishing_at(&self, context: &mut Context, z: Id, near: &Float) -> Option<Guard> {
-        let suspects = self.suspects(context, near);
+    /// The strongest guard that has an isolated zero at `z`, whose value is about `near`, in a region this wide.
+    pub(super) fn vanishing_at(&self, context: &mut Context, z: Id, near: &Float, width: &Float) -> Option<Guard> {
+        let mut suspects = self.suspects(context, near);
+        if !suspects.is_empty() {
+            let step = width.clone().min(&near.clone().abs().max(&near.like(1.0))) * 0.0371_f64;
+            let precision = 2 * near.prec() + 512;
+            let beside =
+                [near.clone() - &step, near.clone() + &step].map(|x| self.program.run(context, &[x], precision));
+            let is_zero = |sample: &Sample| sample.is_lost() && sample.value.is_finite();
+            let is_flat = |place: usize| {
+                beside.iter().any(|run| is_zero(&run[place]))
+                    && beside.iter().all(|run| is_zero(&run[place]) || run[place].value.is_nan())
+            };
+            suspects.retain(|guard| !is_flat(self.program.place(guard.0)));
+        }
         let mut vanishes = |id| {
             let value = context.substitute(id, X, z).and_then(|value| context.constant(value, near.prec().min(4096)));
             value.is_ok_and(|value| value.is_zero())
@@ -142,7 +155,7 @@ impl Survey<'_> {
             }
             let point = Point::Formula(formula);
             let term = context.point(&point, self.range).ok()?;
-            Some((Mark { point, term, is_special: true }, self.vanishing_at(context, term, &x)?))
+            Some((Mark { point, term, is_special: true }, self.vanishing_at(context, term, &x, &region.width())?))
         })
     }
 
@@ -156,7 +169,7 @@ impl Survey<'_> {
         };
         let multiple =
             self.program.terms().filter_map(index).fold(rug::Integer::from(1), |multiple, n| multiple.lcm_u(n));
-        multiple.to_u32().filter(|&power| power <= 24).unwrap_or(1)
+        multiple.to_u32().filter(|&power| power <= if self.is_integral() { 4096 } else { 24 }).unwrap_or(1)
     }
 
     /// Chooses the chart from a special end, by trying powers on a sliver of the region with intervals alone.
@@ -167,13 +180,17 @@ impl Survey<'_> {
         side: Side,
     ) -> Found<Result<Anchoring, Fault>> {
         let natural = self.natural_power(context);
-        let mut powers = vec![1, natural, natural * natural];
+        let mut powers = vec![1, natural, if natural <= 6 { natural * natural } else { natural }];
         powers.dedup();
         let (smooth_ones, mut best, mut first_fault) = (powers.len(), None, None);
-        powers.extend((1..=if self.is_integral() { 12 } else { 0 }).map(|doublings| 1 << doublings));
+        if self.is_integral() {
+            powers.extend(
+                self.taming_power(context, region, side).into_iter().flat_map(|power| [power, 2 * power, 4 * power]),
+            );
+        }
         for smallness in [24, 300] {
             for (index, &power) in powers.iter().enumerate() {
-                if index >= smooth_ones && (best.is_some() || smallness > 24 && power > 8) {
+                if index >= smooth_ones && best.is_some() {
                     break;
                 }
                 match self.try_chart(context, region, side, power, smallness + 3 * power) {
@@ -190,6 +207,23 @@ impl Survey<'_> {
             }
         }
         Ok(Err(first_fault.unwrap_or(numcert_checker::Reason::Unbounded.into())))
+    }
+
+    /// A power under which an integrand looks bounded, from how fast it times the distance falls toward the end.
+    fn taming_power(&self, context: &mut Context, region: &Region, side: Side) -> Option<u32> {
+        const PRECISION: u32 = 4096;
+        let ([from, to], near) = (region.seen_from(side), usize::from(side == Side::Right));
+        let end = from.is_finite().then(|| context.constant(region.ends[near].term, PRECISION).ok()).flatten();
+        let [far, close] = [400_u32, 800].map(|places| {
+            let distance =
+                if end.is_some() { (to.clone() - from).signum() >> places } else { to.clone().signum() << places };
+            let x = end.as_ref().map_or(distance.clone(), |end| middle_of(end, PRECISION) + &distance);
+            self.program.run(context, &[x], PRECISION)[self.program.place(self.functions[0])].value.level()
+                + distance.level()
+        });
+        let rate = (far - close) / 400.0;
+        let rate = if rate.is_nan() || self.has_inexact_constants { 0.3 } else { rate };
+        (rate > 0.002).then(|| ((1.1 / rate).ceil() as u32).max(2))
     }
 
     /// Whether the chart is smooth, if it works at all.

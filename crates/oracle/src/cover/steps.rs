@@ -60,8 +60,10 @@ impl Survey<'_> {
         curved.into_iter().filter(|each| each.2.is_none()).any(|(trajectory, time, _)| {
             let [low, high] = region.inner.each_ref().map(|end| to_dyadic(end, 0));
             let Ok(times) = context.evaluate(&[time], &[Interval::between(low, high)], bits) else { return false };
-            let is_inside = |joint: &Interval| times[0].lower() <= joint.upper() && joint.lower() <= times[0].upper();
-            trajectory.0.iter().skip(1).any(|step| is_inside(step.span()[0]))
+            // The bound on a curved model overshoots its values.
+            let times = times[0].widened(&times[0].ball(bits).1, bits);
+            let is_inside = |joint: &Interval| times.lower() <= joint.upper() && joint.lower() <= times.upper();
+            trajectory.0.iter().flat_map(|step| step.span()).any(is_inside)
         })
     }
 }

@@ -20,9 +20,6 @@ use numcert_checker::zeros::on_piece;
 use rug::Float;
 
 const MAX_PIECES: usize = 400_000;
-const MAX_BITS: u32 = 6000;
-/// For a function of which nothing has been seen yet.
-const MAX_BLIND_BITS: u32 = 1200;
 /// A turning point this many bits below the size of the function is too low for hardware floats to place cuts beside.
 const FAINT: f64 = 36.0;
 
@@ -31,7 +28,7 @@ pub enum Zero {
     /// An end of a piece, numbered from the start of the range, with about its value.
     End(usize, Float),
     /// Inside this region, on which the function is monotonic, near this point.
-    Inside(Region, Float),
+    Inside(Box<Region>, Float),
 }
 
 #[derive(Clone, Debug)]
@@ -128,6 +125,9 @@ type Task = (Region, Option<(u32, f64)>);
 
 pub fn census(context: &mut Context, clock: &Clock, f: Id, range: [Id; 2]) -> Found<Census> {
     let survey = Survey::new(context, clock, Purpose::Sign, vec![f], range);
+    if !survey.identically_zero.is_empty() {
+        return Err(Stuck::said("the function is 0 everywhere"));
+    }
     let mut tasks: Vec<Task> = survey.start(context)?.into_iter().map(|region| (region, None)).collect();
     let mut done = Vec::new();
     while let Some((region, raised)) = tasks.pop() {
@@ -172,7 +172,7 @@ pub fn census(context: &mut Context, clock: &Clock, f: Id, range: [Id; 2]) -> Fo
                     survey.use_special(context, &region, found)?
                 } else if has_stalled && survey.has_inexact_constants {
                     return Err(Stuck::NeedsSharperConstants);
-                } else if bits > MAX_BITS || (resolution < 2.0 && raised.is_some() && bits > MAX_BLIND_BITS) {
+                } else if bits > survey.most_bits || (resolution < 2.0 && survey.is_flat(context, &region)) {
                     return Err(unclear(&region, &t, Stuck::said("")));
                 } else if is_lost && resolution < MAX_RESOLUTION && !has_stalled {
                     tasks.push((region, Some((bits + 48.max(bits / 4), error))));
@@ -196,7 +196,7 @@ pub fn census(context: &mut Context, clock: &Clock, f: Id, range: [Id; 2]) -> Fo
         let near = usize::from(matches!(region.shape, Shape::From(anchoring) if anchoring.side == Side::Right));
         let is_new = !matches!(census.zeros.last(), Some(Zero::End(end, ..)) if *end == index + near);
         let at_end = (at_anchor && is_new).then(|| Zero::End(index + near, region.inner[near].clone()));
-        let inside = inside.map(|t| Zero::Inside(region.clone(), region.at(&t)));
+        let inside = inside.map(|t| Zero::Inside(Box::new(region.clone()), region.at(&t)));
         census.zeros.extend(if near == 0 { [at_end, inside] } else { [inside, at_end] }.into_iter().flatten());
         census.pieces.push(piece);
         census.monotonic.push(monotonic);

@@ -1,6 +1,6 @@
 //! Terms at a point in MPFR, with an estimate of how much rounding would cost there.
 
-use super::convert::{rational_to_float, to_dyadic, to_float};
+use super::convert::{level, rational_to_float, to_dyadic, to_float};
 use super::real::Real;
 use numcert_checker::term::{Binary, Context, Id, Term, Unary};
 use numcert_checker::{arithmetic::Interval, model::Model};
@@ -58,8 +58,14 @@ impl Program {
                     let time = Interval::point(to_dyadic(&samples[a].value, 0));
                     let model =
                         context.solution(binder, component, &Model::constant(&time, precision), &time, precision);
-                    let value = model.map(|model| to_float(&model.mean(), 0, precision));
-                    (value.unwrap_or(Float::with_val(precision, Special::Nan)), samples[a].noise)
+                    // The error of the solution counts as rounding at a modest precision.
+                    let sample = |model: Model| {
+                        (
+                            to_float(&model.mean(), 0, precision),
+                            samples[a].noise.max(level(model.error().value()) + 40.0),
+                        )
+                    };
+                    model.map_or((Float::with_val(precision, Special::Nan), 0.0), sample)
                 }
                 Term::Unary(op, _) => unary(op, &samples[a]),
                 Term::Binary(op, ..) => binary(op, &samples[a], &samples[b]),

@@ -6,6 +6,7 @@ use crate::clock::Clock;
 use crate::cover::advisor::Advisor;
 use crate::cover::region::shortened;
 use crate::numeric::convert::{level, middle_of, to_dyadic, to_number, to_polynomial};
+use crate::numeric::interpolate::known_bits;
 use crate::numeric::real::{Real, level_of_sum};
 use crate::numeric::sample::Program;
 use crate::stuck::{Found, Stuck};
@@ -13,7 +14,7 @@ use numcert_cert_format::evidence::{Polynomial, Stride};
 use numcert_checker::Reason;
 use numcert_checker::fault::Fault;
 use numcert_checker::newton::jacobian;
-use numcert_checker::ode::{Segment, State, defects, end_of, linearise};
+use numcert_checker::ode::{Linearised, Segment, State, defects, end_of, linearise};
 use numcert_checker::term::{Context, Id, Ode};
 use rug::Float;
 
@@ -240,12 +241,17 @@ impl Stepper {
         let inverse = Inverse::of(state, weights).ok_or(Trouble::Imprecise)?;
         let errors = inverse.errors(state);
         let error = level_of_sum(errors.iter().copied().chain([defect + 1.0, size - f64::from(bits) + 8.0]));
-        if size - error < MIN_KNOWN_BITS {
-            return Err(Trouble::Imprecise);
-        }
         stride.radii = frame::radii(weights, error + 1.5 * MAX_STRETCH * std::f64::consts::LOG2_E);
         stride.bits[1] = 44 + narrowness;
-        let step = linearise(context, &advisor, &self.ode, ends, &stride, (guess, sizes)).map_err(trouble)?;
+        let step = linearise(context, &advisor, &self.ode, ends, &stride, (guess, sizes)).map_err(trouble);
+        // A wide tube does no harm where the Jacobian hardly depends on the solution.
+        let is_blurred = |step: &Linearised| {
+            step.slopes.iter().any(|slope| known_bits(slope) < 20.0 && slope.error().value().top() > -20)
+        };
+        if size - error < MIN_KNOWN_BITS && step.as_ref().map_or(true, is_blurred) {
+            return Err(Trouble::Imprecise);
+        }
+        let step = step?;
         let row = |(row, w): (&[numcert_checker::model::Model], &i64)| {
             level_of_sum(row.iter().zip(weights).map(|(slope, v)| level(slope.norm().value()) + (v - w) as f64))
         };
