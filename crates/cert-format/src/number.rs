@@ -34,6 +34,7 @@ pub(crate) fn read(text: &str) -> Result<(Literal, Option<Builtin>), String> {
     let rounding = match suffix {
         _ if whole.is_empty() && fraction.is_empty() => return Err("this number has no digits".into()),
         "" => None,
+        "i32" | "i64" | "i128" | "u32" | "u64" | "u128" if !text.contains('.') && written == 0 => None,
         "f" => Builtin::named("f32"),
         "f32" | "f64" | "f128" => Builtin::named(suffix),
         "l" => return Err("`long double` differs between machines: for `L`, write f64(…), f80(…) or f128(…)".into()),

@@ -1,6 +1,6 @@
 //! The command line.
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 use numcert_oracle::Options;
 use std::{path::PathBuf, time::Duration};
 
@@ -17,6 +17,8 @@ Examples:
   numcert prove kernel.claims
   numcert-check kernel.cert --claims kernel.claims
   numcert eval 'supnorm(sin(x) - (x - x^3/6), x, 0, 1/2)' --digits 30
+  numcert approx 'exp(x)' --on '[-1/2, 1/2]' --error 2^-53 --relative --emit c
+  numcert plot kernel.claims -o kernel.svg
 
 Exit status: 0 all proved, 1 some refuted, 2 bad usage or input, 3 none refuted but some unknown.";
 
@@ -26,6 +28,11 @@ pub enum Command {
     Prove(Prove),
     /// Enclose the value of a constant expression
     Eval(Eval),
+    /// Find a polynomial approximation, and prove its error
+    Approx(Box<crate::approx::Approx>),
+    /// Print a completion script for a shell
+    #[command(after_help = COMPLETIONS_EXAMPLES)]
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]
@@ -41,10 +48,31 @@ pub struct Common {
     pub jobs: Option<u16>,
 }
 
+const PROVE_EXAMPLES: &str = "\
+Examples:
+  numcert prove kernel.claims                writes kernel.cert, and reuses what is unchanged in it
+  numcert prove src/*.claims --timeout 10
+  echo 'claim c: exp(pi) > pi^e' | numcert prove -";
+
+const EVAL_EXAMPLES: &str = "\
+Examples:
+  numcert eval 'exp(pi*sqrt(163))' --digits 40
+  numcert eval 'integral(exp(-x^2), x, 0, inf)' -o gauss.cert";
+
+const COMPLETIONS_EXAMPLES: &str = "\
+Examples:
+  source <(numcert completions bash)
+  numcert completions fish > ~/.config/fish/completions/numcert.fish";
+
 #[derive(Args)]
+#[command(after_help = PROVE_EXAMPLES)]
 pub struct Prove {
-    #[arg(value_name = "FILE.claims")]
-    pub claims: PathBuf,
+    /// The files to prove, or - for standard input
+    #[arg(value_name = "FILE.claims", required = true)]
+    pub claims: Vec<PathBuf>,
+    /// Search again for every item, even if the certificate has evidence for it
+    #[arg(long)]
+    pub fresh: bool,
     /// Where to write the certificate [default: beside the claims]
     #[arg(long, short, value_name = "FILE.cert")]
     pub output: Option<PathBuf>,
@@ -53,7 +81,9 @@ pub struct Prove {
 }
 
 #[derive(Args)]
+#[command(after_help = EVAL_EXAMPLES)]
 pub struct Eval {
+    /// An expression without variables
     #[arg(allow_hyphen_values = true)]
     pub expression: String,
     /// How many significant digits to find
@@ -64,6 +94,12 @@ pub struct Eval {
     pub output: Option<PathBuf>,
     #[command(flatten)]
     pub common: Common,
+}
+
+pub fn completions(shell: clap_complete::Shell) -> Result<crate::Status, crate::Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "numcert", &mut script);
+    crate::report::deliver(String::from_utf8_lossy(&script).trim_end()).map(|()| crate::Status::Proved)
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {

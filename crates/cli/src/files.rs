@@ -1,26 +1,60 @@
 //! Reading claims and writing results.
 
-use crate::Failure;
-use numcert_cert_format::{Claims, decode_text, printable};
+use crate::{Failure, advice};
+use numcert_cert_format::{Claims, decode_text, evidence::Certificate, printable};
 use std::io::{self, Read, Write};
-use std::{fs, path::Path};
+use std::path::{Path, PathBuf};
+use std::{fs, sync::Arc};
 
 /// Past the parser's own limit, even in UTF-16, so that it is the parser that refuses.
 const MAX_READ_BYTES: u64 = 1 << 26;
 
-pub fn shown(path: &Path) -> String {
-    printable(&path.to_string_lossy())
+fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
 }
 
+pub fn shown(path: &Path) -> String {
+    if is_standard_input(path) { "<stdin>".into() } else { printable(&path.to_string_lossy()) }
+}
+
+/// Reads a file, or standard input for `-`, and prints any warning about it.
 pub fn read_claims(path: &Path) -> Result<Claims, Failure> {
-    let mut bytes = Vec::new();
-    let read = fs::File::open(path).and_then(|file| file.take(MAX_READ_BYTES).read_to_end(&mut bytes));
-    read.map_err(|error| Failure(format!("cannot read {}: {error}", shown(path))))?;
-    let claims = Claims::parse(&decode_text(&bytes)).map_err(|error| Failure(format!("{}:{error}", shown(path))))?;
+    let (name, mut bytes) = (shown(path), Vec::new());
+    let read = match is_standard_input(path) {
+        true => io::stdin().take(MAX_READ_BYTES).read_to_end(&mut bytes),
+        false => fs::File::open(path).and_then(|file| file.take(MAX_READ_BYTES).read_to_end(&mut bytes)),
+    };
+    read.map_err(|error| Failure(format!("cannot read {name}: {error}")))?;
+    if Certificate::decode(&bytes).is_ok() {
+        return Err(Failure(format!("{name} is a certificate, not a claims file; `numcert-check` reads those")));
+    }
+    let source = decode_text(&bytes);
+    let claims = Claims::parse(&source).map_err(|error| advice::misread(&name, &source, &error))?;
     if claims.goals().is_empty() {
-        return Err(Failure(format!("{} holds no `claim` or `enclose`", shown(path))));
+        return Err(Failure(format!("{name} holds no `claim` or `enclose`")));
+    }
+    if let Some(warning) = advice::unrounded_doubles(&name, &source, &claims) {
+        let _ = writeln!(io::stderr(), "{warning}");
     }
     Ok(claims)
+}
+
+/// Where the certificate of a claims file goes by default. A pipe has no such place.
+pub fn certificate_beside(claims: &Path) -> Option<PathBuf> {
+    (!is_standard_input(claims) && claims.is_file() && !claims.starts_with("/dev"))
+        .then(|| claims.with_extension("cert"))
+}
+
+/// An earlier certificate, if there is one to be had.
+pub fn read_certificate(path: &Path) -> Option<Arc<[u8]>> {
+    let is_plain = fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() <= 2 * MAX_READ_BYTES);
+    is_plain.then(|| fs::read(path).ok()).flatten().map(Arc::from)
+}
+
+/// One spelling for a file, which need not exist yet.
+pub fn resolved(path: &Path) -> PathBuf {
+    let in_folder = || Some(fs::canonicalize(folder_of(path)).ok()?.join(path.file_name()?));
+    fs::canonicalize(path).ok().or_else(in_folder).unwrap_or(path.into())
 }
 
 /// Refuses an output that could not be written, or that is the input, before any work is done for it.
@@ -30,6 +64,8 @@ pub fn vet_output(output: &Path, input: Option<&Path>) -> Result<(), Failure> {
             "it is the input file"
         }
         Ok(real) if real.is_dir() => "it is a folder",
+        Ok(_) if output.extension().is_some_and(|extension| extension == "claims") => "it is a claims file",
+        Err(_) if output == Path::new("-") => "name a file",
         Err(_) if !folder_of(output).is_dir() => "its folder does not exist",
         _ => return Ok(()),
     };

@@ -2,10 +2,15 @@
 
 #![forbid(unsafe_code)]
 
+mod advice;
+mod approx;
 mod arguments;
+mod emit;
 mod files;
+mod numbers;
 mod prove;
 mod report;
+mod terminal;
 
 use arguments::{Arguments, Command};
 use clap::Parser;
@@ -20,12 +25,16 @@ enum Status {
     Refuted = 1,
     BadUsage = 2,
     Unknown = 3,
+    /// What a shell reports for a program that Ctrl-C ended.
+    Interrupted = 130,
 }
 
 fn main() -> ExitCode {
     let (outcome, json) = match Arguments::parse().command {
         Command::Prove(arguments) => (prove::prove(&arguments), arguments.common.json),
         Command::Eval(arguments) => (prove::eval(&arguments), arguments.common.json),
+        Command::Approx(arguments) => (approx::approx(&arguments), arguments.common.json),
+        Command::Completions { shell } => (arguments::completions(shell), false),
     };
     let status = outcome.unwrap_or_else(|Failure(message)| {
         let _ = writeln!(std::io::stderr(), "error: {message}");

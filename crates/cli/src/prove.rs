@@ -1,31 +1,92 @@
 //! `numcert prove` and `numcert eval`.
 
 use crate::arguments::{Common, Eval, Prove};
-use crate::{Failure, Status, files, report};
+use crate::{Failure, Status, advice, files, report, terminal};
 use numcert_oracle::{Claims, Outcome, Run};
-use std::path::Path;
+use serde_json::json;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering;
+
+/// One claims file, and where its certificate goes.
+struct Job {
+    name: Option<String>,
+    claims: Claims,
+    output: Option<PathBuf>,
+}
 
 pub fn prove(arguments: &Prove) -> Result<Status, Failure> {
-    let claims = files::read_claims(&arguments.claims)?;
-    let output = arguments.output.clone().unwrap_or_else(|| arguments.claims.with_extension("cert"));
-    files::vet_output(&output, Some(&arguments.claims))?;
-    run(claims, Some(&output), &arguments.common)
+    if arguments.output.is_some() && arguments.claims.len() > 1 {
+        return Err(Failure("-o names one certificate, and each claims file needs its own; leave it out".into()));
+    }
+    // Every file is read before any is proved, so that a mistake in the last does not wait for the first.
+    let (mut jobs, mut outputs) = (Vec::new(), Vec::new());
+    for path in &arguments.claims {
+        let claims = files::read_claims(path)?;
+        let output = arguments.output.clone().or(files::certificate_beside(path));
+        if let Some(output) = &output {
+            arguments.claims.iter().try_for_each(|input| files::vet_output(output, Some(input)))?;
+            let place = files::resolved(output);
+            if outputs.contains(&place) {
+                return Err(Failure(format!("two of the files would share the certificate {}", files::shown(output))));
+            }
+            outputs.push(place);
+        }
+        jobs.push(Job { name: Some(files::shown(path)), claims, output });
+    }
+    run(jobs, &arguments.common, !arguments.fresh)
 }
 
 pub fn eval(arguments: &Eval) -> Result<Status, Failure> {
     // Parsed alone first, so that it cannot bring items of its own and an error points into what was typed.
-    let in_expression = |error| Failure(format!("expression:{error}"));
+    let in_expression = |error| advice::misread("expression", &arguments.expression, &error);
     Claims::parse_expression(&arguments.expression, &[]).map_err(in_expression)?;
     let claims = Claims::parse(&format!("enclose value: {}\nto {} digits", arguments.expression, arguments.digits));
     arguments.output.iter().try_for_each(|output| files::vet_output(output, None))?;
-    run(claims.map_err(in_expression)?, arguments.output.as_deref(), &arguments.common)
+    let job = Job { name: None, claims: claims.map_err(in_expression)?, output: arguments.output.clone() };
+    run(vec![job], &arguments.common, false)
 }
 
-fn run(claims: Claims, output: Option<&Path>, common: &Common) -> Result<Status, Failure> {
-    let run = numcert_oracle::prove(claims, &common.options());
-    output.iter().try_for_each(|output| files::write_atomically(output, &run.certificate()))?;
-    report::print(&if common.json { report::json(&run).to_string() } else { report::text(&run) });
-    Ok(status(&run))
+fn run(jobs: Vec<Job>, common: &Common, reuse: bool) -> Result<Status, Failure> {
+    let (mut options, has_several) = (common.options(), jobs.len() > 1);
+    terminal::cancel_on_interrupt(&options.cancelled);
+    let total = jobs.iter().map(|job| job.claims.goals().len()).sum();
+    let (mut results, mut statuses) = (Vec::new(), Vec::new());
+    for Job { name, claims, output } in jobs {
+        options.earlier = output.as_deref().filter(|_| reuse).and_then(files::read_certificate);
+        let run = terminal::with_progress(&options.progress, total, || numcert_oracle::prove(claims, &options));
+        let is_interrupted = options.cancelled.load(Ordering::Relaxed);
+        output.as_deref().map_or(Ok(()), |output| save(&run, output, is_interrupted))?;
+        let lines = report::lines(&run, &options);
+        if common.json {
+            results.extend(lines.iter().map(report::Line::json).map(|mut result| {
+                name.iter().for_each(|name| result["file"] = name.as_str().into());
+                result
+            }));
+        } else {
+            let heading = name.filter(|_| has_several).map(|name| format!("{name}:"));
+            report::print(
+                &heading.into_iter().chain(lines.iter().map(report::Line::text)).collect::<Vec<_>>().join("\n"),
+            );
+        }
+        statuses.push(status(&run));
+        if options.cancelled.load(Ordering::Relaxed) {
+            statuses.push(Status::Interrupted);
+            break;
+        }
+    }
+    if common.json {
+        report::print(&json!({"results": results}).to_string());
+    }
+    let mut gravest_first = [Status::Interrupted, Status::Refuted, Status::Unknown].into_iter();
+    Ok(gravest_first.find(|status| statuses.contains(status)).unwrap_or(Status::Proved))
+}
+
+/// An interrupted run that has finished nothing leaves the old certificate.
+fn save(run: &Run, output: &Path, is_interrupted: bool) -> Result<(), Failure> {
+    if is_interrupted && run.answers().iter().all(|answer| matches!(answer.outcome(), Outcome::Unknown(_))) {
+        return Ok(());
+    }
+    files::write_atomically(output, &run.certificate())
 }
 
 fn status(run: &Run) -> Status {

@@ -1,51 +1,118 @@
 //! Verdicts as text and as JSON.
 
-use numcert_oracle::{Answer, Outcome, Run, Theorem};
+use crate::{Failure, numbers};
+use anstyle::AnsiColor;
+use numcert_cert_format::syntax::{Binder, Body, Builtin, Expr, Op};
+use numcert_oracle::{Answer, Options, Outcome, Run, Sharpest, Statement, Theorem};
 use serde_json::{Value, json};
-use std::io::Write;
+use std::io::{ErrorKind, Write};
+use std::time::{Duration, Instant};
 
-/// A reader that has gone away does not change the verdict.
+/// For the sharpest bounds of all refuted claims of a file. They are a courtesy, and must not hold up the verdicts.
+const SHARPEST_TIME: Duration = Duration::from_secs(3);
+/// Past this length the bounds of an enclosure would only repeat its digits.
+const MAX_REPEATED: usize = 50;
+
+/// A reader that has gone away does not change the verdict. Colour is kept only where it is wanted.
 pub fn print(text: &str) {
-    let _ = writeln!(std::io::stdout(), "{text}");
+    let _ = deliver(text);
 }
 
-fn describe(answer: &Answer) -> String {
-    let outcome = answer.outcome();
-    let mut details = Vec::new();
-    details.extend(
-        outcome.theorem().and_then(Theorem::decimal_bounds).map(|(lower, upper)| format!("in [{lower}, {upper}]")),
-    );
-    if let Outcome::Refuted(refutation) = outcome {
-        details.extend(refutation.to_string().lines().map(String::from));
+/// For output that is itself the result, so that a full disk is not taken for success.
+pub fn deliver(text: &str) -> Result<(), Failure> {
+    match writeln!(anstream::stdout(), "{text}") {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure(format!("cannot write the output: {error}")))
+        }
+        _ => Ok(()),
     }
-    details.extend(answer.reason().map(String::from));
-    details.extend(answer.best_enclosure().map(|(lower, upper)| format!("best enclosure: [{lower}, {upper}]")));
-    let head = format!("{:8} {}", outcome.verdict(), outcome.statement().name());
-    details.iter().fold(head, |text, line| format!("{text}\n           {line}"))
 }
 
-pub fn text(run: &Run) -> String {
-    run.answers().iter().map(describe).collect::<Vec<_>>().join("\n")
+/// An answer, with what is worth saying beside it.
+pub struct Line<'a> {
+    answer: &'a Answer,
+    sharpest: Option<Sharpest>,
 }
 
-fn result(answer: &Answer) -> Value {
-    let outcome = answer.outcome();
-    let mut result = json!({"name": outcome.statement().name(), "verdict": outcome.verdict()});
-    if let Some((lower, upper)) = outcome.theorem().and_then(Theorem::decimal_bounds).or(answer.best_enclosure()) {
-        (result["lower"], result["upper"]) = (lower.into(), upper.into());
-    }
-    if let Outcome::Refuted(refutation) = outcome {
-        result["point"] =
-            refutation.point().iter().map(|(variable, value)| json!({"variable": variable, "value": value})).collect();
-        result["sides"] =
-            refutation.sides().iter().map(|(text, value)| json!({"expression": text, "value": value})).collect();
-    }
-    if let Some(reason) = answer.reason() {
-        result["reason"] = reason.into();
-    }
-    result
+pub fn lines<'a>(run: &'a Run, options: &Options) -> Vec<Line<'a>> {
+    let (start, mut options) = (Instant::now(), options.clone());
+    let line = |answer: &'a Answer| {
+        options.timeout = options.timeout.min(SHARPEST_TIME.saturating_sub(start.elapsed()));
+        Line { answer, sharpest: answer.sharpest_bound(&options) }
+    };
+    run.answers().iter().map(line).collect()
 }
 
-pub fn json(run: &Run) -> Value {
-    json!({"results": run.answers().iter().map(result).collect::<Value>()})
+/// Whether the item is about the size of something, as an error bound is.
+fn is_about_an_error(statement: &Statement) -> bool {
+    let is_a_size = |expression: &Expr| {
+        matches!(
+            expression.last().map(|node| &node.op),
+            Some(Op::Binder(Binder::Supnorm, _) | Op::Builtin(Builtin::Abs))
+        )
+    };
+    match &statement.claims().items()[statement.index()].body {
+        Body::Enclose { value, .. } => is_a_size(value),
+        Body::Claim { links, .. } => links.iter().any(|link| is_a_size(&link.left)),
+        _ => false,
+    }
+}
+
+impl Line<'_> {
+    pub fn text(&self) -> String {
+        let outcome = self.answer.outcome();
+        let is_error = is_about_an_error(outcome.statement());
+        let mut details = Vec::new();
+        if let Some((lower, upper)) = outcome.theorem().and_then(Theorem::decimal_bounds) {
+            let agreed = numbers::agreed(lower, upper);
+            let power = numbers::power_of_two_above(upper).filter(|_| is_error);
+            let power = power.map(|power| format!(" < {power}")).unwrap_or_default();
+            details.extend(agreed.as_ref().map(|agreed| format!("= {}{power}", agreed.text)));
+            let is_said =
+                |agreed: &numbers::Agreed| lower == upper || (lower.len() > MAX_REPEATED && agreed.left_out < 6);
+            if !agreed.as_ref().is_some_and(is_said) {
+                details.push(format!("in [{lower}, {upper}]{}", if agreed.is_some() { "" } else { &power }));
+            }
+        }
+        if let Outcome::Refuted(refutation) = outcome {
+            details.extend(refutation.to_string().lines().map(String::from));
+        }
+        details.extend(self.sharpest.as_ref().map(|Sharpest { is_upper, bound, .. }| match is_upper {
+            true if is_error => format!("the least bound that holds is {}", numbers::with_power_of_two(bound)),
+            true => format!("the least upper bound is {bound}"),
+            false => format!("the greatest lower bound is {bound}"),
+        }));
+        details.extend(self.answer.reason().map(String::from));
+        details
+            .extend(self.answer.best_enclosure().map(|(lower, upper)| format!("best enclosure: [{lower}, {upper}]")));
+        let colour = match outcome {
+            Outcome::Proved(_) => AnsiColor::Green,
+            Outcome::Refuted(_) => AnsiColor::Red,
+            _ => AnsiColor::Yellow,
+        };
+        let (style, note) = (colour.on_default().bold(), if self.answer.is_reused() { " (reused)" } else { "" });
+        let head = format!("{style}{:8}{style:#} {}{note}", outcome.verdict(), outcome.statement().name());
+        details.iter().fold(head, |text, line| format!("{text}\n           {line}"))
+    }
+
+    pub fn json(&self) -> Value {
+        let (answer, outcome) = (self.answer, self.answer.outcome());
+        let mut result = json!({"name": outcome.statement().name(), "verdict": outcome.verdict()});
+        if let Some((lower, upper)) = outcome.theorem().and_then(Theorem::decimal_bounds).or(answer.best_enclosure()) {
+            (result["lower"], result["upper"]) = (lower.into(), upper.into());
+        }
+        if let Outcome::Refuted(refutation) = outcome {
+            let (point, sides) = (refutation.point().iter(), refutation.sides().iter());
+            result["point"] = point.map(|(variable, value)| json!({"variable": variable, "value": value})).collect();
+            result["sides"] = sides.map(|(text, value)| json!({"expression": text, "value": value})).collect();
+        }
+        if let Some(Sharpest { is_upper, bound, .. }) = &self.sharpest {
+            result["holds"] = json!({"relation": if *is_upper { "<=" } else { ">=" }, "bound": bound});
+        }
+        if let Some(reason) = answer.reason() {
+            result["reason"] = reason.into();
+        }
+        result["reused"] = answer.is_reused().into();
+        result
+    }
 }

@@ -15,6 +15,7 @@
 #![forbid(unsafe_code)]
 
 mod accuracy;
+pub mod approx;
 mod clock;
 mod constants;
 mod cover;
@@ -25,9 +26,11 @@ mod ode;
 mod polynomial;
 mod run;
 mod search;
+mod sharpest;
 mod stuck;
 
 pub use digits::{Digits, Progress};
 pub use equations::listing::{isolate_roots, isolate_solution};
 pub use numcert_checker::{Claims, Outcome, Refutation, Statement, SyntaxError, Theorem};
-pub use run::{Answer, Options, Run, prove};
+pub use run::{Activity, Answer, Options, Run, prove};
+pub use sharpest::Sharpest;

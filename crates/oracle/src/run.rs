@@ -4,12 +4,13 @@ use crate::clock::Clock;
 use crate::numeric::convert::{level, width_level};
 use numcert_cert_format::evidence::{Certificate, Proof};
 use numcert_checker::arithmetic::{Interval, Round, decimal};
-use numcert_checker::{Claims, Limits, Outcome, Statement, theorem::check_proof};
+use numcert_checker::{Claims, Entry, Limits, Outcome, Rejection, Statement, theorem::check_proof};
 use rayon::prelude::*;
-use std::sync::{Arc, atomic::AtomicBool};
-use std::time::Duration;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::{collections::HashMap, time::Duration};
 
-/// How to run the search. Nothing here changes the evidence that is found, only whether it is found in time.
+/// How to run the search. Nothing here changes the evidence that a search finds, only whether it is found in time.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
@@ -19,11 +20,53 @@ pub struct Options {
     pub jobs: usize,
     /// Once this is set, the items that are not finished become unknown.
     pub cancelled: Arc<AtomicBool>,
+    /// An earlier certificate. Its evidence for an unchanged item is checked and kept, in place of a search. Whatever
+    /// in it is stale or damaged is ignored.
+    pub earlier: Option<Arc<[u8]>>,
+    /// Is kept up to date, for another thread to show.
+    pub progress: Arc<Activity>,
+}
+
+/// How far the runs that share it have come.
+#[derive(Debug, Default)]
+pub struct Activity {
+    finished: AtomicUsize,
+    running: Mutex<Vec<String>>,
+}
+
+impl Activity {
+    /// How many items have their verdict.
+    pub fn finished(&self) -> usize {
+        self.finished.load(Ordering::Relaxed)
+    }
+
+    /// The names of the items that are being worked on, the oldest first.
+    pub fn running(&self) -> Vec<String> {
+        self.names().clone()
+    }
+
+    fn names(&self) -> MutexGuard<'_, Vec<String>> {
+        self.running.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn during<T>(&self, name: &str, work: impl FnOnce() -> T) -> T {
+        self.names().push(name.into());
+        let result = work();
+        self.names().retain(|running| running != name);
+        self.finished.fetch_add(1, Ordering::Relaxed);
+        result
+    }
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { timeout: Duration::from_secs(60), jobs: 0, cancelled: Arc::default() }
+        Self {
+            timeout: Duration::from_secs(60),
+            jobs: 0,
+            cancelled: Arc::default(),
+            earlier: None,
+            progress: Arc::default(),
+        }
     }
 }
 
@@ -34,6 +77,7 @@ pub struct Answer {
     proof: Option<Proof>,
     reason: Option<String>,
     best: Option<(String, String)>,
+    reused: bool,
 }
 
 impl Answer {
@@ -52,6 +96,20 @@ impl Answer {
         self.best.as_ref().map(|(lower, upper)| (lower.as_str(), upper.as_str()))
     }
 
+    /// Whether the evidence came from the earlier certificate.
+    pub fn is_reused(&self) -> bool {
+        self.reused
+    }
+
+    pub(crate) fn proof(&self) -> Option<&Proof> {
+        self.proof.as_ref()
+    }
+
+    fn checked(statement: &Statement, proof: Proof, reused: bool) -> Result<Self, Rejection> {
+        let outcome = check_proof(statement, Some(&proof), Limits::default())?;
+        Ok(Self { outcome, proof: Some(proof), reason: None, best: None, reused })
+    }
+
     fn unknown(statement: &Statement, reason: String, best: Option<Interval>) -> Self {
         let as_text = |best: Interval| {
             let known = level(best.magnitude().value()) - width_level(&best);
@@ -63,6 +121,7 @@ impl Answer {
             proof: None,
             reason: Some(reason),
             best: best.and_then(as_text),
+            reused: false,
         }
     }
 }
@@ -91,7 +150,13 @@ impl Run {
 /// Proves or refutes every item of a claims file.
 pub fn prove(claims: Claims, options: &Options) -> Run {
     let statements = Statement::all_in(claims);
-    let answer = |statement| answer(statement, options);
+    let earlier = options.earlier.as_ref().and_then(|bytes| Entry::all_in(bytes).ok()).unwrap_or_default();
+    let earlier: HashMap<_, _> = earlier.iter().map(|entry| (entry.statement().name(), entry)).collect();
+    let answer = |statement: &Statement| {
+        let kept = earlier.get(statement.name()).filter(|entry| entry.statement() == statement);
+        let reuse = || Answer::checked(statement, kept?.proof()?.clone(), true).ok();
+        options.progress.during(statement.name(), || reuse().unwrap_or_else(|| search(statement, options)))
+    };
     let pool = (statements.len() > 1 && options.jobs != 1)
         .then(|| rayon::ThreadPoolBuilder::new().num_threads(options.jobs).stack_size(1 << 23).build());
     let answers = match pool {
@@ -101,16 +166,17 @@ pub fn prove(claims: Claims, options: &Options) -> Run {
     Run { answers }
 }
 
-fn answer(statement: &Statement, options: &Options) -> Answer {
+fn search(statement: &Statement, options: &Options) -> Answer {
     let clock = Clock::start(options.timeout, options.cancelled.clone());
+    let interrupted = || Answer::unknown(statement, "it was interrupted".into(), None);
+    if clock.is_cancelled() {
+        return interrupted();
+    }
     match crate::search::find_proof(statement, &clock) {
-        Err(_) if clock.is_cancelled() => Answer::unknown(statement, "it was interrupted".into(), None),
+        Err(_) if clock.is_cancelled() => interrupted(),
         Err((stuck, best)) => Answer::unknown(statement, stuck.describe(statement.claims()), best.map(|best| *best)),
-        Ok(proof) => match check_proof(statement, Some(&proof), Limits::default()) {
-            Ok(outcome) => Answer { outcome, proof: Some(proof), reason: None, best: None },
-            Err(rejection) => {
-                Answer::unknown(statement, format!("the checker did not accept the evidence for {rejection}"), None)
-            }
-        },
+        Ok(proof) => Answer::checked(statement, proof, false).unwrap_or_else(|rejection| {
+            Answer::unknown(statement, format!("the checker did not accept the evidence for {rejection}"), None)
+        }),
     }
 }

@@ -1,0 +1,75 @@
+//! Decimal bounds, made easy to read.
+
+fn mantissa_and_exponent(number: &str) -> (&str, &str) {
+    number.split_at(number.find('e').unwrap_or(number.len()))
+}
+
+/// An exponent with three decimals whose power of two is above this number, if it is positive.
+pub fn log2_above(number: &str) -> Option<f64> {
+    let (mantissa, exponent) = mantissa_and_exponent(number);
+    let exponent = exponent.strip_prefix('e').map_or(Ok(0.0), str::parse::<f64>).ok()?;
+    let log2 = mantissa.parse::<f64>().ok()?.log2() + exponent * 10_f64.log2();
+    // The margin is far more than the rounding of these few steps.
+    log2.is_finite().then(|| ((log2 + 1e-12 * (1.0 + log2.abs())) * 1000.0).ceil() / 1000.0)
+}
+
+/// `2^E` for an error bound, which is a number between 0 and 1.
+pub fn power_of_two_above(number: &str) -> Option<String> {
+    log2_above(number).filter(|&log2| log2 < 0.0).map(|log2| format!("2^{log2}"))
+}
+
+pub fn with_power_of_two(number: &str) -> String {
+    power_of_two_above(number).map_or(number.into(), |power| format!("{number} < {power}"))
+}
+
+/// The digits that all numbers between two bounds begin with.
+#[derive(Debug, PartialEq)]
+pub struct Agreed {
+    /// Such as `1.2345...e-7`.
+    pub text: String,
+    /// How many more digits the bounds have.
+    pub left_out: usize,
+}
+
+pub fn agreed(lower: &str, upper: &str) -> Option<Agreed> {
+    if lower == upper {
+        return Some(Agreed { text: lower.into(), left_out: 0 });
+    }
+    let ((low, exponent), (high, other_exponent)) = (mantissa_and_exponent(lower), mantissa_and_exponent(upper));
+    let [(whole, low), (other_whole, high)] = [low, high].map(|text| text.split_once('.').unwrap_or((text, "")));
+    let width = low.len().max(high.len());
+    let [low, high] = [low, high].map(|fraction| format!("{fraction}{}", "0".repeat(width - fraction.len())));
+    let fraction = &low[..low.bytes().zip(high.bytes()).take_while(|(a, b)| a == b).count()];
+    let says_something = whole.bytes().chain(fraction.bytes()).any(|digit| matches!(digit, b'1'..=b'9'));
+    (exponent == other_exponent && whole == other_whole && !fraction.is_empty() && says_something)
+        .then(|| Agreed { text: format!("{whole}.{fraction}...{exponent}"), left_out: width - fraction.len() })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_shared_digits_are_agreed() {
+        for (lower, upper, expected) in [
+            ("3.14159", "3.1416", Some("3.141...")),
+            ("1.2", "1.20003", Some("1.2000...")),
+            ("-2.7183e-9", "-2.7182e-9", Some("-2.718...e-9")),
+            ("4", "4", Some("4")),
+            ("0.9999", "1.0001", None),
+            ("1.25e-7", "1.25e-6", None),
+            ("12.5", "125.5", None),
+            ("-0.001", "0.001", None),
+            ("0.001", "0.002", None),
+        ] {
+            assert_eq!(agreed(lower, upper).map(|agreed| agreed.text).as_deref(), expected);
+        }
+    }
+
+    #[test]
+    fn a_power_of_two_is_above_its_number() {
+        assert_eq!(with_power_of_two("0.125"), "0.125 < 2^-2.999");
+        assert_eq!(with_power_of_two("1e-1000"), "1e-1000 < 2^-3321.928");
+        assert_eq!(["0", "-0.5", "3"].map(with_power_of_two), ["0", "-0.5", "3"]);
+    }
+}
