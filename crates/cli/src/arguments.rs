@@ -30,6 +30,8 @@ pub enum Command {
     Eval(Eval),
     /// Find a polynomial approximation, and prove its error
     Approx(Box<crate::approx::Approx>),
+    /// Draw error curves, integrands, roots and solutions
+    Plot(crate::plot::Plot),
     /// Print a completion script for a shell
     #[command(after_help = COMPLETIONS_EXAMPLES)]
     Completions { shell: clap_complete::Shell },

@@ -5,9 +5,11 @@
 mod advice;
 mod approx;
 mod arguments;
+mod chart;
 mod emit;
 mod files;
 mod numbers;
+mod plot;
 mod prove;
 mod report;
 mod terminal;
@@ -34,6 +36,7 @@ fn main() -> ExitCode {
         Command::Prove(arguments) => (prove::prove(&arguments), arguments.common.json),
         Command::Eval(arguments) => (prove::eval(&arguments), arguments.common.json),
         Command::Approx(arguments) => (approx::approx(&arguments), arguments.common.json),
+        Command::Plot(arguments) => (plot::plot(&arguments), arguments.common.json),
         Command::Completions { shell } => (arguments::completions(shell), false),
     };
     let status = outcome.unwrap_or_else(|Failure(message)| {

@@ -45,6 +45,18 @@ pub fn agreed(lower: &str, upper: &str) -> Option<Agreed> {
         .then(|| Agreed { text: format!("{whole}.{fraction}...{exponent}"), left_out: width - fraction.len() })
 }
 
+/// ` = VALUE` to at most ten decimals, or nothing if the bounds agree on none.
+pub fn brief(lower: &str, upper: &str) -> String {
+    let Some(Agreed { text, .. }) = agreed(lower, upper) else { return String::new() };
+    let (mantissa, exponent) = mantissa_and_exponent(&text);
+    let kept = mantissa.find('.').map_or(mantissa.len(), |point| point + 11);
+    if mantissa.trim_end_matches('.').len() > kept {
+        format!(" = {mantissa:.kept$}...{exponent}")
+    } else {
+        format!(" = {text}")
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

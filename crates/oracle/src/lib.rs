@@ -19,6 +19,7 @@ pub mod approx;
 mod clock;
 mod constants;
 mod cover;
+pub mod curves;
 mod digits;
 mod equations;
 mod numeric;
