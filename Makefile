@@ -19,7 +19,10 @@ demo: build
 c-library:
 	cargo build --release --locked -p numcert-c
 
-test: test-rust test-c test-no-std
+wheel: system-packages python-tools
+	target/venv/bin/maturin build --release --locked --manifest-path crates/python/Cargo.toml --out target/wheels
+
+test: test-rust test-c test-no-std test-python
 
 test-rust: system-packages
 	cargo test --workspace --locked --quiet
@@ -30,9 +33,24 @@ test-c: system-packages
 test-no-std:
 	scripts/test-no-std
 
-lint: lint-rust
+test-python: system-packages python-tools
+	scripts/test-python
+
+# These two take minutes, so they are for CI and not part of `make test`.
+test-malachite: system-packages python-tools
+	scripts/test-malachite
+
+dist-test: system-packages
+	@scripts/need git git
+	scripts/dist-test
+
+lint: lint-rust lint-python
+
+lint-python: python-tools
+	scripts/lint-python
 
 lint-rust: system-packages
+	@cargo fmt --version >/dev/null && cargo clippy --version >/dev/null || rustup component add rustfmt clippy
 	cargo fmt --all --check
 	rustfmt --edition 2024 --check $(EMBEDDING)/no_std/check.rs
 	cargo clippy --workspace --all-targets --locked --quiet -- -D warnings
@@ -46,3 +64,6 @@ example-certificates: system-packages
 system-packages:
 	@scripts/need m4 m4
 	@scripts/need cc gcc
+
+python-tools:
+	@scripts/python-tools

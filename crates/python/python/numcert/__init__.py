@@ -1,0 +1,88 @@
+"""Proves numerical claims, and checks their certificates in exact arithmetic.
+
+Each function releases the GIL while it works, and stops at Ctrl-C.
+"""
+
+import operator
+from decimal import Decimal
+
+from . import _native
+from .errors import (
+    ClaimsSyntaxError,
+    DamagedError,
+    Error,
+    EvidenceError,
+    LimitError,
+    MissingError,
+    RefutedError,
+    StaleError,
+    UnknownError,
+)
+from .results import Answer, Enclosure, Run, Theorem
+
+__all__ = [
+    "Answer",
+    "ClaimsSyntaxError",
+    "DamagedError",
+    "Enclosure",
+    "Error",
+    "EvidenceError",
+    "LimitError",
+    "MissingError",
+    "RefutedError",
+    "Run",
+    "StaleError",
+    "Theorem",
+    "UnknownError",
+    "check",
+    "enclose",
+    "prove",
+]
+__version__: str = _native.VERSION
+
+_MAX_JOBS = 1024
+
+
+def check(
+    certificate: bytes | bytearray | memoryview,
+    claims: str | None = None,
+    *,
+    work: int | None = None,
+    memory: int | None = None,
+) -> list[Theorem]:
+    """Demands that the certificate proves every item of `claims`, the text of a claims file, or raises an `Error`.
+
+    Without `claims` it demands the certificate's own items, which may be about anything: read their statements.
+    `work` (steps of roughly a nanosecond) and `memory` (bytes) are the limits for each item.
+    """
+    return [_theorem(*fields) for fields in _native.check(bytes(memoryview(certificate)), claims, work, memory)]
+
+
+def prove(claims: str, *, timeout: float = 60, jobs: int | None = None) -> Run:
+    """Proves or refutes each item in the text of a claims file. A false item is an answer, not an exception.
+
+    `timeout` is the seconds for each item, and `jobs` the number of threads, by default one for each core.
+    """
+    if not timeout > 0:
+        raise ValueError(f"timeout must be a positive number of seconds, not {timeout}")
+    if jobs is not None and not 1 <= jobs <= _MAX_JOBS:
+        raise ValueError(f"jobs must be from 1 to {_MAX_JOBS}, not {jobs}")
+    results, certificate = _native.prove(claims, timeout, jobs or 0)
+    answers = (Answer(name, verdict, _theorem(*proof) if proof else None, why) for name, verdict, proof, why in results)
+    return Run(tuple(answers), certificate)
+
+
+def enclose(expression: str, *, digits: int = 20, timeout: float = 60) -> Enclosure:
+    """Proves bounds on a constant expression that agree to `digits` significant digits, or raises `UnknownError`."""
+    if operator.index(digits) < 1:
+        raise ValueError(f"digits must be at least 1, not {digits}")
+    _native.vet_expression(expression)
+    run = prove(f"enclose value: {expression}\nto {digits:d} digits", timeout=timeout)
+    (answer,) = run.answers
+    if (theorem := answer.theorem) is None:
+        raise UnknownError(f"no enclosure was proved: {answer.reason}", answer.name)
+    return Enclosure(theorem.name, theorem.statement, theorem.definitions, theorem.decimal_bounds, run.certificate)
+
+
+def _theorem(name: str, statement: str, definitions: list[str], bounds: tuple[str, str] | None) -> Theorem:
+    return Theorem(name, statement, tuple(definitions), (Decimal(bounds[0]), Decimal(bounds[1])) if bounds else None)

@@ -1,0 +1,86 @@
+//! The native half of numcert's Python package. It hands plain values to `python/numcert`, which is the interface.
+
+#![forbid(unsafe_code)]
+
+mod errors;
+mod interrupt;
+
+use interrupt::interruptibly;
+use numcert_checker::{Claims, Limits, Outcome, Rejection, Theorem, require_metered, work::Meter};
+use numcert_oracle::{Answer, Options};
+use pyo3::prelude::*;
+use std::{sync::atomic::Ordering, time::Duration};
+
+/// The name, the statement, the definitions and the bounds.
+type TheoremFields = (String, String, Vec<String>, Option<(String, String)>);
+/// The name, the verdict, the theorem, and why there is none.
+type AnswerFields = (String, &'static str, Option<TheoremFields>, Option<String>);
+
+fn theorem_fields(theorem: &Theorem) -> TheoremFields {
+    let statement = theorem.statement();
+    let definitions = statement.definitions().into_iter().map(String::from).collect();
+    let bounds = theorem.decimal_bounds().map(|(lower, upper)| (lower.into(), upper.into()));
+    (statement.name().into(), statement.text().into(), definitions, bounds)
+}
+
+fn answer_fields(answer: &Answer) -> AnswerFields {
+    let outcome = answer.outcome();
+    let reason = match outcome {
+        Outcome::Refuted(refutation) => Some(refutation.to_string()),
+        _ => answer.reason().map(String::from),
+    };
+    (outcome.statement().name().into(), outcome.verdict(), outcome.theorem().map(theorem_fields), reason)
+}
+
+#[pyfunction]
+fn check(
+    py: Python<'_>,
+    certificate: &[u8],
+    claims: Option<String>,
+    work: Option<u64>,
+    memory: Option<u64>,
+) -> PyResult<Vec<TheoremFields>> {
+    let (certificate, defaults) = (certificate.to_vec(), Limits::default());
+    let checked = interruptibly(py, move |cancelled| {
+        let meter = || {
+            let (cancelled, mut left) = (cancelled.clone(), work.unwrap_or(defaults.work));
+            let allow = move |steps| {
+                !cancelled.load(Ordering::Relaxed) && left.checked_sub(steps).map(|rest| left = rest).is_some()
+            };
+            Meter::new(memory.unwrap_or(defaults.memory), Box::new(allow))
+        };
+        let theorems = require_metered(&certificate, claims.as_deref(), &meter)?;
+        Ok(theorems.iter().map(theorem_fields).collect())
+    });
+    checked?.map_err(errors::from_rejection)
+}
+
+#[pyfunction]
+fn prove(py: Python<'_>, claims: String, timeout: f64, jobs: usize) -> PyResult<(Vec<AnswerFields>, Vec<u8>)> {
+    let proved = interruptibly(py, move |cancelled| {
+        let claims = Claims::parse(&claims).map_err(Rejection::Goal)?;
+        let mut options = Options::default();
+        options.timeout = Duration::try_from_secs_f64(timeout).unwrap_or(Duration::MAX);
+        (options.jobs, options.cancelled) = (jobs, cancelled);
+        let run = numcert_oracle::prove(claims, &options);
+        match run.answers() {
+            [] => Err(Rejection::Empty),
+            answers => Ok((answers.iter().map(answer_fields).collect(), run.certificate())),
+        }
+    });
+    proved?.map_err(errors::from_rejection)
+}
+
+/// Raises unless the text is one expression, so that it cannot bring items of its own into a claims file.
+#[pyfunction]
+fn vet_expression(py: Python<'_>, expression: String) -> PyResult<()> {
+    interruptibly(py, move |_| Claims::parse_expression(&expression, &[]).map(drop))?.map_err(errors::from_syntax)
+}
+
+#[pymodule]
+fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
+    module.add_function(wrap_pyfunction!(check, module)?)?;
+    module.add_function(wrap_pyfunction!(prove, module)?)?;
+    module.add_function(wrap_pyfunction!(vet_expression, module)?)
+}
