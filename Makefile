@@ -37,7 +37,7 @@ test-python: system-packages python-tools
 	scripts/test-python
 
 # These two take minutes, so they are for CI and not part of `make test`.
-test-malachite: system-packages python-tools
+test-malachite: system-packages
 	scripts/test-malachite
 
 dist-test: system-packages

@@ -11,7 +11,10 @@ mod rational;
 pub use decimal::{decimal, parse_digits};
 pub use dyadic::{Bound, Dyadic, MAX_EXPONENT, Round};
 pub use interval::Interval;
-pub use num_bigint::BigInt as Int;
+#[cfg(not(feature = "malachite"))]
+pub use num_bigint::{BigInt as Int, Sign};
+#[cfg(feature = "malachite")]
+pub use numcert_malachite::{BigInt as Int, Sign};
 pub use rational::Rational;
 
 /// The number of bits in the absolute value.

@@ -195,7 +195,7 @@ impl Model {
     /// doubled. Each division loses less than a unit, once in place and once in the constant that makes it 0 at 0.
     pub fn antiderivative(&self, bits: u32) -> Self {
         let fine = self.clone().in_units(self.exponent.min(self.top() - i64::from(bits) - 16));
-        let c = |k: usize| fine.coefficients.get(k).unwrap_or(&Int::ZERO);
+        let c = |k: usize| fine.coefficients.get(k).cloned().unwrap_or_default();
         let terms = (1..=fine.coefficients.len()).map(|k| ((c(k - 1) << u8::from(k == 1)) - c(k + 1)) / (2 * k));
         let mut sum = Self {
             coefficients: core::iter::once(Int::ZERO).chain(terms).collect(),

@@ -1,8 +1,7 @@
 //! Products of integer polynomials, by packing each into one integer (Kronecker substitution).
 
-use crate::arithmetic::Int;
+use crate::arithmetic::{Int, Sign};
 use alloc::{vec, vec::Vec};
-use num_bigint::Sign;
 use num_traits::{Signed, Zero};
 
 /// With a factor this short, packing costs more than it saves.

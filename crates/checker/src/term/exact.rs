@@ -120,7 +120,7 @@ impl Forms {
             let mut term = Form::term(monomial.clone(), c.clone());
             for &(atom, power) in monomial {
                 let (n, value) = match self.atoms[atom].clone() {
-                    Atom::Function(Unary::Root(n @ 2..), u) if power >= n.into() => (n.into(), u),
+                    Atom::Function(Unary::Root(n @ 2..), u) if power >= i64::from(n) => (n.into(), u),
                     Atom::Function(Unary::Root(n @ 2..), u) if power < 0 && u.terms().len() == 1 => {
                         (-i64::from(n), self.inverse(&u)?)
                     }
