@@ -43,7 +43,7 @@ fn primitive(p: Vec<Integer>) -> Vec<Integer> {
     p.into_iter().map(|c| c.div_exact(&content)).collect()
 }
 
-fn derivative(p: &[Integer]) -> Vec<Integer> {
+pub fn derivative(p: &[Integer]) -> Vec<Integer> {
     p.iter().enumerate().skip(1).map(|(k, c)| Integer::from(c * k)).collect()
 }
 

@@ -1,0 +1,106 @@
+//! Identities without squares: products of the distances from the faces of a box, which is halved as needed.
+
+use super::algebra::{Monomial, Poly};
+use super::bounds::{End, Range, is_bound, offset};
+use super::effort::Effort;
+use super::summand::{Fact, Summand, identity, split, variables_of};
+use numcert_cert_format::evidence::Step;
+use rug::{Rational, ops::Pow};
+use std::collections::BTreeMap;
+
+const MAX_DEPTH: usize = 120;
+/// The steps that one term of an expansion takes, for each variable.
+const TERM_COST: f64 = 5000.0;
+
+/// A variable as `near.at + length * u`, where `u >= 0`, and `u <= 1` if there is a far end.
+struct Edge {
+    near: End,
+    far: Option<End>,
+    length: Rational,
+}
+
+/// `p` in the coordinates that start from the corner toward which it falls.
+fn from_lowest_corner(p: &Poly, facts: &[Fact]) -> Option<(Poly, BTreeMap<usize, Edge>)> {
+    let ranges: Vec<_> = (0..=p.variables().last().copied().unwrap_or(0)).map(|x| Range::of(x, facts)).collect();
+    let centre: Vec<_> = ranges.iter().map(|range| range.middle().unwrap_or_default()).collect();
+    let (mut expansion, mut edges) = (p.clone(), BTreeMap::new());
+    for x in p.variables() {
+        let Range { lower, upper } = ranges[x].clone();
+        let from_above = lower.is_none() || (upper.is_some() && p.derivative(x).at(&centre).is_negative());
+        let (near, far) = if from_above { (upper?, lower) } else { (lower?, upper) };
+        let length = far.as_ref().map_or(near.slope.clone().signum(), |far| far.at.clone() - &near.at);
+        expansion = expansion.substitute(x, &Poly::linear(x, &near.at, &length));
+        edges.insert(x, Edge { near, far, length });
+    }
+    Some((expansion, edges))
+}
+
+/// Summands that add up to `p`, the last of them a constant.
+///
+/// A negative term passes to a lower degree by `-u m = (1 - u) m - m`, until a positive one outweighs it.
+pub fn at_a_corner(p: &Poly, facts: &[Fact]) -> Option<Vec<Summand>> {
+    let ((mut rest, edges), mut summands) = (from_lowest_corner(p, facts)?, Vec::new());
+    let product = |weight: Rational, monomial: &Monomial| {
+        monomial.factors().fold(Summand::product(weight, &[]), |mut summand, (x, k)| {
+            let Edge { near, length, .. } = &edges[&x];
+            summand.weight /= (near.slope.clone() * length).pow(k);
+            summand.facts.extend(std::iter::repeat_n(near.index, k as usize));
+            summand
+        })
+    };
+    while rest.degree() > 0 {
+        let (monomial, c) = rest.pop_leading()?;
+        if c.is_positive() {
+            summands.push(product(c, &monomial));
+            continue;
+        }
+        let lower = monomial.factors().filter_map(|(x, k)| Some((x, edges[&x].far.as_ref()?, monomial.with(x, k - 1))));
+        let (x, far, lower) = lower.max_by_key(|(.., lower)| rest.coefficient(lower))?;
+        let mut summand = product(c.clone() / &far.slope / &edges[&x].length, &lower);
+        summand.facts.push(far.index);
+        summands.push(summand);
+        rest.add_term(lower, c);
+    }
+    let constant = rest.coefficient(&Monomial::default());
+    (!constant.is_negative()).then(|| summands.into_iter().chain([Summand::product(constant, &[])]).collect())
+}
+
+/// A contradiction from one fact that fails on the whole box.
+fn one_fact_fails(facts: &[Fact], effort: &Effort) -> Option<Vec<Summand>> {
+    let fails = |(index, fact): (usize, &Fact)| {
+        let terms = |monomial: &Monomial| monomial.factors().map(|factor| f64::from(factor.1 + 1)).product::<f64>();
+        effort.spend(TERM_COST * fact.poly.terms().map(|term| terms(term.0)).sum::<f64>())?;
+        let mut summands = at_a_corner(&fact.poly.scaled(-1), facts)?;
+        summands.push(Summand::product(1, &[index]));
+        let is_strict = |each: &Summand| each.weight > 0 && each.facts.iter().all(|&index| facts[index].strict);
+        summands.iter().any(is_strict).then_some(summands)
+    };
+    let clash = variables_of(facts).into_iter().find_map(|x| Range::of(x, facts).clash(facts));
+    clash.or_else(|| facts.iter().enumerate().filter(|(_, fact)| !is_bound(fact)).find_map(fails))
+}
+
+/// The variable that bends the facts most, and the middle of its range.
+fn best_cut(facts: &[Fact]) -> Option<Poly> {
+    let (mut scores, curved) = (BTreeMap::new(), facts.iter().filter(|fact| !is_bound(fact)));
+    // With several facts, a slope alone can keep each from failing on the whole box.
+    let least_degree = if curved.clone().count() > 1 { 1 } else { 2 };
+    for fact in curved {
+        let (expansion, _) = from_lowest_corner(&fact.poly, facts)?;
+        let height = expansion.height();
+        for (monomial, c) in expansion.terms().filter(|term| term.0.degree() >= least_degree) {
+            let size = (c.clone() / &height).to_f64().abs();
+            monomial.factors().for_each(|(x, k)| *scores.entry(x).or_insert(0.0) += size * f64::from(k));
+        }
+    }
+    let (x, _) = scores.into_iter().max_by(|a: &(usize, f64), b| a.1.total_cmp(&b.1))?;
+    Some(offset(x, &Range::of(x, facts).middle()?))
+}
+
+/// Halves the box, which is `depth` halvings old, until one fact fails on each part.
+pub fn subdivide(facts: &[Fact], depth: usize, effort: &Effort) -> Option<Vec<Step>> {
+    if let Some(summands) = one_fact_fails(facts, effort) {
+        return Some(vec![identity(summands)]);
+    }
+    effort.spend(TERM_COST).filter(|()| depth < MAX_DEPTH)?;
+    split(facts, &best_cut(facts)?, |facts, _| subdivide(facts, depth + 1, effort))
+}
