@@ -8,31 +8,72 @@ use crate::witness::values_at;
 use alloc::{format, vec::Vec};
 use numcert_cert_format::evidence::{Piece, Point, Witness};
 
-/// Applies `rule` to each piece.
+/// Applies `rule` to each piece, with its index.
 ///
 /// The first piece starts where the range does, each next one starts where the last ended, and the last must end
 /// where the range does. So there is no gap. The ends of each are tested to be in order, so there is no overlap.
-pub fn each_piece<T>(
+pub fn each_piece<T: Send>(
     context: &mut Context,
     range: [Id; 2],
     improper: bool,
     pieces: &[Piece],
-    mut rule: impl FnMut(&mut View) -> Checked<T>,
+    rule: impl Fn(&mut View, usize) -> Checked<T> + Sync,
 ) -> Checked<Vec<T>> {
     require(pieces.last().is_some_and(|last| last.end == Point::End), Reason::Uncovered)?;
-    let mut start = range[0];
-    let check = |(index, piece): (usize, &Piece)| {
-        let mut apply = || {
-            let end = context.point(&piece.end, range)?;
-            let ends = [core::mem::replace(&mut start, end), end];
-            let site = Site { range, ends, outermost: [index == 0, index + 1 == pieces.len()], improper };
-            let hints = Recorded::new(&piece.hints);
-            let result = rule(&mut View::new(context, &hints, &site, &piece.chart, piece.bits)?)?;
-            hints.finish().map(|()| result)
-        };
-        apply().map_err(|fault: crate::fault::Fault| fault.at(format!("piece {} of {}", index + 1, pieces.len())))
+    let apply = |context: &mut Context, index: usize| {
+        let (piece, hints) = (&pieces[index], Recorded::new(&pieces[index].hints));
+        let ends = [context.point(junction(pieces, index), range)?, context.point(&piece.end, range)?];
+        let site = Site { range, ends, outermost: [index == 0, index + 1 == pieces.len()], improper };
+        let result = rule(&mut View::new(context, &hints, &site, &piece.chart, piece.bits)?, index)?;
+        hints.finish().map(|()| result)
     };
-    pieces.iter().enumerate().map(check).collect()
+    let check = |context: &mut Context, index| {
+        apply(context, index).map_err(|fault| fault.at(format!("piece {} of {}", index + 1, pieces.len())))
+    };
+    #[cfg(feature = "std")]
+    if context.meter.threads > 1 && pieces.len() >= 64 {
+        return in_parallel(context, pieces.len(), check);
+    }
+    (0..pieces.len()).map(|index| check(context, index)).collect()
+}
+
+/// Where the piece with this index starts.
+pub fn junction(pieces: &[Piece], index: usize) -> &Point {
+    index.checked_sub(1).map_or(&Point::Start, |before| &pieces[before].end)
+}
+
+/// Each thread has a copy of the context and an equal share of the memory. Their work is added up at the end.
+#[cfg(feature = "std")]
+fn in_parallel<T: Send>(
+    context: &mut Context,
+    count: usize,
+    check: impl Fn(&mut Context, usize) -> Checked<T> + Sync,
+) -> Checked<Vec<T>> {
+    let (threads, work, check) = (context.meter.threads.min(count / 32), context.meter.work_left, &check);
+    let shares = std::thread::scope(|scope| {
+        let start = |first| {
+            let mut copy = context.clone();
+            copy.meter.memory_left /= threads as u64;
+            let share = move || {
+                Ok((
+                    (first..count)
+                        .step_by(threads)
+                        .map(|index| check(&mut copy, index))
+                        .collect::<Checked<Vec<_>>>()?,
+                    work - copy.meter.work_left,
+                ))
+            };
+            std::thread::Builder::new().stack_size(1 << 23).spawn_scoped(scope, share).ok()
+        };
+        let running: Vec<_> = (0..threads).map(start).collect();
+        running
+            .into_iter()
+            .map(|thread| thread.and_then(|thread| thread.join().ok()).ok_or(Reason::Limit("threads"))?)
+            .collect::<Checked<Vec<_>>>()
+    })?;
+    shares.iter().try_for_each(|share| context.meter.spend(share.1))?;
+    let mut shares: Vec<_> = shares.into_iter().map(|share| share.0.into_iter()).collect();
+    (0..count).map(|index| shares[index % threads].next().ok_or(Reason::Malformed.into())).collect()
 }
 
 /// Terms that are all at most 0 exactly when the inequality holds. A `max` on the lesser side gives one for each of
@@ -52,7 +93,7 @@ pub fn holds_throughout(
     pieces: &[Piece],
 ) -> Checked<()> {
     let excesses = excesses(context, inequality)?;
-    let rule = |view: &mut View| {
+    let rule = |view: &mut View, _| {
         let factored = view.factored_all(&excesses)?;
         factored.into_iter().try_for_each(|f| view.below_zero(f, inequality.strict))
     };
@@ -69,7 +110,7 @@ pub fn maximum(
 ) -> Checked<Interval> {
     require_finite(range)?;
     let branches = context.branches(body);
-    let ceilings = each_piece(context, range, false, pieces, |view| {
+    let ceilings = each_piece(context, range, false, pieces, |view, _| {
         let terms = view.bounded_all(&branches)?;
         terms.into_iter().map(|term| view.patch().ceiling(term)).collect::<Checked<Vec<_>>>()
     })?;
@@ -79,7 +120,7 @@ pub fn maximum(
 
 /// The integral from the lesser end of a range to the greater.
 pub fn integral(context: &mut Context, body: Id, range: [Id; 2], pieces: &[Piece]) -> Checked<Interval> {
-    let parts = each_piece(context, range, true, pieces, |view| view.integral(body))?;
+    let parts = each_piece(context, range, true, pieces, |view, _| view.integral(body))?;
     context
         .meter
         .spend(pieces.len() as u64 * pieces.iter().map(|piece| u64::from(piece.bits / 16)).max().unwrap_or(0))?;

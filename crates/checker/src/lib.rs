@@ -29,6 +29,8 @@
 #![cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 // The kernel is open to numcert's own oracle and tests. It is not a stable API, and nothing in it makes a theorem
 // without checking.

@@ -13,7 +13,7 @@ use crate::newton::jacobian;
 use crate::piece::{Advice, Enclosure, Patch, Recorded};
 use crate::term::{Context, Id, Ode, Unary, Value, unary_range};
 use crate::work::{Meter, check_precision, product_cost};
-use alloc::{format, rc::Rc, vec, vec::Vec};
+use alloc::{format, rc::Rc, sync::Arc, vec, vec::Vec};
 use numcert_cert_format::evidence::{Point, Stride};
 
 /// What is known at the end of a step: `frame (y - position)` lies in `offset`.
@@ -50,7 +50,11 @@ fn around(patch: &mut Patch, terms: &[Id], guess: &[Model], radii: &[Bound]) -> 
     let (bits, radius) = (patch.bits, Model::constant(&patch.radius, patch.bits));
     let tube = |(p, radius): (&Model, _)| Rc::new(Enclosure::of_model(p.rounded(bits).widened(radius), bits));
     patch.variables.extend(guess.iter().zip(radii).map(tube));
-    terms.iter().map(|&term| patch.enclose(term).and_then(|rate| patch.times(&rate.model, &radius))).collect()
+    let scaled = |&term: &Id| {
+        let product = patch.enclose(term).and_then(|rate| patch.times(&rate.model, &radius))?;
+        patch.keep(&product).map(|()| product)
+    };
+    terms.iter().map(scaled).collect()
 }
 
 /// The guess of a step, and the size of its defect.
@@ -143,6 +147,8 @@ impl State {
 
         let frame =
             matrix::read(&stride.frame, n, |row| matrix::read(row, n, |entry| Model::guess(entry, rough)))?.concat();
+        let degree = frame.iter().chain(&slopes).map(Model::degree).max().unwrap_or(0);
+        meter.hold(((n * n * (2 * degree + 1)) as u64).saturating_mul(u64::from(rough) + 400))?;
         let mut drift: Vec<_> = frame.iter().map(|entry| entry.slope(rough)).collect();
         for (place, slope) in slopes.iter().enumerate().filter(|(_, slope)| slope.norm() != Bound::default()) {
             for (entry, factor) in
@@ -216,7 +222,7 @@ impl Trajectory {
     pub fn join([backward, forward]: [Vec<Segment>; 2]) -> Checked<Value> {
         require(backward.iter().all(|step| step.ends[1].upper() < step.ends[0].lower()), Reason::Order)?;
         require(forward.iter().all(|step| step.ends[0].upper() < step.ends[1].lower()), Reason::Order)?;
-        Ok(Value::Functions(Rc::new(Self(backward.into_iter().rev().chain(forward).collect()))))
+        Ok(Value::Functions(Arc::new(Self(backward.into_iter().rev().chain(forward).collect()))))
     }
 
     /// A model of one component at the times that `time` models and `range` contains.
@@ -244,7 +250,7 @@ impl Trajectory {
         (0..=outer.degree()).try_for_each(|k| {
             meter.pay_product(inner, k * inner, bits + 2 * u32::try_from(outer.degree()).unwrap_or(0))
         })?;
-        meter.spend(100 * met.len() as u64)?;
+        meter.spend(100 * met.len() as u64 + 300 * step.solution[component].degree() as u64)?;
         let speed = met.iter().map(|step| step.speeds[component].clone()).max().unwrap_or_default();
         Ok(outer.compose(&phi, bits).widened(&(tau.sub(&phi, fine).norm() * &radius.magnitude() * &speed)))
     }

@@ -14,30 +14,42 @@ pub struct Limits {
     pub work: u64,
     /// Bytes of numbers that are held at one time, roughly.
     pub memory: u64,
+    /// How many threads may share the pieces of a long range, if the `std` feature is on.
+    pub threads: usize,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { work: 60_000_000_000, memory: 1 << 29 }
+        Self { work: 60_000_000_000, memory: 1 << 29, threads: 1 }
     }
 }
 
+/// Is told the cost of each step, and refuses it once the work must stop.
+type Watcher = Box<dyn FnMut(u64) -> bool + Send>;
+
 pub struct Meter {
-    /// Is told the cost of each step, and refuses it once the work must stop.
-    allow: Box<dyn FnMut(u64) -> bool>,
+    watcher: Option<Watcher>,
     /// Work that was done where no error could be returned.
     owed: u64,
+    pub work_left: u64,
     pub memory_left: u64,
+    pub threads: usize,
+}
+
+/// A copy has what is left of the limits, and no watcher.
+impl Clone for Meter {
+    fn clone(&self) -> Self {
+        Self { watcher: None, ..*self }
+    }
 }
 
 impl Meter {
-    pub fn new(memory: u64, allow: Box<dyn FnMut(u64) -> bool>) -> Self {
-        Self { allow, owed: 0, memory_left: memory }
+    pub fn new(memory: u64, watcher: Watcher) -> Self {
+        Self { watcher: Some(watcher), ..Self::limited(Limits { work: u64::MAX, memory, threads: 1 }) }
     }
 
-    pub fn limited(limits: Limits) -> Self {
-        let mut left = limits.work;
-        Self::new(limits.memory, Box::new(move |steps| left.checked_sub(steps).map(|rest| left = rest).is_some()))
+    pub fn limited(Limits { work, memory, threads }: Limits) -> Self {
+        Self { watcher: None, owed: 0, work_left: work, memory_left: memory, threads }
     }
 
     /// Records a bounded step that keeps `bits` of numbers. The next `spend` settles it.
@@ -60,7 +72,9 @@ impl Meter {
 
     pub fn spend(&mut self, steps: u64) -> Checked<()> {
         self.hold(0)?;
-        require((self.allow)(core::mem::take(&mut self.owed).saturating_add(steps)), Reason::Limit("work"))
+        let steps = core::mem::take(&mut self.owed).saturating_add(steps);
+        self.work_left = self.work_left.checked_sub(steps).ok_or(Reason::Limit("work"))?;
+        require(self.watcher.as_mut().is_none_or(|allows| allows(steps)), Reason::Limit("work"))
     }
 }
 

@@ -1,14 +1,14 @@
 //! Counting the zeros of a function of one variable.
 
 use crate::arithmetic::Interval;
-use crate::cover::each_piece;
+use crate::cover::{each_piece, junction};
 use crate::fault::{Checked, Reason, require};
 use crate::identity::expand;
 use crate::newton::{isolate, solved};
 use crate::piece::View;
 use crate::term::{Context, Id, ONE, Term, Value, X};
 use alloc::{collections::BTreeSet, string::String, vec, vec::Vec};
-use numcert_cert_format::evidence::{Chart, Point, Side, Zeros};
+use numcert_cert_format::evidence::{Chart, Side, Zeros};
 
 /// A function with the same zeros as `f`, and with fewer multiple ones.
 ///
@@ -57,9 +57,8 @@ pub fn on_piece(view: &mut View, f: Id, monotonic: bool) -> Checked<(bool, bool)
 /// with an anchor has positive width.
 fn census(context: &mut Context, f: Id, range: [Id; 2], zeros: &Zeros) -> Checked<(usize, BTreeSet<usize>)> {
     require(zeros.monotonic.len() == zeros.pieces.len(), Reason::Malformed)?;
-    let mut kinds = zeros.monotonic.iter();
     let found =
-        each_piece(context, range, false, &zeros.pieces, |view| on_piece(view, f, kinds.next() == Some(&true)))?;
+        each_piece(context, range, false, &zeros.pieces, |view, index| on_piece(view, f, zeros.monotonic[index]))?;
     let anchored = zeros.pieces.iter().zip(&found).enumerate().filter(|(_, (_, found))| found.0);
     let ends = anchored
         .map(|(index, (piece, _))| index + usize::from(matches!(piece.chart, Chart::From { side: Side::Right, .. })));
@@ -92,7 +91,7 @@ pub fn locate(
         let [zero, _] = isolate(context, &[simple], &[range], zeros.ball.as_ref().ok_or(Reason::Malformed)?)?;
         return solved(context, binder, &[f], zero);
     };
-    let point = context.point(end.checked_sub(1).map_or(&Point::Start, |before| &zeros.pieces[before].end), range)?;
+    let point = context.point(junction(&zeros.pieces, end), range)?;
     let unknown = context.intern(Term::Bound(binder, 0));
     Ok(Value::Constants(vec![context.constant(point, zeros.bits)?], vec![context.sub(unknown, point)]))
 }

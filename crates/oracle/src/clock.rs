@@ -1,8 +1,9 @@
-//! The time that one item may take.
+//! The time and the threads that one item may take.
 
 use numcert_checker::work::Meter;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::{cell::Cell, rc::Rc, sync::Arc, time::Duration, time::Instant};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
 const MEMORY_BYTES: u64 = 3 << 29;
 /// The checker's steps between two looks at the time.
@@ -10,13 +11,28 @@ const STEPS_PER_LOOK: u64 = 1 << 18;
 
 #[derive(Clone)]
 pub struct Clock {
-    deadline: Rc<Cell<Option<Instant>>>,
+    deadline: Arc<Mutex<Option<Instant>>>,
+    /// How many threads the item may use, or 0 for one on each core.
+    threads: usize,
     cancelled: Arc<AtomicBool>,
 }
 
 impl Clock {
     pub fn start(timeout: Duration, cancelled: Arc<AtomicBool>) -> Self {
-        Self { deadline: Rc::new(Cell::new(Instant::now().checked_add(timeout))), cancelled }
+        Self { deadline: Arc::new(Mutex::new(Instant::now().checked_add(timeout))), threads: 1, cancelled }
+    }
+
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Asking the system takes a while, so this is only for work that is already long.
+    pub fn threads(&self) -> usize {
+        if self.threads > 0 { self.threads } else { std::thread::available_parallelism().map_or(1, usize::from) }
+    }
+
+    fn deadline(&self) -> MutexGuard<'_, Option<Instant>> {
+        self.deadline.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn has_run_out(&self) -> bool {
@@ -29,12 +45,12 @@ impl Clock {
 
     fn allows(&self, step: Duration) -> bool {
         !self.is_cancelled()
-            && self.deadline.get().is_none_or(|deadline| step < deadline.saturating_duration_since(Instant::now()))
+            && self.deadline().is_none_or(|deadline| step < deadline.saturating_duration_since(Instant::now()))
     }
 
     /// A moment more, to report what was reached.
     pub fn grant_grace(&self) {
-        self.deadline.set(Some(Instant::now() + Duration::from_millis(200)));
+        *self.deadline() = Some(Instant::now() + Duration::from_millis(200));
     }
 
     /// Stops the checker's rules at the deadline, and before any one step that would run well past it.

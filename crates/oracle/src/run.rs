@@ -2,7 +2,7 @@
 
 use crate::clock::Clock;
 use crate::numeric::convert::{level, width_level};
-use numcert_cert_format::evidence::{Certificate, Proof};
+use numcert_cert_format::evidence::{Certificate, Constant, Proof};
 use numcert_checker::arithmetic::{Interval, Round, decimal};
 use numcert_checker::{Claims, Entry, Limits, Outcome, Rejection, Statement, theorem::check_proof};
 use rayon::prelude::*;
@@ -105,8 +105,16 @@ impl Answer {
         self.proof.as_ref()
     }
 
-    fn checked(statement: &Statement, proof: Proof, reused: bool) -> Result<Self, Rejection> {
-        let outcome = check_proof(statement, Some(&proof), Limits::default())?;
+    fn checked(statement: &Statement, proof: Proof, reused: bool, clock: &Clock) -> Result<Self, Rejection> {
+        let mut limits = Limits::default();
+        if proof
+            .constants
+            .iter()
+            .any(|constant| matches!(constant, Constant::Integral { pieces, .. } if pieces.len() > 32))
+        {
+            limits.threads = clock.threads();
+        }
+        let outcome = check_proof(statement, Some(&proof), limits)?;
         Ok(Self { outcome, proof: Some(proof), reason: None, best: None, reused })
     }
 
@@ -154,8 +162,11 @@ pub fn prove(claims: Claims, options: &Options) -> Run {
     let earlier: HashMap<_, _> = earlier.iter().map(|entry| (entry.statement().name(), entry)).collect();
     let answer = |statement: &Statement| {
         let kept = earlier.get(statement.name()).filter(|entry| entry.statement() == statement);
-        let reuse = || Answer::checked(statement, kept?.proof()?.clone(), true).ok();
-        options.progress.during(statement.name(), || reuse().unwrap_or_else(|| search(statement, options)))
+        // Several items already have a thread each.
+        let threads = if statements.len() == 1 { options.jobs } else { 1 };
+        let clock = Clock::start(options.timeout, options.cancelled.clone()).with_threads(threads);
+        let reuse = || Answer::checked(statement, kept?.proof()?.clone(), true, &clock).ok();
+        options.progress.during(statement.name(), || reuse().unwrap_or_else(|| search(statement, &clock)))
     };
     let pool = (statements.len() > 1 && options.jobs != 1)
         .then(|| rayon::ThreadPoolBuilder::new().num_threads(options.jobs).stack_size(1 << 23).build());
@@ -166,16 +177,15 @@ pub fn prove(claims: Claims, options: &Options) -> Run {
     Run { answers }
 }
 
-fn search(statement: &Statement, options: &Options) -> Answer {
-    let clock = Clock::start(options.timeout, options.cancelled.clone());
+fn search(statement: &Statement, clock: &Clock) -> Answer {
     let interrupted = || Answer::unknown(statement, "it was interrupted".into(), None);
     if clock.is_cancelled() {
         return interrupted();
     }
-    match crate::search::find_proof(statement, &clock) {
+    match crate::search::find_proof(statement, clock) {
         Err(_) if clock.is_cancelled() => interrupted(),
         Err((stuck, best)) => Answer::unknown(statement, stuck.describe(statement.claims()), best.map(|best| *best)),
-        Ok(proof) => Answer::checked(statement, proof, false).unwrap_or_else(|rejection| {
+        Ok(proof) => Answer::checked(statement, proof, false, clock).unwrap_or_else(|rejection| {
             Answer::unknown(statement, format!("the checker did not accept the evidence for {rejection}"), None)
         }),
     }

@@ -30,9 +30,14 @@ fn lines(claims: &Claims, outcomes: &[Outcome]) -> Vec<Line> {
     lines
 }
 
-fn examine(job: &Job, limits: Limits) -> Result<Report, Failure> {
+fn examine(job: &Job, mut limits: Limits) -> Result<Report, Failure> {
     let (goals, file) = (goals(job)?, &job.certificate);
-    let entries = Entry::all_in(&file.read()?).map_err(|rejection| file.rejected(rejection))?;
+    let bytes = file.read()?;
+    let entries = Entry::all_in(&bytes).map_err(|rejection| file.rejected(rejection))?;
+    // Several items already have a thread each, and asking how many cores there are is not free.
+    if entries.len() == 1 && bytes.len() > 1 << 15 {
+        limits.threads = std::thread::available_parallelism().map_or(1, usize::from);
+    }
     let outcomes = in_parallel(&entries, |entry| entry.check(limits)).map_err(|rejection| file.rejected(rejection))?;
     let claims = outcomes.first().ok_or_else(|| file.empty())?.statement().claims();
     let held: BTreeMap<_, _> = outcomes.iter().map(Outcome::statement).map(|held| (held.name(), held)).collect();

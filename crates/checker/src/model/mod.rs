@@ -132,14 +132,15 @@ impl Model {
     }
 
     pub fn range(&self, bits: u32) -> Interval {
-        let spread = Interval::between(self.weight(1).neg(), self.weight(1));
-        Interval::point(self.mean()).add(&spread, bits).widened(&self.error, bits)
+        let spread = self.weight(1);
+        Interval::point(self.mean()).add(&Interval::between(spread.neg(), spread), bits).widened(&self.error, bits)
     }
 
     /// `p(t)` for `t` in -1, 0 and 1, where `T(k)` repeats with period 4.
     pub fn polynomial_at(&self, t: i8) -> Dyadic {
         let values = [1, t, 2 * t * t - 1, t].into_iter().cycle();
-        Dyadic::new(self.coefficients.iter().zip(values).map(|(c, value)| c * value).sum(), self.exponent)
+        let terms = self.coefficients.iter().zip(values).filter(|term| term.1 != 0);
+        Dyadic::new(terms.fold(Int::ZERO, |sum, (c, value)| if value > 0 { sum + c } else { sum - c }), self.exponent)
     }
 
     /// `f(t)` for `t` in -1, 0 and 1.
@@ -170,13 +171,21 @@ impl Model {
 
     /// For models `(p, d)` of `f` and `(q, e)` of `g`: `f g - p q = (f - p) g + p (g - q)`.
     pub fn mul(&self, other: &Self, bits: u32) -> Self {
-        let error = other.norm() * &self.error + &(Bound::on(&self.weight(0)) * &other.error);
+        // An exact factor needs no norm of the other.
+        let part = |error: &Bound, norm: &dyn Fn() -> Bound| {
+            if *error == Bound::default() { Bound::default() } else { norm() * error }
+        };
+        let error = part(&self.error, &|| other.norm()) + &part(&other.error, &|| Bound::on(&self.weight(0)));
         let exponent = self.exponent + other.exponent;
         match (&self.coefficients[..], &other.coefficients[..]) {
             ([factor], series) | (series, [factor]) => {
                 Self::new(series.iter().map(|c| c * factor).collect(), exponent, error, bits)
             }
-            (a, b) => Self::new(product::chebyshev(a, b), exponent - 1, error, bits),
+            (a, b) => {
+                let (doubled, unit, lost) = product::chebyshev(a, b, bits);
+                let lost = lost.map(|k| Bound::units(1, exponent - 1 + k.cast_signed())).unwrap_or_default();
+                Self::new(doubled, exponent - 1 + unit.cast_signed(), error + &lost, bits)
+            }
         }
     }
 

@@ -1,37 +1,89 @@
-//! Products of integer polynomials, by packing each into one integer (Kronecker substitution).
+//! Products of Chebyshev series with integer coefficients, from `2 T(i) T(j) = T(i + j) + T(|i - j|)`.
+//!
+//! `packed` is exact, and puts each series into one integer (Kronecker substitution). `truncated` works term by term
+//! on machine words, and leaves out what would be rounded away, which for series that decay is most of the work.
 
 use crate::arithmetic::{Int, Sign};
 use alloc::{vec, vec::Vec};
 use num_traits::{Signed, Zero};
 
-/// With a factor this short, packing costs more than it saves.
-const SHORT: usize = 4;
+/// Past this many terms in the shorter factor, or bits in a coefficient, packing is faster.
+const LONG: usize = 1024;
+const WIDE: u64 = 1 << 14;
 
-/// Twice the product of two Chebyshev series, from `2 T(i) T(j) = T(i + j) + T(|i - j|)`.
-pub fn chebyshev(a: &[Int], b: &[Int]) -> Vec<Int> {
-    if a.len().min(b.len()) <= SHORT {
-        return term_by_term(a, b);
+fn widest(series: &[Int]) -> u64 {
+    series.iter().map(Int::bits).max().unwrap_or(0)
+}
+
+/// Twice the product in units of `2^unit`, with that `unit`, and a `k` for which the absolute values of the errors in
+/// its coefficients add up to less than `2^k`, if it is not exact. They stay `bits + 8` places below the largest term.
+pub fn chebyshev(a: &[Int], b: &[Int], bits: u32) -> (Vec<Int>, u64, Option<u64>) {
+    if a.len().min(b.len()) > LONG || widest(a).min(widest(b)) > WIDE {
+        return (packed(a, b), 0, None);
     }
+    let pairs = u64::from((a.len() * b.len()).max(1).ilog2()) + 1;
+    let floor = (widest(a) + widest(b)).saturating_sub(u64::from(bits) + pairs + 9);
+    let (product, unit) = truncated(a, b, floor);
+    (product, unit, (floor > 0).then_some(floor + pairs + 1))
+}
+
+pub fn packed(a: &[Int], b: &[Int]) -> Vec<Int> {
     let slot = slot_words(a, b);
-    let (packed, length) = (pack(a.iter(), slot), a.len() + b.len() - 1);
+    let (packed, length) = (pack(a.iter(), slot), (a.len() + b.len()).saturating_sub(1));
     let mut product = unpack(&packed * pack(b.iter(), slot), length, slot);
     // With `b` reversed, `a[i] b[j]` lands at `i - j + b.len() - 1`.
     for (place, value) in unpack(packed * pack(b.iter().rev(), slot), length, slot).into_iter().enumerate() {
-        product[place.abs_diff(b.len() - 1)] += value;
+        product[(place + 1).abs_diff(b.len())] += value;
     }
     product
 }
 
-pub fn term_by_term(a: &[Int], b: &[Int]) -> Vec<Int> {
-    let mut product = vec![Int::ZERO; (a.len() + b.len()).saturating_sub(1)];
-    for (i, left) in a.iter().enumerate().filter(|(_, left)| !left.is_zero()) {
-        for (j, right) in b.iter().enumerate().filter(|(_, right)| !right.is_zero()) {
-            let term = left * right;
-            product[i + j] += &term;
-            product[i.abs_diff(j)] += term;
+/// Each `a[i] b[j]` is off by less than `2^floor`: it is left out if it is that small, and otherwise lacks only its
+/// products of words below column `cut`, which add up to less than `(cut + 1) 2^(64 (cut + 1))`.
+#[allow(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "a cast takes the low word")]
+pub fn truncated(a: &[Int], b: &[Int], floor: u64) -> (Vec<Int>, u64) {
+    let cut = (floor.saturating_sub(u64::from((floor / 64 + 1).ilog2()) + 1) / 64).saturating_sub(1) as usize;
+    let words = |series: &[Int]| series.iter().map(|c| c.iter_u64_digits().collect()).collect::<Vec<Vec<u64>>>();
+    let (left, right, is_square) = (words(a), words(b), a == b);
+    let width = ((widest(a).div_ceil(64) + widest(b).div_ceil(64)) as usize).saturating_sub(cut) + 2;
+    // One signed sum for each word of each coefficient, so that carries wait until the end.
+    let (mut sums, mut term) = (vec![0_i128; (a.len() + b.len()).saturating_sub(1) * width], vec![0_u64; width]);
+    for (i, (x, x_words)) in a.iter().zip(&left).enumerate().filter(|(_, (x, _))| !x.is_zero()) {
+        let needed = floor.saturating_sub(x.bits());
+        let others = b.iter().zip(&right).enumerate().take(if is_square { i + 1 } else { b.len() });
+        for (j, (y, y_words)) in others.filter(|(_, (y, _))| y.bits() > needed) {
+            let term = &mut term[..(x_words.len() + y_words.len()).saturating_sub(cut)];
+            term.fill(0);
+            for (p, &factor) in x_words.iter().enumerate().skip((cut + 1).saturating_sub(y_words.len())) {
+                let mut carry = 0_u128;
+                for (word, &other) in term[p.saturating_sub(cut)..].iter_mut().zip(&y_words[cut.saturating_sub(p)..]) {
+                    carry += u128::from(factor) * u128::from(other) + u128::from(*word);
+                    (*word, carry) = (carry as u64, carry >> 64);
+                }
+                term[p + y_words.len() - cut] = carry as u64;
+            }
+            let weight = (if x.sign() == y.sign() { 1 } else { -1 }) * if is_square && i != j { 2 } else { 1 };
+            for place in [i + j, i.abs_diff(j)] {
+                sums[place * width..]
+                    .iter_mut()
+                    .zip(&*term)
+                    .for_each(|(sum, &word)| *sum += i128::from(word).wrapping_mul(weight));
+            }
         }
     }
-    product
+    let mut digits = Vec::new();
+    let coefficient = |sums: &[i128]| {
+        // The carry that is left over is -1 for a negative sum.
+        let sign = sums.iter().fold(0, |carry, sum| (carry + sum) >> 64) | 1;
+        digits.clear();
+        sums.iter().fold(0, |carry, sum| {
+            let word = carry + if sign < 0 { -sum } else { *sum };
+            digits.extend([word as u32, (word >> 32) as u32]);
+            word >> 64
+        });
+        Int::from_slice(if sign < 0 { Sign::Minus } else { Sign::Plus }, &digits)
+    };
+    (sums.chunks(width).map(coefficient).collect(), 64 * cut as u64)
 }
 
 /// The Chebyshev series in `t = cos θ` of `|H(exp(iθ))|^2 = Σ h[i] h[j] cos((i - j) θ)`.
@@ -44,7 +96,6 @@ pub fn squared_modulus(h: &[Int]) -> Vec<Int> {
 
 /// Enough 32-bit words for any coefficient of the product, and its sign.
 fn slot_words(a: &[Int], b: &[Int]) -> usize {
-    let widest = |series: &[Int]| series.iter().map(Int::bits).max().unwrap_or(0);
     let carries = u64::from(a.len().min(b.len()).max(1).ilog2()) + 1;
     usize::try_from((widest(a) + widest(b) + carries + 1).div_ceil(32)).unwrap_or(usize::MAX)
 }

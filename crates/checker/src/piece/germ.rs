@@ -84,6 +84,14 @@ impl<'a> Germs<'a> {
         }
     }
 
+    /// Whether `g` is 0 all over the piece. Unless it is a constant, that says nothing of the anchor's other side.
+    fn is_nil(&mut self, g: Id) -> Checked<bool> {
+        let is_constant = self.patch.context.is_constant(g);
+        let is_nil = (is_constant || self.anchor != Anchor::TwoSided) && self.patch.range(g)?.is_zero();
+        self.one_sided_step |= is_nil && !is_constant;
+        Ok(is_nil)
+    }
+
     /// Moves powers of `X` from the regular term to the scale for as long as that vanishes at 0, or until the power
     /// reaches `enough`.
     ///
@@ -91,7 +99,8 @@ impl<'a> Germs<'a> {
     /// Then `g / X^k` is Taylor's remainder.
     pub fn deflate(&mut self, mut germ: Germ, enough: Option<&Rational>) -> Checked<Germ> {
         let (mut derivative, mut order) = (germ.regular, 0);
-        while self.patch.range(derivative).map(|range| range.contains_zero() && !range.is_zero())?
+        while self.patch.range(derivative)?.contains_zero()
+            && !self.is_nil(derivative)?
             && enough.is_none_or(|enough| germ.scale.power < *enough)
             && !self.patch.context.is_constant(derivative)
             && self.patch.context.vanishes_at_zero(derivative, self.patch.bits)?
@@ -138,7 +147,7 @@ impl<'a> Germs<'a> {
     pub fn try_settle(&mut self, germ: Germ) -> Checked<Result<Id, Germ>> {
         let is_plain = germ.scale.is_power() && germ.scale.power.sign().is_ge();
         let germ = if is_plain { germ } else { self.deflate(germ, None)? };
-        if self.patch.range(germ.regular)?.is_zero() {
+        if self.is_nil(germ.regular)? {
             return Ok(Ok(ZERO));
         }
         Ok(self.scale_term(&germ.scale)?.map(|scale| self.patch.context.mul(germ.regular, scale)).ok_or(germ))
@@ -172,7 +181,7 @@ impl<'a> Germs<'a> {
             return Ok((if a.regular == ZERO { b.scale } else { a.scale }, [a.regular, b.regular]));
         }
         // A scale that is not a whole power cannot be differentiated later, so the zeros are found first.
-        let is_smooth = a.scale.is_power() && b.scale.is_power();
+        let is_smooth = a.scale.is_power() && b.scale.is_power() && self.small.is_empty();
         let (a, b) = if is_smooth { (a, b) } else { (self.deflate(a, None)?, self.deflate(b, None)?) };
         for (large, small, swapped) in [(&a, &b, false), (&b, &a, true)] {
             let inverse = self.raise(&large.scale, &(-1).into(), ONE);
@@ -202,7 +211,7 @@ impl<'a> Germs<'a> {
             true => a,
             false => self.deflate(a, Some(&b.scale.power).filter(|_| !must_vanish))?,
         };
-        let is_zero = self.patch.range(a.regular)?.is_zero();
+        let is_zero = self.is_nil(a.regular)?;
         let regular = self.patch.context.div(a.regular, b.regular);
         if is_zero {
             return Ok(regular.into());

@@ -33,6 +33,7 @@ impl Context {
                 Term::Binary(op, u, v) => self.binary_rule(id, op, [u, v], [rate(u)?, rate(v)?], across_kinks),
                 _ => ZERO,
             };
+            self.meter.owe(0, 500);
             self.derivatives.insert((id, variable, across_kinks), derivative);
         }
         Ok(done(self, root).ok_or(Reason::Malformed)?)

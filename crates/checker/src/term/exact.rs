@@ -23,7 +23,7 @@ enum Atom {
     Function(Unary, Form),
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Forms {
     of_terms: BTreeMap<Id, Form>,
     atoms: Vec<Atom>,
@@ -31,6 +31,7 @@ pub(super) struct Forms {
     /// Forms that are 0 because of the equations that their atoms solve.
     zeros: Vec<Form>,
     steps: u64,
+    kept_bits: u64,
 }
 
 impl Context {
@@ -42,7 +43,10 @@ impl Context {
             let (count, size, _) = form.extent();
             let alike = self.forms.zeros.iter().filter(|zero| zero.terms().keys().eq(form.terms().keys())).cloned();
             let is_zero = alike.collect::<Vec<_>>().iter().any(|zero| self.forms.ratio(&form, zero).is_some());
-            self.meter.owe(20 * self.forms.zeros.len() as u64, count * (size + 2000));
+            self.meter.owe(
+                20 * self.forms.zeros.len() as u64,
+                count * (size + 2000) + core::mem::take(&mut self.forms.kept_bits),
+            );
             self.meter.spend(1000 + count * fraction_cost(size) + core::mem::take(&mut self.forms.steps))?;
             self.forms.of_terms.insert(id, if is_zero { Form::default() } else { form });
         }
@@ -87,7 +91,10 @@ impl Forms {
     }
 
     fn atom(&mut self, atom: Atom) -> Form {
+        let (count, size, _) = if let Atom::Function(_, argument) = &atom { argument.extent() } else { (0, 0, 0) };
+        self.steps += count * size;
         let index = *self.numbers.entry(atom).or_insert_with_key(|atom| {
+            self.kept_bits += 2 * count * (size + 2000);
             self.atoms.push(atom.clone());
             self.atoms.len() - 1
         });

@@ -15,7 +15,7 @@ use crate::arithmetic::{Interval, Rational};
 use crate::fault::{Checked, Reason, require};
 use crate::ode::Trajectory;
 use crate::work::{Meter, fraction_cost};
-use alloc::{collections::BTreeMap, collections::BTreeSet, rc::Rc, vec, vec::Vec};
+use alloc::{collections::BTreeMap, collections::BTreeSet, sync::Arc, vec, vec::Vec};
 use numcert_cert_format::syntax::Span;
 
 /// Numbers are folded into one while their sizes add up to no more than this.
@@ -112,7 +112,7 @@ pub struct Ode {
 pub enum Value {
     /// Its constants, and constant terms that they make exactly 0.
     Constants(Vec<Interval>, Vec<Id>),
-    Functions(Rc<Trajectory>),
+    Functions(Arc<Trajectory>),
 }
 
 impl From<Interval> for Value {
@@ -121,6 +121,7 @@ impl From<Interval> for Value {
     }
 }
 
+#[derive(Clone)]
 struct Entry {
     term: Term,
     is_constant: bool,
@@ -128,6 +129,7 @@ struct Entry {
 }
 
 /// The terms of one item, and what is known about them.
+#[derive(Clone)]
 pub struct Context {
     entries: Vec<Entry>,
     ids: BTreeMap<Term, Id>,
@@ -242,6 +244,12 @@ impl Context {
     pub fn binary(&mut self, op: Binary, a: Id, b: Id) -> Id {
         if let Some(folded) = self.fold(op, a, b) {
             return self.number(folded);
+        }
+        // `(c + u) - c` is `u`, without the cancellation: `erf(x) < 1` is about `erfc` alone.
+        if let (Binary::Add, &Term::Binary(Binary::Add, c, u)) = (op, self.term(a))
+            && self.fold(op, c, b).is_some_and(|sum| sum.is_zero())
+        {
+            return u;
         }
         match op {
             Binary::Add if a == ZERO => b,

@@ -16,6 +16,8 @@ use std::cell::RefCell;
 pub struct Notes {
     /// Some function had to make do with an interval, so a smaller piece would do better.
     pub fell_back: bool,
+    /// Into how many parts the piece should be cut, if an oscillation shows that two will not do.
+    pub parts: u32,
     /// Where the arguments of a `max` change places.
     pub kinks: Vec<Float>,
     /// Where something that should keep its sign changes it.
@@ -101,7 +103,11 @@ impl Advice for Advisor<'_> {
             Question::Circle(f) => interpolate::circle(f, bits).map(|[cos, sin]| Hint::Pair(cos, sin)),
             Question::Mean { of, order, position } => interpolate::mean(of, order, position, bits).map(Hint::Guess),
         };
-        self.notes.borrow_mut().fell_back |= hint.is_none();
+        let mut notes = self.notes.borrow_mut();
+        notes.fell_back |= hint.is_none();
+        if let (Question::Circle(f), None) = (question, &hint) {
+            notes.parts = notes.parts.max(interpolate::parts_for_circle(f, bits));
+        }
         let hint = hint.unwrap_or(Hint::None);
         self.hints.borrow_mut().push(hint.clone());
         Ok(hint)

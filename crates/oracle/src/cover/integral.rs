@@ -14,9 +14,14 @@ use numcert_checker::Reason;
 use numcert_checker::arithmetic::Interval;
 use numcert_checker::fault::Checked;
 use numcert_checker::term::{Context, INFINITY, Id, MINUS_INFINITY};
-use std::{cmp::Ordering, collections::BinaryHeap};
+use std::collections::{BTreeMap, BinaryHeap};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
+use std::{cmp::Ordering, thread};
 
 const MAX_PIECES: usize = 200_000;
+/// From this many parts on, they are improved in batches.
+const LONG: usize = 32;
 
 struct Part {
     region: Region,
@@ -110,18 +115,23 @@ impl Quadrature<'_> {
     fn run(&mut self, context: &mut Context) -> Found<()> {
         let regions = self.survey.start(context)?;
         let parts = self.first_attempts(context, regions)?;
-        self.open.extend(parts);
+        self.add(parts);
+        let mut helpers = Vec::new();
         for _ in 0..3 {
             while !self.is_done() {
-                let Some(part) = self.open.pop() else { break };
-                match self.improve(context, &part) {
-                    Ok(Some(parts)) => self.open.extend(parts),
-                    Ok(None) => self.closed.push(part),
-                    Err(stuck) => {
-                        self.closed.push(part);
-                        return Err(stuck);
+                let batch = self.worst_parts();
+                let (improved, mut first_stuck) = (self.improve_all(context, &mut helpers, &batch), None);
+                for (part, improved) in batch.into_iter().zip(improved) {
+                    match improved {
+                        Ok(Some(parts)) => self.add(parts),
+                        Ok(None) => self.closed.push(part),
+                        Err(stuck) => {
+                            self.closed.push(part);
+                            first_stuck = first_stuck.or(Some(stuck));
+                        }
                     }
                 }
+                first_stuck.map_or(Ok(()), Err)?;
             }
             // The parts may cancel. If the sum is still lost in its error, the caller decides how much further to go.
             let values = self
@@ -137,6 +147,59 @@ impl Quadrature<'_> {
             (self.size, self.knows_the_sum) = (size, true);
         }
         Ok(())
+    }
+
+    fn add(&mut self, parts: Vec<Part>) {
+        let sizes = parts.iter().filter_map(|part| part.value.as_ref().ok()).map(least_level);
+        self.size = if self.knows_the_sum { self.size } else { sizes.fold(self.size, f64::max) };
+        self.open.extend(parts);
+    }
+
+    /// The worst part. In a long integral, also others that are over their share, so that threads can divide them.
+    /// How many threads there are has no say in this.
+    fn worst_parts(&mut self) -> Vec<Part> {
+        let (most, share) = (
+            if self.open.len() < LONG { 1 } else { (self.open.len() / 2).min(8 * LONG) },
+            self.share(f64::NEG_INFINITY),
+        );
+        let mut batch = Vec::from_iter(self.open.pop());
+        while batch.len() < most && self.open.peek().is_some_and(|part| part.error > share + 2.0) {
+            batch.extend(self.open.pop());
+        }
+        batch
+    }
+
+    /// Each helper thread has a copy of the context, which it keeps from one batch to the next.
+    fn improve_all(
+        &self,
+        context: &mut Context,
+        helpers: &mut Vec<Context>,
+        batch: &[Part],
+    ) -> Vec<Found<Option<Vec<Part>>>> {
+        if batch.len() < LONG / 4 {
+            return batch.iter().map(|part| self.improve(context, part)).collect();
+        }
+        helpers.resize_with(self.survey.clock.threads().min(LONG) - 1, || {
+            let mut copy = context.clone();
+            copy.meter = self.survey.clock.meter();
+            copy
+        });
+        let (next, results) = (AtomicUsize::new(0), Mutex::new(BTreeMap::new()));
+        let work = |context: &mut Context| {
+            while let index = next.fetch_add(1, Relaxed)
+                && let Some(part) = batch.get(index)
+            {
+                let improved = self.improve(context, part);
+                results.lock().unwrap_or_else(PoisonError::into_inner).insert(index, improved);
+            }
+        };
+        thread::scope(|scope| {
+            helpers.iter_mut().for_each(|helper| {
+                drop(thread::Builder::new().stack_size(1 << 23).spawn_scoped(scope, || work(helper)))
+            });
+            work(context);
+        });
+        results.into_inner().unwrap_or_else(PoisonError::into_inner).into_values().collect()
     }
 
     fn count(&self) -> f64 {
@@ -157,7 +220,7 @@ impl Quadrature<'_> {
             - 2.0
     }
 
-    fn first_attempts(&mut self, context: &mut Context, regions: Vec<Region>) -> Found<Vec<Part>> {
+    fn first_attempts(&self, context: &mut Context, regions: Vec<Region>) -> Found<Vec<Part>> {
         let first_attempt = |region: Region| {
             let glimpse = self.survey.glimpse(context, &region);
             let length = if region.width().is_finite() {
@@ -175,12 +238,9 @@ impl Quadrature<'_> {
         regions.into_iter().map(first_attempt).collect()
     }
 
-    fn attempt(&mut self, context: &mut Context, region: Region, bits: u32) -> Found<Part> {
+    fn attempt(&self, context: &mut Context, region: Region, bits: u32) -> Found<Part> {
         let attempt = self.survey.attempt(context, &region, bits, |view, _| view.integral(self.survey.functions[0]))?;
         let error = attempt.result.as_ref().map_or(f64::INFINITY, width_level);
-        if let (Ok(value), false) = (&attempt.result, self.knows_the_sum) {
-            self.size = self.size.max(least_level(value));
-        }
         Ok(Part {
             region,
             piece: attempt.piece,
@@ -192,7 +252,8 @@ impl Quadrature<'_> {
     }
 
     /// `None` if the part is as good as it can be made.
-    fn improve(&mut self, context: &mut Context, part: &Part) -> Found<Option<Vec<Part>>> {
+    fn improve(&self, context: &mut Context, part: &Part) -> Found<Option<Vec<Part>>> {
+        let region = self.survey.adopt(context, &part.region)?;
         let is_rough = matches!(part.region.shape, Shape::From(anchoring) if !anchoring.is_smooth);
         if self.open.len() > MAX_PIECES {
             return Err(Stuck::said(format!("the integral needs more than {MAX_PIECES} pieces")));
@@ -204,12 +265,12 @@ impl Quadrature<'_> {
                 return Ok(None);
             } else if !part.has_stalled {
                 let more = if deficit.is_finite() { (deficit + 6.0).min(4.0 * f64::from(bits) + 1000.0) } else { 64.0 };
-                let mut again = self.attempt(context, part.region.clone(), bits + more as u32)?;
+                let mut again = self.attempt(context, region, bits + more as u32)?;
                 again.has_stalled = part.error - again.error < more / 3.0;
                 return Ok(Some(vec![again]));
             }
         }
-        let regions = self.survey.refine(context, &part.region, &part.notes, part.value.as_ref().err())?;
+        let regions = self.survey.refine(context, &region, &part.notes, part.value.as_ref().err())?;
         self.first_attempts(context, regions).map(Some)
     }
 }

@@ -174,6 +174,16 @@ impl<'a> Survey<'a> {
         glimpse
     }
 
+    /// A region that may have been made in a copy of this context, where its terms had other numbers.
+    pub fn adopt(&self, context: &mut Context, region: &Region) -> Found<Region> {
+        let mut region = region.clone();
+        let around = if let Shape::Around(mark) = &mut region.shape { Some(mark) } else { None };
+        for mark in region.ends.iter_mut().chain(around) {
+            mark.term = context.point(&mark.point, self.range)?;
+        }
+        Ok(region)
+    }
+
     /// Whether samples cannot tell some function from 0 anywhere in the region.
     pub fn is_flat(&self, context: &mut Context, region: &Region) -> bool {
         let precision = self.most_bits.min(900 + 2 * region.narrowness() as u32);
@@ -461,7 +471,8 @@ impl<'a> Survey<'a> {
         let mut kinks: Vec<_> =
             notes.kinks.iter().map(|t| region.at(t)).filter(|x| region.inner[0] < *x && *x < region.inner[1]).collect();
         kinks.sort_by(Float::total_cmp);
-        self.cut_at(context, region, &if kinks.is_empty() { vec![middle(region)] } else { kinks })
+        let places = if kinks.is_empty() { evenly(region, notes.parts) } else { kinks };
+        self.cut_at(context, region, &places)
     }
 }
 
@@ -470,13 +481,20 @@ fn keeps_its_chart(child: &Region, anchoring: Anchoring, touches: [bool; 2]) -> 
     touches[near] && !child.ends[1 - near].is_special
 }
 
-/// Halfway, or halfway in the exponent where the ends differ greatly in size.
-fn middle(region: &Region) -> Float {
+/// Cuts into equal parts, or one cut halfway in the exponent where the ends differ greatly in size.
+fn evenly(region: &Region, parts: u32) -> Vec<Float> {
     let [low, high] = &region.inner;
     if (*low > 0 || *high < 0) && (low.level() - high.level()).abs() > 6.0 {
-        return low.like(1.0).copysign(low) << ((low.level() + high.level()) / 2.0) as i32;
+        return vec![low.like(1.0).copysign(low) << ((low.level() + high.level()) / 2.0) as i32];
     }
-    shortened(&region.at(&Float::new(53)), &(region.width() / 16))
+    let (parts, width) = (parts.max(2), region.width());
+    let cut = |k| {
+        shortened(
+            &region.at(&Float::with_val(53, f64::from(2 * k) / f64::from(parts) - 1.0)),
+            &(width.clone() / (8 * parts)),
+        )
+    };
+    (1..parts).map(cut).collect()
 }
 
 fn toward_anchor(region: &Region, anchoring: Anchoring) -> Float {

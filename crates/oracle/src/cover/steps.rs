@@ -8,10 +8,10 @@ use numcert_checker::arithmetic::Interval;
 use numcert_checker::ode::Trajectory;
 use numcert_checker::term::{Context, Id, Term, Unary, Value, X, ZERO};
 use rug::Float;
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// A solution, the time that it is taken at, and the slope of that if it is affine.
-type Use = (Rc<Trajectory>, Id, Option<Id>);
+type Use = (Arc<Trajectory>, Id, Option<Id>);
 
 impl Survey<'_> {
     fn uses_of_solutions(&self, context: &mut Context) -> Vec<Use> {

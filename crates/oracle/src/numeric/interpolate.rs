@@ -110,6 +110,12 @@ pub fn exp(f: &Model, bits: u32) -> Option<Polynomial> {
     to_polynomial(series.into_iter().map(|c| c * &factor).collect(), 0, accuracy)
 }
 
+/// A turn of one radian over half a piece takes about one degree, on top of those that the accuracy takes.
+pub fn parts_for_circle(f: &Model, bits: u32) -> u32 {
+    let swing = to_f64(variation(f, bits).polynomial().norm().value(), 0);
+    (swing / (0.42 * degree_limit(bits) as f64)).ceil().min(8.0) as u32
+}
+
 pub fn circle(f: &Model, bits: u32) -> Option<[Polynomial; 2]> {
     let (known, varying) = (-level(f.error().value()), variation(f, bits));
     if known < 2.0 || f.top() > 1 << 20 || varying.top() > 14 {

@@ -1,9 +1,9 @@
 //! Terms at a point in MPFR, with an estimate of how much rounding would cost there.
 
-use super::convert::{level, rational_to_float, to_dyadic, to_float};
+use super::convert::{level, middle_of, rational_to_float, to_dyadic, to_float};
 use super::real::Real;
 use numcert_checker::term::{Binary, Context, Id, Term, Unary};
-use numcert_checker::{arithmetic::Interval, model::Model};
+use numcert_checker::{arithmetic::Interval, arithmetic::elementary, model::Model};
 use rug::{Float, float::Constant, float::Special, ops::Pow};
 use std::collections::BTreeMap;
 
@@ -113,6 +113,11 @@ fn unary(op: Unary, a: &Sample) -> (Float, f64) {
         Unary::Cos => x.cos(),
         Unary::Sin => x.sin(),
         Unary::Atan => x.atan(),
+        // At a high precision MPFR's series aborts where `x^2` is very near 3.
+        Unary::Erfc if x.prec() > 900 && (1.7..1.8).contains(&x.to_f64().abs()) => {
+            let value = elementary::erfc(&Interval::point(to_dyadic(&x, 0)), x.prec());
+            value.map_or(x.like(f64::NAN), |value| middle_of(&value, x.prec()))
+        }
         Unary::Erfc => x.erfc(),
         Unary::Mean(_) | Unary::Solution(..) => x.like(f64::NAN),
     };
