@@ -6,14 +6,14 @@ use crate::fault::{Checked, Reason, require};
 use crate::identity::expand;
 use crate::newton::{isolate, solved};
 use crate::piece::View;
-use crate::term::{Context, Id, ONE, Term, Value, X};
+use crate::term::{Context, Id, ONE, Term, Unary, Value, X};
 use alloc::{collections::BTreeSet, string::String, vec, vec::Vec};
 use numcert_cert_format::evidence::{Chart, Side, Zeros};
 
 /// A function with the same zeros as `f`, and with fewer multiple ones.
 ///
-/// Tested: `f` is a polynomial, and is the product of the factors to their positive exponents.
-pub fn without_repeats(context: &mut Context, f: Id, factors: &[(String, u32)]) -> Checked<Id> {
+/// A whole power has the zeros of its base. Given factors, tested: `f` is a polynomial, and is the product of the factors to their positive exponents.
+pub fn without_repeats(context: &mut Context, mut f: Id, factors: &[(String, u32)]) -> Checked<Id> {
     let (mut once, mut product, mut constants) = (ONE, ONE, Vec::new());
     for (formula, exponent) in factors {
         require(*exponent > 0, Reason::NotPositive)?;
@@ -22,6 +22,9 @@ pub fn without_repeats(context: &mut Context, f: Id, factors: &[(String, u32)]) 
         (once, product) = (context.mul(once, factor), context.mul(product, power));
     }
     if factors.is_empty() {
+        while let &Term::Unary(Unary::Pow(_) | Unary::Neg, base) = context.term(f) {
+            f = base;
+        }
         return Ok(f);
     }
     let difference = context.sub(f, product);

@@ -133,6 +133,8 @@ impl Search {
             inside.filter(|exact| enclosed(&mut self.context, value, tolerance, [exact, exact], bits).is_ok())
         {
             return Ok(Conclusion::Enclosed { lower: exact.clone(), upper: exact, bits });
+        } else if width.is_zero() {
+            return Err(Stuck::said("a width of 0 needs a value that is exactly a decimal number"));
         }
         // Rounding the decimals back to binary must not cost them their lead.
         let bits = bits.max(digits / 3 * 10 + 64).max(self.precision_of(&range));

@@ -29,11 +29,11 @@ fn the_truncated_product_is_within_its_stated_error_and_that_is_small() {
         let (a, b) = (decaying(), decaying());
         for (a, b) in [(&a, &b), (&a, &a), (&full, &full), (&full, &b)] {
             for kept in [8, bits / 2, bits, 3 * bits] {
-                let (product, unit, lost) = chebyshev(a, b, kept);
+                let (product, unit, lost) = chebyshev(a, b, kept as u32);
                 let error = distance(&term_by_term(a, b), &product, unit);
                 assert!(error < Int::from(1) << lost.unwrap_or(0), "{length} terms of {bits} bits, to {kept}");
                 let widest = |series: &[Int]| series.iter().map(Int::bits).max().unwrap();
-                assert!(lost.is_none_or(|lost| lost + u64::from(kept) + 8 <= widest(a) + widest(b)));
+                assert!(lost.is_none_or(|lost| lost + kept as u64 + 8 <= widest(a) + widest(b)));
             }
         }
     }

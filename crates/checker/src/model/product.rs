@@ -24,7 +24,7 @@ pub fn chebyshev(a: &[Int], b: &[Int], bits: u32) -> (Vec<Int>, u64, Option<u64>
     let pairs = u64::from((a.len() * b.len()).max(1).ilog2()) + 1;
     let floor = (widest(a) + widest(b)).saturating_sub(u64::from(bits) + pairs + 9);
     let (product, unit) = truncated(a, b, floor);
-    (product, unit, (floor > 0).then_some(floor + pairs + 1))
+    (product, unit, (floor > 0 && !a.is_empty() && !b.is_empty()).then_some(floor + pairs + 1))
 }
 
 pub fn packed(a: &[Int], b: &[Int]) -> Vec<Int> {
@@ -32,7 +32,8 @@ pub fn packed(a: &[Int], b: &[Int]) -> Vec<Int> {
     let (packed, length) = (pack(a.iter(), slot), (a.len() + b.len()).saturating_sub(1));
     let mut product = unpack(&packed * pack(b.iter(), slot), length, slot);
     // With `b` reversed, `a[i] b[j]` lands at `i - j + b.len() - 1`.
-    for (place, value) in unpack(packed * pack(b.iter().rev(), slot), length, slot).into_iter().enumerate() {
+    let differences = unpack(packed * pack(b.iter().rev(), slot), length, slot).into_iter().enumerate();
+    for (place, value) in differences.filter(|(_, value)| !value.is_zero()) {
         product[(place + 1).abs_diff(b.len())] += value;
     }
     product

@@ -63,6 +63,12 @@ fn size_at(solution: &[Vec<Float>], weights: &[i64], length: f64, orders: std::o
     terms.fold(f64::NEG_INFINITY, f64::max)
 }
 
+/// Accuracy is relative to the size of the solution, down to this level. Else the foot of a pulse would take all the
+/// steps. A solution that stays this small gets more bits, and so a lower floor.
+fn least_size(bits: u32) -> f64 {
+    -3.0 * f64::from(bits)
+}
+
 /// The level of the longest step on which the last terms of the series are `bits` below its first ones.
 fn reach(solution: &[Vec<Float>], weights: &[i64], bits: u32, longest: f64) -> f64 {
     let order = solution[0].len() - 1;
@@ -70,7 +76,7 @@ fn reach(solution: &[Vec<Float>], weights: &[i64], bits: u32, longest: f64) -> f
         (1..=order).map(|first| size_at(solution, weights, length, 0..first + 2)).find(|size| size.is_finite())
     };
     (0..2).fold(longest, |length, _| {
-        let allowed = leading(length).unwrap_or(0.0) - f64::from(bits);
+        let allowed = leading(length).unwrap_or(0.0).max(least_size(bits)) - f64::from(bits);
         (order.saturating_sub(3).max(1)..=order)
             .map(|k| (allowed - size_at(solution, weights, 0.0, k..k + 1)) / k as f64)
             .fold(length, f64::min)
@@ -233,7 +239,7 @@ impl Stepper {
         };
         let size = weighted(&mut guess.iter().map(|p| level(p.norm().value())));
         let defect = weighted(&mut sizes.iter().map(|size| level(size.value())));
-        let size = if size.is_finite() { size } else { 0.0 };
+        let size = if size.is_finite() { size.max(least_size(bits)) } else { 0.0 };
         let is_truncated = start.expansion.solution[0].len() == 1;
         if defect > size - f64::from(bits) + 24.0 && (!is_lenient || (advisor.has_fallen_back() && !is_truncated)) {
             return Err(Trouble::Singular(None));
