@@ -26,8 +26,25 @@ fn classical_inequalities_that_are_tight_at_a_point() {
             "forall x in [0, 1]: 2^x <= 1 + x",
             "forall x in [-1, 1]: abs(erf(x)) <= 2/sqrt(pi)*abs(x)",
             "forall x in [0, 1]: sqrt(x) >= x",
+            "forall x in [0, 7]: sin(x) + cos(x) <= sqrt(2)",
+            "forall x in [0, 1]: sqrt(x) + sqrt(1 - x) <= sqrt(2)",
         ],
     );
+}
+
+#[test]
+fn sides_that_are_equal_on_a_whole_stretch() {
+    assert_verdict(
+        "proved",
+        &[
+            "forall x in [0, 1]: sin(x) <= sin(x)",
+            "forall x in [-1, 1]: abs(x) >= x",
+            "forall x in [0, 1]: max(sin(x), 0.5) >= 0.5",
+            "forall x in [0, 3]: exp(log(1 + x)) = 1 + x",
+            "forall x in [0, 10]: sin(x)^2 + cos(x)^2 <= 1",
+        ],
+    );
+    assert_verdict("refuted", &["forall x in [0, 1]: sin(x) < sin(x)"]);
 }
 
 #[test]

@@ -15,6 +15,7 @@ fn the_subexpression_and_the_place_are_named() {
         ("forall x in [0, 1]: sqrt((x - 0.5)^2 - 1e-30) <= 1", "`sqrt((x - 0.5)^2 - 1e-30)`", "at 0."),
         ("forall x in [0, 1.000001]: asin(x) <= 2", "`asin(x)`", "at 1"),
         ("supnorm(sin(x)/x^2, x, -1, 1) >= 0", "`sin(x)/x^2`", "at 0"),
+        ("integral(1/(x - 3), x, 2, 4) <= 1", "`1/(x - 3)`", "at 3"),
         ("integral(log(abs(x)), x, -1, 1) <= 0", "`log(abs(x))`", "at 0"),
     ];
     for (statement, subexpression, place) in table {
@@ -32,6 +33,10 @@ fn a_range_must_not_be_empty() {
 fn a_divergent_integral_names_its_end() {
     let table = [
         ("integral(1/(pi - x)^2, x, 0, pi)", "end 3.14159"),
+        ("integral(1/(1 - x), x, 0, 1)", "end 1"),
+        ("integral(1/sin(x), x, 0, 1)", "end 0"),
+        ("integral(1/log(x), x, 1, 2)", "end 1"),
+        ("integral(tan(x), x, 0, pi/2)", "end 1.57079"),
         ("integral(exp(-x)/x, x, 0, inf)", "end 0"),
         ("integral(1/sqrt(x), x, 0, inf)", "end inf"),
         ("integral(exp(-x), x, -inf, inf)", "end -inf"),

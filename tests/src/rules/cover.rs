@@ -95,6 +95,9 @@ fn a_bound_must_hold_on_every_piece_and_for_every_branch() {
         ("abs(x - 3/4) <= 3/4", PROVED),
         ("abs(x - 3/4) <= 1/2", Err(Reason::Inequality)),
         ("max(x, 0, 2*x) <= 3/2", Err(Reason::Inequality)),
+        ("exp(x) <= exp(x)", PROVED),
+        ("exp(x) < exp(x)", Err(Reason::Inequality)),
+        ("log(x) <= log(x)", Err(Reason::LogDomain)),
         ("0 <= min(x, 1 - x)", PROVED),
         ("0 <= min(x, 1 - 2*x)", Err(Reason::Inequality)),
     ];

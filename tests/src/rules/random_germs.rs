@@ -36,7 +36,8 @@ const FUNCTIONS: [(&str, Function); 17] = [
     ("sin(#)", Float::sin),
     ("cos(#)", Float::cos),
     ("atan(#)", Float::atan),
-    ("erfc(#)", Float::erfc),
+    // MPFR aborts on erfc(sqrt(3)) from about 1024 bits on.
+    ("erfc(#)", |u| real(Float::with_val(800, u).erfc())),
     ("tanh(#)", Float::tanh),
     ("(#^2)", Float::square),
     ("(#^3)", |u| u.pow(3)),
