@@ -111,9 +111,10 @@ impl Units {
 pub(super) fn short(value: &Float, digits: usize) -> String {
     let text = format!("{value:.digits$e}");
     let Some((mantissa, exponent)) = text.split_once('e') else { return text };
+    let mantissa = mantissa.trim_end_matches('0').trim_end_matches('.');
     match text.parse::<f64>() {
         Ok(plain) if digits <= 15 && (1e-3..1e7).contains(&plain.abs()) => plain.to_string(),
-        _ if mantissa.contains('.') => format!("{}e{exponent}", mantissa.trim_end_matches('0').trim_end_matches('.')),
-        _ => text,
+        _ if exponent == "0" => mantissa.into(),
+        _ => format!("{mantissa}e{exponent}"),
     }
 }

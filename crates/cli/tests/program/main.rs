@@ -1,0 +1,11 @@
+//! The `numcert` program, as its users meet it. The tests are in one crate, so that they link once.
+
+mod approx;
+mod input;
+mod plot;
+mod prove;
+mod support;
+#[cfg(unix)]
+mod terminal;
+#[cfg(unix)]
+mod tutorial;
