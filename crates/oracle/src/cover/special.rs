@@ -50,7 +50,7 @@ pub fn simplest_between(mut low: Rational, mut high: Rational) -> Rational {
 }
 
 /// Short formulas with values in a window, each with its value.
-fn candidates([low, high]: [&Float; 2]) -> Vec<(String, Float)> {
+pub fn candidates([low, high]: [&Float; 2]) -> Vec<(String, Float)> {
     let precision = low.prec().max(high.prec());
     let simplest = |a: Float, b: Float| {
         let (a, b) = (a.to_rational()?, b.to_rational()?);

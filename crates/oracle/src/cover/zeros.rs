@@ -55,11 +55,16 @@ enum Verdict {
         error: f64,
     },
     Halve,
+    /// The function is 0 on the whole piece.
+    Flat,
 }
 
 fn judge(view: &mut View, f: Id) -> Checked<Verdict> {
     let (sign, bits) = (view.factored(f)?.sign, view.patch().bits);
     let g = view.patch().enclose(sign)?;
+    if g.range(bits).is_zero() {
+        return Ok(Verdict::Flat);
+    }
     let monotonic = if g.range(bits).contains_zero() { plan(&g.model, bits) } else { Ok(false) };
     let monotonic = match monotonic {
         Ok(monotonic) => monotonic,
@@ -146,6 +151,14 @@ pub fn census(context: &mut Context, clock: &Clock, f: Id, range: [Id; 2]) -> Fo
         let attempt = survey.attempt(context, &region, bits, |view, _| judge(view, f))?;
         let notes = attempt.notes;
         let regions = match attempt.result {
+            Ok(Verdict::Flat) => {
+                let place = describe(&region.at(&Float::new(53)), region.narrowness());
+                return Err(Stuck::said(format!("the function is 0 at {place}, and at every point near it")));
+            }
+            // No ball can hold a 0/0, so a zero that may be that point needs a piece that ends there.
+            Ok(Verdict::Counted { inside: Some(_), .. }) if matches!(region.shape, Shape::Around(_)) => {
+                survey.refine(context, &region, &notes, None)?
+            }
             Ok(Verdict::Counted { monotonic, at_anchor, inside }) => {
                 done.push((region.inner[0].clone(), (attempt.piece, monotonic, at_anchor, inside, region)));
                 continue;

@@ -8,10 +8,13 @@ use crate::numeric::real::Real;
 use crate::run::Options;
 use crate::search::Search;
 use crate::stuck::{Found, Stuck};
-use numcert_checker::arithmetic::{Dyadic, Round, decimal};
+use numcert_checker::arithmetic::{Dyadic, Interval, Round, decimal};
 use numcert_checker::term::{Binder, Goal, INFINITY, MINUS_INFINITY, Term};
 use numcert_checker::{Claims, Statement};
 use rug::Float;
+
+/// A coordinate that is more bits than this below the largest gets no digits of its own.
+const MAX_SPREAD: f64 = 150.0;
 
 /// The last item of a claims file, which must enclose one constant of a binder, with a search for it.
 fn with_search<T>(
@@ -55,9 +58,9 @@ pub fn isolate_roots(claims: Claims, options: &Options) -> Result<(usize, Vec<St
     with_search(claims, options, |search, _, binder| {
         let count = search.context.intern(Term::Bound(binder, 0));
         search.constants.ensure(&mut search.context, &[count], &[], Accuracy::Relative(48.0))?;
-        let places = search.constants.roots(binder).map(|roots| roots.places()).unwrap_or_default();
-        let cuts = places.windows(2).map(|pair| decimal_between(&to_dyadic(pair[0], 0), &to_dyadic(pair[1], 0)));
-        Ok((places.len(), cuts.collect::<Option<_>>().ok_or(Stuck::said("two roots cannot be told apart"))?))
+        let roots = search.constants.roots(binder).ok_or(Stuck::said("there are no roots to look for"))?;
+        let cuts = roots.gaps().into_iter().map(|[low, high]| decimal_between(&to_dyadic(low, 0), &to_dyadic(high, 0)));
+        Ok((roots.places().len(), cuts.collect::<Option<_>>().ok_or(Stuck::said("two roots cannot be told apart"))?))
     })
 }
 
@@ -70,7 +73,7 @@ pub fn isolate_solution(claims: Claims, digits: u32, options: &Options) -> Resul
         let Binder::Solve { equations, ranges } = search.context.binders()[binder].clone() else {
             return Err(Stuck::said("there is no system"));
         };
-        let (context, accuracy) = (&mut search.context, Accuracy::Relative(f64::from(digits) * 10_f64.log2() + 64.0));
+        let (context, accuracy) = (&mut search.context, Accuracy::Relative(f64::from(digits) * 10_f64.log2() + 64.0 + MAX_SPREAD));
         search.constants.ensure(context, &equations, &ranges, accuracy)?;
         let guess = ranges
             .iter()
@@ -82,12 +85,13 @@ pub fn isolate_solution(claims: Claims, digits: u32, options: &Options) -> Resul
         ));
         let (newton, line) =
             (Newton::new(context, &equations)?, [f64::NEG_INFINITY, f64::INFINITY].map(|end| Float::with_val(53, end)));
-        let mut solution = newton.converge(context, clock, guess, &vec![line; ranges.len()]).ok_or(lost)?;
+        let solution = newton.converge(context, clock, guess, &vec![line; ranges.len()]);
+        let mut solution = solution.ok_or(if clock.has_run_out() { Stuck::OutOfTime } else { lost })?;
         newton.sharpen(context, clock, &mut solution, accuracy)?;
         let largest = solution.point.iter().map(Real::level).fold(f64::NEG_INFINITY, f64::max);
         // A coordinate that is 0, or lost beside the others, is measured against them.
         let size = |x: &Float| {
-            if x.level() > largest - 60.0 {
+            if x.level() > largest - MAX_SPREAD {
                 x.level()
             } else if largest.is_finite() {
                 largest
@@ -100,8 +104,8 @@ pub fn isolate_solution(claims: Claims, digits: u32, options: &Options) -> Resul
             .iter()
             .map(|x| Float::with_val(16, 1) << (size(x) - f64::from(digits) * 10_f64.log2()) as i32)
             .collect();
-        let (_, home) = newton.ball(context, &vec![[MINUS_INFINITY, INFINITY]; ranges.len()], &mut solution, &reach)?;
-        let side = |(side, x): (&numcert_checker::arithmetic::Interval, &Float)| {
+        let (_, home) = newton.ball(context, clock, &vec![[MINUS_INFINITY, INFINITY]; ranges.len()], &mut solution, &reach)?;
+        let side = |(side, x): (&Interval, &Float)| {
             let (x, bits) = (to_dyadic(x, 0), x.prec() + 64);
             let half = Dyadic::ONE.shifted(width_level(side) as i64 - 3);
             let [low, high] = [half.neg(), half].map(|offset| x.add(&offset, bits, Round::Down));

@@ -3,22 +3,28 @@
 use crate::accuracy::Accuracy;
 use crate::clock::Clock;
 use crate::cover::region::{describe, shortened};
-use crate::cover::special::simplest_between;
-use crate::numeric::convert::{to_dyadic, to_number, to_point};
+use crate::cover::special::candidates;
+use crate::numeric::convert::{middle_of, to_dyadic, to_number, to_point};
 use crate::numeric::linear;
 use crate::numeric::real::Real;
 use crate::numeric::sample::Program;
 use crate::stuck::{Found, Stuck};
-use numcert_cert_format::evidence::{Ball, Method, Point, Witness};
+use numcert_cert_format::evidence::{Ball, Method, Number, Point, Witness};
 use numcert_checker::Reason;
 use numcert_checker::arithmetic::Interval;
 use numcert_checker::newton::{isolate, jacobian};
-use numcert_checker::term::{Context, Id};
+use numcert_checker::term::{Context, INFINITY, Id, MINUS_INFINITY};
 use numcert_checker::witness::values_at;
 use rug::Float;
 
 /// The bits that a point is first found to.
 const BASE_BITS: u32 = 96;
+/// A solution that is this many bits smaller than 1 is not told from 0.
+const MAX_SMALLNESS: f64 = 16_000.0;
+/// How often the bits of a point are doubled to fit it into a small ball, or inside the end of its range.
+const MAX_DOUBLINGS: u32 = 4;
+/// The longest formula that is tried as the exact value of a coordinate.
+const MAX_FORMULA: usize = 16;
 
 pub struct Newton {
     pub equations: Vec<Id>,
@@ -49,6 +55,10 @@ pub struct Linearisation {
 
 fn largest(vector: &[Float]) -> f64 {
     vector.iter().map(Real::level).fold(f64::NEG_INFINITY, f64::max)
+}
+
+fn short(x: &Float, precision: u32) -> Number {
+    to_number(&to_dyadic(&Float::with_val(precision, x), 0))
 }
 
 pub fn describe_point(point: &[Float]) -> String {
@@ -99,19 +109,26 @@ impl Newton {
             sides.iter().map(|[low, high]| (high.clone() - low).level()).filter(|width| width.is_finite()).collect();
         let narrowest = widths.iter().copied().fold(f64::INFINITY, f64::min);
         let (mut precision, mut previous) = (128.max(point[0].prec()), None::<(Vec<Float>, Vec<Float>, u32)>);
+        let mut least_size = if narrowest.is_finite() { narrowest - 32.0 } else { -32.0 };
         for _ in 0..200 {
             let found = self.step(context, &point, precision).filter(|_| !clock.has_run_out());
             let is_better =
                 |step: &[Float]| previous.as_ref().is_none_or(|old| largest(step) < largest(&old.1) || old.2 > 8);
             let (from, step, halvings) = match found {
                 Some((step, noise)) if is_better(&step) || largest(&step) < noise - f64::from(precision) + 16.0 => {
-                    let size = largest(&point).max(if narrowest.is_finite() { narrowest - 32.0 } else { -32.0 });
+                    let size = largest(&point).max(least_size);
                     let base_bits = BASE_BITS + 2 * (size - narrowest).max(0.0) as u32;
                     let loss = (noise - size).clamp(0.0, 20_000.0) as u32;
                     if precision < base_bits + loss + 16 {
                         (precision, previous) = ((base_bits + loss + 32).next_multiple_of(64), None);
                         continue;
                     } else if largest(&step) < size - f64::from(base_bits) {
+                        // A solution that is far smaller than its range is looked at on its own scale.
+                        let level = largest(&point).max(largest(&step));
+                        if level < size - 8.0 && size > -MAX_SMALLNESS && !self.is_solved_by_zero(context) {
+                            (least_size, previous) = (level.max(size - size.abs() - 200.0), None);
+                            continue;
+                        }
                         return Some(Solution { point, size, known_bits: base_bits, loss, base_bits, is_exact: false });
                     }
                     (point, step, 0)
@@ -131,6 +148,16 @@ impl Newton {
             previous = Some((from, step, halvings));
         }
         None
+    }
+
+    fn is_solved_by_zero(&self, context: &mut Context) -> bool {
+        let n = self.equations.len();
+        let origin = Witness { points: vec![Point::Formula("0".into()); n], method: Method::Exact, bits: 64 };
+        self.is_solved_by(context, &origin, &vec![[MINUS_INFINITY, INFINITY]; n])
+    }
+
+    fn is_solved_by(&self, context: &mut Context, witness: &Witness, ranges: &[[Id; 2]]) -> bool {
+        values_at(context, witness, ranges, &self.equations).is_ok_and(|values| values.iter().all(Interval::is_zero))
     }
 
     /// Each step is made at about twice the precision of the one before, and the last at just what is asked.
@@ -158,20 +185,21 @@ impl Newton {
         Ok(())
     }
 
-    /// The point as short fractions, if those solve the equations exactly.
+    /// The point as ends of its ranges and short formulas, if those solve the equations exactly.
     fn exactly(&self, context: &mut Context, ranges: &[[Id; 2]], solution: &Solution) -> Option<Witness> {
-        let tolerance = rug::Rational::from(1) << (solution.size - 64.0).clamp(-1e5, 1e5) as i32;
-        let fraction = |x: &Float| {
-            let x = Float::with_val(128, x)
-                .to_rational()
-                .filter(|_| x.level().abs() < 1e4 || x.is_zero())
-                .unwrap_or_default();
-            Some(simplest_between(x.clone() - &tolerance, x + &tolerance)).filter(|q| q.denom().significant_bits() < 24)
+        let tolerance = Float::with_val(8, 1) << (solution.size - 64.0).clamp(-1e9, 1e9) as i32;
+        let coordinate = |(x, &range): (&Float, &[Id; 2])| {
+            let [low, high] = [Float::with_val(128, x - &tolerance), Float::with_val(128, x + &tolerance)];
+            let formulas = candidates([&low, &high]).into_iter().map(|candidate| candidate.0);
+            let formula = formulas.min_by_key(String::len).filter(|formula| formula.len() <= MAX_FORMULA);
+            let is_near = |end: &Interval| (&low..=&high).contains(&&middle_of(end, 128));
+            let mut ends = [Point::Start, Point::End].into_iter().zip(range);
+            let end = ends.find(|&(_, end)| context.constant(end, 128).is_ok_and(|end| is_near(&end)));
+            formula.map(Point::Formula).or(end.map(|end| end.0))
         };
-        let points =
-            solution.point.iter().map(|x| Some(Point::Formula(fraction(x)?.to_string()))).collect::<Option<_>>()?;
+        let points = solution.point.iter().zip(ranges).map(coordinate).collect::<Option<_>>()?;
         let witness = Witness { points, method: Method::Exact, bits: solution.known_bits + 16 };
-        values_at(context, &witness, ranges, &self.equations).ok()?.iter().all(Interval::is_zero).then_some(witness)
+        self.is_solved_by(context, &witness, ranges).then_some(witness)
     }
 
     pub fn centre(&self, context: &mut Context, ranges: &[[Id; 2]], solution: &mut Solution) -> Witness {
@@ -191,38 +219,61 @@ impl Newton {
     pub fn ball(
         &self,
         context: &mut Context,
+        clock: &Clock,
         ranges: &[[Id; 2]],
         solution: &mut Solution,
         reach: &[Float],
     ) -> Found<(Ball, Vec<Interval>)> {
-        let bits = solution.base_bits - 32 + solution.loss;
-        let singular = format!(
-            "the solution near {} is not simple, or is too near the edge of its range to tell",
-            describe_point(&solution.point)
-        );
-        let inverse = linear::inverse(self.linearise(context, &solution.point, bits + 64).slopes)
-            .ok_or(Stuck::said(&singular))?;
-        let short = |x: &Float, precision| to_number(&to_dyadic(&Float::with_val(precision, x), 0));
-        let kept = (32 + solution.loss).min(250);
-        let inverse = inverse.iter().map(|row| row.iter().map(|entry| short(entry, kept)).collect()).collect();
-        let mut ball = Ball { centre: self.centre(context, ranges, solution), radii: Vec::new(), inverse, bits };
-        let mut last = None;
-        for halvings in [0, 1, 2, 3, 4, 6, 8, 11, 15, 20, 28, 40] {
+        let place = describe_point(&solution.point);
+        let not_simple = Stuck::said(format!(
+            "the solution near {place} is not shown to be simple: the derivative there may be singular, or undefined"
+        ));
+        let mut ball = self.centred(context, ranges, solution, reach).ok_or(not_simple.clone())?;
+        let (mut halvings, mut doublings) = (0_u32, 0);
+        let reason = loop {
             ball.radii = reach.iter().map(|radius| short(&(radius.clone() >> halvings), 16)).collect();
-            match isolate(context, &self.equations, ranges, &ball).map_err(Stuck::from) {
+            let reason = match isolate(context, &self.equations, ranges, &ball).map_err(Stuck::from) {
                 Ok([_, home]) => return Ok((ball, home)),
-                Err(Stuck::Fault(fault)) if !matches!(fault.reason, Reason::Escapes | Reason::Outside) => {
-                    last = Some(fault.reason)
-                }
-                Err(Stuck::Fault(fault)) => {
-                    last = Some(fault.reason);
-                    break;
-                }
+                Err(Stuck::Fault(fault)) => fault.reason,
                 Err(stuck) => return Err(stuck),
+            };
+            let is_finest =
+                largest(reach) - f64::from(halvings) < solution.size - f64::from(solution.base_bits) + 40.0;
+            if !is_finest && !matches!(reason, Reason::Escapes | Reason::Outside) {
+                halvings += 1 + (halvings / 3).min(16);
+                continue;
+            } else if doublings == MAX_DOUBLINGS {
+                break reason;
             }
-        }
-        let has_inexact =
-            self.equations.iter().chain(&ranges.concat()).any(|&term| crate::constants::has_binders(context, term));
-        Err(if has_inexact && last.is_some() { Stuck::NeedsSharperConstants } else { Stuck::said(singular) })
+            let bits = 2 * solution.base_bits;
+            self.sharpen(context, clock, solution, Accuracy::Relative(bits.into())).map_err(|stuck| {
+                if clock.has_run_out() { stuck } else { not_simple.clone() }
+            })?;
+            (solution.base_bits, doublings) = (bits, doublings + 1);
+            ball = self.centred(context, ranges, solution, reach).ok_or(not_simple.clone())?;
+        };
+        let mut terms = self.equations.iter().chain(ranges.iter().flatten());
+        Err(if terms.any(|&term| crate::constants::has_binders(context, term)) {
+            Stuck::NeedsSharperConstants
+        } else if reason == Reason::Outside {
+            Stuck::said(format!("the solution near {place} is on the edge of its range, or too near it to tell"))
+        } else {
+            not_simple
+        })
+    }
+
+    /// A ball that has yet to be given its radii. The more those differ, the better the inverse has to be.
+    fn centred(
+        &self,
+        context: &mut Context,
+        ranges: &[[Id; 2]],
+        solution: &mut Solution,
+        reach: &[Float],
+    ) -> Option<Ball> {
+        let spread = (largest(reach) - reach.iter().map(Real::level).fold(f64::INFINITY, f64::min)).min(250.0) as u32;
+        let (bits, kept) = (solution.base_bits - 32 + solution.loss + spread, (32 + solution.loss + spread).min(250));
+        let inverse = linear::inverse(self.linearise(context, &solution.point, bits + 64).slopes)?;
+        let inverse = inverse.iter().map(|row| row.iter().map(|entry| short(entry, kept)).collect()).collect();
+        Some(Ball { centre: self.centre(context, ranges, solution), radii: Vec::new(), inverse, bits })
     }
 }

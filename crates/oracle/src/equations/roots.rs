@@ -105,6 +105,20 @@ impl Roots {
         self.census.zeros.iter().map(|(Zero::End(.., x) | Zero::Inside(_, x))| x).collect()
     }
 
+    /// For each two zeros that are neighbours, a stretch between them.
+    pub fn gaps(&self) -> Vec<[&Float; 2]> {
+        fn edge(zero: &Zero, side: usize) -> &Float {
+            match zero {
+                Zero::End(_, x) => x,
+                Zero::Inside(region, _) => &region.inner[side],
+            }
+        }
+        let (places, pairs) = (self.places(), self.census.zeros.windows(2));
+        let between_pieces = pairs.map(|pair| [edge(&pair[0], 1), edge(&pair[1], 0)]);
+        let gaps = between_pieces.zip(places.windows(2));
+        gaps.map(|(gap, places)| if gap[0] < gap[1] { gap } else { [places[0], places[1]] }).collect()
+    }
+
     /// The value of `root`.
     pub fn only_one(
         &mut self,
@@ -162,11 +176,14 @@ impl Roots {
             || Stuck::said(format!("Newton's method does not converge to the root near {}", describe(near, 0.0)));
         // Off the very point first, in case that is a 0/0.
         let starts = [near.clone(), near.clone() + (region.width().min(&near.like(1.0)) >> 20)];
-        let sides = [region.inner.clone()];
+        // The ends are only known so closely, and the root may be closer to one than that.
+        let slack = region.width().min(&near.clone().abs()) >> 64;
+        let [low, high] = &region.inner;
+        let sides = [[low.clone() - &slack, high.clone() + &slack]];
         let mut solution =
             starts.into_iter().find_map(|x| newton.converge(context, clock, vec![x], &sides)).ok_or_else(lost)?;
         let reach = region.width().min(&near.clone().abs().max(&near.like(1.0))) >> 12;
-        let (ball, _) = newton.ball(context, &[self.range], &mut solution, &[reach])?;
+        let (ball, _) = newton.ball(context, clock, &[self.range], &mut solution, &[reach])?;
         Ok((newton, solution, ball))
     }
 }

@@ -17,6 +17,10 @@ use rug::Float;
 use std::collections::VecDeque;
 
 const MAX_CELLS: usize = 2_000_000;
+/// How often one side of the box may be halved.
+const MAX_HALVINGS: f64 = 400.0;
+/// Newton's method starts from this many cells in a row, and after that from one in this many.
+const EAGER_STARTS: usize = 64;
 
 pub struct System {
     newton: Newton,
@@ -45,17 +49,37 @@ fn halves(cell: &[Interval], variable: usize, at: &Dyadic) -> [Vec<Interval>; 2]
     })
 }
 
+/// A precision at which the ends of each range are far apart, unless they seem to be equal.
+fn resolving_bits(context: &mut Context, ranges: &[[Id; 2]]) -> Found<u32> {
+    let mut bits = 256;
+    for &[start, end] in ranges {
+        let width = context.sub(end, start);
+        for precision in [256, 1 << 12, 1 << 16] {
+            let width = context.constant(width, precision)?;
+            if !width.contains_zero() {
+                let shared = context.constant(end, precision)?.top() - width.top();
+                bits = bits.max(128 + shared.clamp(0, 1 << 16) as u32);
+            }
+            if !width.contains_zero() || width.is_zero() {
+                break;
+            }
+        }
+    }
+    Ok(bits)
+}
+
 impl System {
     pub fn find(context: &mut Context, clock: &Clock, equations: &[Id], ranges: &[[Id; 2]]) -> Found<Self> {
         let newton = Newton::new(context, equations)?;
-        let mut solution = Paving::new(context, clock, &newton, ranges, 256)?.any_solution(context)?;
-        let sides = float_sides(&Paving::new(context, clock, &newton, ranges, 256)?.whole, 256);
+        let bits = resolving_bits(context, ranges)?;
+        let paving = Paving::new(context, clock, &newton, ranges, bits)?;
+        let (mut solution, sides) = (paving.any_solution(context)?, float_sides(&paving.whole, bits));
         let reach = |([low, high], x): (&[Float; 2], &Float)| {
             let farthest = (high.clone() - x).max(&(x.clone() - low)) * 1.01_f64;
             if low < high { farthest } else { x.clone().abs().max(&x.like(1.0)) >> 20 }
         };
         let reach: Vec<_> = sides.iter().zip(&solution.point).map(reach).collect();
-        let (ball, home) = newton.ball(context, ranges, &mut solution, &reach)?;
+        let (ball, home) = newton.ball(context, clock, ranges, &mut solution, &reach)?;
         // The centre still moves a little as it is sharpened.
         let inward = |(side, radius): (&Interval, _)| {
             let margin = matrix::number(radius).unwrap_or_default().shifted(-12);
@@ -102,18 +126,32 @@ impl<'a> Paving<'a> {
         self.newton.converge(context, self.clock, self.middle(cell), &float_sides(&self.whole, self.bits))
     }
 
+    fn is_singular_in(&self, context: &mut Context, cell: &[Interval]) -> bool {
+        let slopes = self.newton.linearise(context, &self.middle(cell), self.bits).slopes;
+        slopes.iter().flatten().all(Float::is_finite) && linear::inverse(slopes).is_none()
+    }
+
     /// Tries Newton's method from the middle of each cell that is not empty, the large ones first.
     fn any_solution(&self, context: &mut Context) -> Found<Solution> {
-        let mut open = VecDeque::from([self.whole.clone()]);
+        let (mut open, mut visited, mut is_ever_regular) = (VecDeque::from([self.whole.clone()]), 0, false);
         while let Some(cell) = open.pop_front() {
-            if let Err(split) = self.exclude(context, &cell)? {
-                if let Some(solution) = self.solution_from(context, &cell) {
-                    return Ok(solution);
-                } else if open.len() > MAX_CELLS / 100 {
-                    return Err(Stuck::said("Newton's method finds no simple solution in the box"));
-                }
-                open.extend(halves(&cell, split, &self.cut(context, &cell, split)?));
+            let Err(split) = self.exclude(context, &cell)? else { continue };
+            visited += 1;
+            if (visited <= EAGER_STARTS * cell.len() || visited % EAGER_STARTS == 0 || open.len() < 4)
+                && let Some(solution) = self.solution_from(context, &cell)
+            {
+                return Ok(solution);
             }
+            is_ever_regular = is_ever_regular || !self.is_singular_in(context, &cell);
+            if visited > 4 * EAGER_STARTS && !is_ever_regular {
+                return Err(Stuck::said("the equations seem not to be independent: their Jacobian is singular"));
+            } else if open.len() > MAX_CELLS / 100 {
+                let place = describe_point(&self.middle(&cell));
+                return Err(Stuck::said(format!(
+                    "Newton's method finds no simple solution in the box; there may be others, as near {place}"
+                )));
+            }
+            open.extend(halves(&cell, split, &self.cut(context, &cell, split)?));
         }
         Err(Stuck::said("the system has no solution in its box"))
     }
@@ -170,7 +208,7 @@ impl<'a> Paving<'a> {
         let (side, middle) = (&cell[variable], self.middle(cell));
         let tolerance = Float::with_val(8, 1) << (width_level(side) - 4.0).max(-1e9) as i32;
         let at = to_dyadic(&shortened(&middle[variable], &tolerance), 0).rounded(self.bits, Round::Down);
-        if side.lower() < &at && &at < side.upper() && width_level(side) > width_level(&self.whole[variable]) - 200.0 {
+        if side.lower() < &at && &at < side.upper() && width_level(side) > width_level(&self.whole[variable]) - MAX_HALVINGS {
             return Ok(at);
         }
         let place = describe_point(&middle);
