@@ -3,6 +3,7 @@
 #![cfg(test)]
 
 mod arithmetic;
+mod equations;
 mod language;
 mod model;
 mod proving;

@@ -95,7 +95,7 @@ enum Language {
 }
 
 /// The expressions of a list, which may be in square brackets. Sollya's `;` separates too.
-fn split(list: &str) -> Vec<String> {
+pub fn split(list: &str) -> Vec<String> {
     let (list, mut depth) = (list.trim(), 0);
     let separates = |c: char| {
         depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
@@ -105,7 +105,7 @@ fn split(list: &str) -> Vec<String> {
     inner.unwrap_or(list).split(separates).map(|part| part.trim().into()).collect()
 }
 
-fn range(text: &str) -> Result<[String; 2], &'static str> {
+pub fn range(text: &str) -> Result<[String; 2], &'static str> {
     split(text).try_into().map_err(|_| "write the two ends as in '[0, 1/2]'; a decimal point is written `.`")
 }
 

@@ -32,6 +32,12 @@ pub enum Command {
     Approx(Box<crate::approx::Approx>),
     /// Draw error curves, integrands, roots and solutions
     Plot(crate::plot::Plot),
+    /// List every root of a function in a range, and prove that there are no others
+    Roots(crate::roots::Roots),
+    /// Find a box around the solution of a system from a guess, and print claims that prove it
+    Solve(crate::solve::Solve),
+    /// Print the checked digits of a constant expression until stopped
+    Digits(crate::digits::Digits),
     /// Print a completion script for a shell
     #[command(after_help = COMPLETIONS_EXAMPLES)]
     Completions { shell: clap_complete::Shell },

@@ -17,8 +17,8 @@ pub fn shown(path: &Path) -> String {
     if is_standard_input(path) { "<stdin>".into() } else { printable(&path.to_string_lossy()) }
 }
 
-/// Reads a file, or standard input for `-`, and prints any warning about it.
-pub fn read_claims(path: &Path) -> Result<Claims, Failure> {
+/// Reads a file, or standard input for `-`.
+pub fn read_text(path: &Path) -> Result<String, Failure> {
     let (name, mut bytes) = (shown(path), Vec::new());
     let read = match is_standard_input(path) {
         true => io::stdin().take(MAX_READ_BYTES).read_to_end(&mut bytes),
@@ -28,7 +28,12 @@ pub fn read_claims(path: &Path) -> Result<Claims, Failure> {
     if Certificate::decode(&bytes).is_ok() {
         return Err(Failure(format!("{name} is a certificate, not a claims file; `numcert-check` reads those")));
     }
-    let source = decode_text(&bytes);
+    Ok(decode_text(&bytes))
+}
+
+/// Also prints any warning about the claims.
+pub fn read_claims(path: &Path) -> Result<Claims, Failure> {
+    let (name, source) = (shown(path), read_text(path)?);
     let claims = Claims::parse(&source).map_err(|error| advice::misread(&name, &source, &error))?;
     if claims.goals().is_empty() {
         return Err(Failure(format!("{name} holds no `claim` or `enclose`")));

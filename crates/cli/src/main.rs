@@ -6,12 +6,15 @@ mod advice;
 mod approx;
 mod arguments;
 mod chart;
+mod digits;
 mod emit;
 mod files;
 mod numbers;
 mod plot;
 mod prove;
 mod report;
+mod roots;
+mod solve;
 mod terminal;
 
 use arguments::{Arguments, Command};
@@ -37,6 +40,9 @@ fn main() -> ExitCode {
         Command::Eval(arguments) => (prove::eval(&arguments), arguments.common.json),
         Command::Approx(arguments) => (approx::approx(&arguments), arguments.common.json),
         Command::Plot(arguments) => (plot::plot(&arguments), arguments.common.json),
+        Command::Roots(arguments) => (roots::roots(&arguments), arguments.common.json),
+        Command::Solve(arguments) => (solve::solve(&arguments), arguments.common.json),
+        Command::Digits(arguments) => (digits::digits(&arguments), false),
         Command::Completions { shell } => (arguments::completions(shell), false),
     };
     let status = outcome.unwrap_or_else(|Failure(message)| {

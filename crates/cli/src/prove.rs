@@ -8,10 +8,10 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
 
 /// One claims file, and where its certificate goes.
-struct Job {
-    name: Option<String>,
-    claims: Claims,
-    output: Option<PathBuf>,
+pub struct Job {
+    pub name: Option<String>,
+    pub claims: Claims,
+    pub output: Option<PathBuf>,
 }
 
 pub fn prove(arguments: &Prove) -> Result<Status, Failure> {
@@ -46,7 +46,7 @@ pub fn eval(arguments: &Eval) -> Result<Status, Failure> {
     run(vec![job], &arguments.common, false)
 }
 
-fn run(jobs: Vec<Job>, common: &Common, reuse: bool) -> Result<Status, Failure> {
+pub fn run(jobs: Vec<Job>, common: &Common, reuse: bool) -> Result<Status, Failure> {
     let (mut options, has_several) = (common.options(), jobs.len() > 1);
     terminal::cancel_on_interrupt(&options.cancelled);
     let total = jobs.iter().map(|job| job.claims.goals().len()).sum();

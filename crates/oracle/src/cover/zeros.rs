@@ -151,6 +151,9 @@ pub fn census(context: &mut Context, clock: &Clock, f: Id, range: [Id; 2]) -> Fo
         let attempt = survey.attempt(context, &region, bits, |view, _| judge(view, f))?;
         let notes = attempt.notes;
         let regions = match attempt.result {
+            Ok(Verdict::Flat) if region.width().is_zero() => {
+                return Err(Stuck::said("the range is one point, where the function is 0; a wider one is needed"));
+            }
             Ok(Verdict::Flat) => {
                 let place = describe(&region.at(&Float::new(53)), region.narrowness());
                 return Err(Stuck::said(format!("the function is 0 at {place}, and at every point near it")));
@@ -207,8 +210,16 @@ pub fn census(context: &mut Context, clock: &Clock, f: Id, range: [Id; 2]) -> Fo
     let mut census = Census { pieces: Vec::new(), monotonic: Vec::new(), zeros: Vec::new() };
     for (index, (piece, monotonic, at_anchor, inside, region)) in in_order(done).into_iter().enumerate() {
         let near = usize::from(matches!(region.shape, Shape::From(anchoring) if anchoring.side == Side::Right));
-        let is_new = !matches!(census.zeros.last(), Some(Zero::End(end, ..)) if *end == index + near);
-        let at_end = (at_anchor && is_new).then(|| Zero::End(index + near, region.inner[near].clone()));
+        let mut at_end = at_anchor.then(|| Zero::End(index + near, region.inner[near].clone()));
+        // Of two pieces that meet at a zero, the narrower knows better where it is.
+        if let (Some(Zero::End(end, place)), Some(Zero::End(known, old))) = (&at_end, census.zeros.last_mut())
+            && end == known
+        {
+            if place.prec() > old.prec() {
+                *old = place.clone();
+            }
+            at_end = None;
+        }
         let inside = inside.map(|t| Zero::Inside(Box::new(region.clone()), region.at(&t)));
         census.zeros.extend(if near == 0 { [at_end, inside] } else { [inside, at_end] }.into_iter().flatten());
         census.pieces.push(piece);

@@ -3,12 +3,13 @@
 use super::newton::{Newton, describe_point};
 use crate::accuracy::Accuracy;
 use crate::clock::Clock;
-use crate::numeric::convert::{middle_of, to_dyadic, width_level};
+use crate::numeric::convert::{middle_of, to_dyadic};
 use crate::numeric::real::Real;
 use crate::run::Options;
 use crate::search::Search;
 use crate::stuck::{Found, Stuck};
-use numcert_checker::arithmetic::{Dyadic, Interval, Round, decimal};
+use numcert_cert_format::evidence::Number;
+use numcert_checker::arithmetic::{Dyadic, Round, decimal, matrix};
 use numcert_checker::term::{Binder, Goal, INFINITY, MINUS_INFINITY, Term};
 use numcert_checker::{Claims, Statement};
 use rug::Float;
@@ -73,7 +74,8 @@ pub fn isolate_solution(claims: Claims, digits: u32, options: &Options) -> Resul
         let Binder::Solve { equations, ranges } = search.context.binders()[binder].clone() else {
             return Err(Stuck::said("there is no system"));
         };
-        let (context, accuracy) = (&mut search.context, Accuracy::Relative(f64::from(digits) * 10_f64.log2() + 64.0 + MAX_SPREAD));
+        let (context, accuracy) =
+            (&mut search.context, Accuracy::Relative(f64::from(digits) * 10_f64.log2() + 64.0 + MAX_SPREAD));
         search.constants.ensure(context, &equations, &ranges, accuracy)?;
         let guess = ranges
             .iter()
@@ -104,14 +106,16 @@ pub fn isolate_solution(claims: Claims, digits: u32, options: &Options) -> Resul
             .iter()
             .map(|x| Float::with_val(16, 1) << (size(x) - f64::from(digits) * 10_f64.log2()) as i32)
             .collect();
-        let (_, home) = newton.ball(context, clock, &vec![[MINUS_INFINITY, INFINITY]; ranges.len()], &mut solution, &reach)?;
-        let side = |(side, x): (&Interval, &Float)| {
-            let (x, bits) = (to_dyadic(x, 0), x.prec() + 64);
-            let half = Dyadic::ONE.shifted(width_level(side) as i64 - 3);
+        let (ball, _) =
+            newton.ball(context, clock, &vec![[MINUS_INFINITY, INFINITY]; ranges.len()], &mut solution, &reach)?;
+        let side = |(radius, x): (&Number, &Float)| {
+            let (x, bits) = (to_dyadic(x, 0), x.prec().max(accuracy.bits(0.0) as u32) + 64);
+            let half = matrix::number(radius).ok()?.shifted(-2);
             let [low, high] = [half.neg(), half].map(|offset| x.add(&offset, bits, Round::Down));
             Some([decimal_between(&low, &x)?, decimal_between(&x, &high)?])
         };
-        home.iter()
+        ball.radii
+            .iter()
             .zip(&solution.point)
             .map(side)
             .collect::<Option<_>>()

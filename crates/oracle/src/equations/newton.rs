@@ -237,8 +237,7 @@ impl Newton {
                 Err(Stuck::Fault(fault)) => fault.reason,
                 Err(stuck) => return Err(stuck),
             };
-            let is_finest =
-                largest(reach) - f64::from(halvings) < solution.size - f64::from(solution.base_bits) + 40.0;
+            let is_finest = largest(reach) - f64::from(halvings) < solution.size - f64::from(solution.base_bits) + 40.0;
             if !is_finest && !matches!(reason, Reason::Escapes | Reason::Outside) {
                 halvings += 1 + (halvings / 3).min(16);
                 continue;
@@ -246,9 +245,8 @@ impl Newton {
                 break reason;
             }
             let bits = 2 * solution.base_bits;
-            self.sharpen(context, clock, solution, Accuracy::Relative(bits.into())).map_err(|stuck| {
-                if clock.has_run_out() { stuck } else { not_simple.clone() }
-            })?;
+            self.sharpen(context, clock, solution, Accuracy::Relative(bits.into()))
+                .map_err(|stuck| if clock.has_run_out() { stuck } else { not_simple.clone() })?;
             (solution.base_bits, doublings) = (bits, doublings + 1);
             ball = self.centred(context, ranges, solution, reach).ok_or(not_simple.clone())?;
         };

@@ -208,7 +208,10 @@ impl<'a> Paving<'a> {
         let (side, middle) = (&cell[variable], self.middle(cell));
         let tolerance = Float::with_val(8, 1) << (width_level(side) - 4.0).max(-1e9) as i32;
         let at = to_dyadic(&shortened(&middle[variable], &tolerance), 0).rounded(self.bits, Round::Down);
-        if side.lower() < &at && &at < side.upper() && width_level(side) > width_level(&self.whole[variable]) - MAX_HALVINGS {
+        if side.lower() < &at
+            && &at < side.upper()
+            && width_level(side) > width_level(&self.whole[variable]) - MAX_HALVINGS
+        {
             return Ok(at);
         }
         let place = describe_point(&middle);
