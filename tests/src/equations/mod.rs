@@ -1,6 +1,8 @@
 //! Roots, systems and differential equations: each rule on forged evidence, then whole proofs against MPFR.
 
 mod digits;
+mod examples;
+mod limits;
 mod ode_rules;
 mod odes;
 mod root_rules;

@@ -79,6 +79,11 @@ fn mild_stiffness() {
 }
 
 #[test]
+fn a_pulse_from_rest() {
+    assert_value("ode y'(t) = 1e6*exp(-1e12*(t - 0.5)^2), y(0) = 0", "y(1)", 10, &pi().sqrt());
+}
+
+#[test]
 fn kinks_and_roots_in_the_right_side() {
     assert_value("ode v'(t) = -abs(v(t))*v(t) - 1, v(0) = 1", "v(2)", 20, &(pi() / 4_i32 - 2_i32).tanh());
     assert_value("ode y'(t) = min(1, 3 - y(t)), y(0) = 0", "y(5)", 20, &(3 - real(-3).exp()));

@@ -24,6 +24,8 @@ fn simple_roots() {
             ("root(erfc(x) - erfc(26 + 1/pi), x, 0, 100)", pi().recip() + 26),
             ("root(atan(1e20*(x - 0.3)) - 1, x, 0, 1)", ratio(3, 10) + real(1).tan() * parsed("1e-20")),
             ("root(tanh(x) - 1/2, x, -1e6, 1e6)", real(0.5).atanh()),
+            ("root((x^2 - 2)*(x - pi*1e30), x, 2, inf)", pi() * parsed("1e30")),
+            ("root((x^2 - 2)*(x + pi*1e30), x, -inf, -2)", -pi() * parsed("1e30")),
             ("root(abs(x)*x - 2, x, -5, 5)", real(2).sqrt()),
             ("root(exp(x) - 1e300, x, 0, 1000)", real(10).ln() * 300),
         ],
@@ -93,6 +95,7 @@ fn multiple_roots() {
         ("(exp(x) - 2)^2", "0, 3", 1),
         ("x^2 - 2*sqrt(2)*x + 2", "0, 3", 1),
     ]);
+    assert_digits("root((cos(x) - x)^3, x, 0, 1)", 30, &dottie());
     let plastic = bisect(|x| x.clone().pow(3) - x - 1, 1.0, 2.0);
     assert_digits("root(x^6 - 2*x^4 - 2*x^3 + x^2 + 2*x + 1, x, 0, 2)", 60, &plastic);
 }

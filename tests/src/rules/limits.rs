@@ -9,7 +9,7 @@ fn at_precision(statement: &str, bits: u32) -> Verdict {
     verdict(&certificate(&format!("claim c: {statement}"), vec![], conclusion))
 }
 
-fn under_limits(certificate: &Certificate, work: u64, memory: u64) -> Verdict {
+pub fn under_limits(certificate: &Certificate, work: u64, memory: u64) -> Verdict {
     let mut limits = Limits::default();
     (limits.work, limits.memory) = (work, memory);
     match Entry::all_in(&certificate.encode().unwrap()).unwrap()[0].check(limits) {

@@ -3,7 +3,7 @@
 mod conclusions;
 mod cover;
 mod exact_zeros;
-mod limits;
+pub mod limits;
 mod random_germs;
 mod special_points;
 mod tails;

@@ -20,6 +20,7 @@ use numcert_checker::zeros::on_piece;
 use rug::Float;
 
 const MAX_PIECES: usize = 400_000;
+const MAX_BISECTIONS: usize = 20_000;
 /// A turning point this many bits below the size of the function is too low for hardware floats to place cuts beside.
 const FAINT: f64 = 36.0;
 
@@ -39,11 +40,19 @@ pub struct Census {
     pub zeros: Vec<Zero>,
 }
 
+/// A change of sign, as a model sees it.
+struct Crossing {
+    /// `None` if it is too near an end of the piece for the model to place it.
+    t: Option<Float>,
+    /// The sign at `t = 1`.
+    ends_positive: bool,
+}
+
 enum Verdict {
     Counted {
         monotonic: bool,
         at_anchor: bool,
-        inside: Option<Float>,
+        inside: Option<Crossing>,
     },
     /// Cuts at these `t` would part the zeros from the turning points.
     Cut(Vec<f64>),
@@ -72,7 +81,10 @@ fn judge(view: &mut View, f: Id) -> Checked<Verdict> {
     };
     match on_piece(view, f, monotonic) {
         Ok((at_anchor, crosses)) => {
-            let inside = crosses.then(|| zeros(&g.model, bits).pop().unwrap_or(Float::new(53)));
+            let inside = crosses.then(|| Crossing {
+                t: zeros(&g.model, bits).pop().filter(|t| t.to_f64().abs() < 1.0 - 1e-5),
+                ends_positive: g.model.at(1, bits).is_positive(),
+            });
             Ok(Verdict::Counted { monotonic, at_anchor, inside })
         }
         Err(fault) if fault.reason == Reason::Limit("work") => Err(fault),
@@ -220,12 +232,37 @@ pub fn census(context: &mut Context, clock: &Clock, f: Id, range: [Id; 2]) -> Fo
             }
             at_end = None;
         }
-        let inside = inside.map(|t| Zero::Inside(Box::new(region.clone()), region.at(&t)));
+        let inside = inside.map(|Crossing { t, ends_positive }| {
+            let rises = ends_positive == (near == 0);
+            let place = t.map_or_else(|| bisect(context, &survey, &region, rises), |t| region.at(&t));
+            Zero::Inside(Box::new(region.clone()), place)
+        });
         census.zeros.extend(if near == 0 { [at_end, inside] } else { [inside, at_end] }.into_iter().flatten());
         census.pieces.push(piece);
         census.monotonic.push(monotonic);
     }
     Ok(census)
+}
+
+/// The one change of sign in a region, to a small part of its distance from the nearer end.
+fn bisect(context: &mut Context, survey: &Survey, region: &Region, rises: bool) -> Float {
+    let ([start, end], precision) = (&region.inner, region.inner[0].prec() + 64);
+    let [mut low, mut high] = [start, end].map(|x| Float::with_val(precision, x));
+    let mut middle = low.clone();
+    for _ in 0..MAX_BISECTIONS {
+        middle = match (low.is_infinite(), high.is_infinite()) {
+            (true, _) => -(high.clone().square() + 1_u32),
+            (_, true) => low.clone().square() + 1_u32,
+            _ => (low.clone() + &high) >> 1_u32,
+        };
+        let margin = (low.clone() - start).min(&(end.clone() - &high));
+        if high.clone() - &low < margin >> 24_u32 || middle == low || middle == high || survey.clock.has_run_out() {
+            break;
+        }
+        let samples = survey.program.resolve(context, &survey.functions, std::slice::from_ref(&middle), precision);
+        (if (samples[0].value > 0) == rises { &mut high } else { &mut low }).clone_from(&middle);
+    }
+    middle
 }
 
 fn unclear(region: &Region, t: &Float, stuck: Stuck) -> Stuck {

@@ -59,9 +59,9 @@ pub fn isolate_roots(claims: Claims, options: &Options) -> Result<(usize, Vec<St
     with_search(claims, options, |search, _, binder| {
         let count = search.context.intern(Term::Bound(binder, 0));
         search.constants.ensure(&mut search.context, &[count], &[], Accuracy::Relative(48.0))?;
-        let roots = search.constants.roots(binder).ok_or(Stuck::said("there are no roots to look for"))?;
-        let cuts = roots.gaps().into_iter().map(|[low, high]| decimal_between(&to_dyadic(low, 0), &to_dyadic(high, 0)));
-        Ok((roots.places().len(), cuts.collect::<Option<_>>().ok_or(Stuck::said("two roots cannot be told apart"))?))
+        let places = search.constants.roots(binder).map(|roots| roots.places()).unwrap_or_default();
+        let cuts = places.windows(2).map(|pair| decimal_between(&to_dyadic(pair[0], 0), &to_dyadic(pair[1], 0)));
+        Ok((places.len(), cuts.collect::<Option<_>>().ok_or(Stuck::said("two roots cannot be told apart"))?))
     })
 }
 

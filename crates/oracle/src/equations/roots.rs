@@ -105,20 +105,6 @@ impl Roots {
         self.census.zeros.iter().map(|(Zero::End(.., x) | Zero::Inside(_, x))| x).collect()
     }
 
-    /// For each two zeros that are neighbours, a stretch between them.
-    pub fn gaps(&self) -> Vec<[&Float; 2]> {
-        fn edge(zero: &Zero, side: usize) -> &Float {
-            match zero {
-                Zero::End(_, x) => x,
-                Zero::Inside(region, _) => &region.inner[side],
-            }
-        }
-        let (places, pairs) = (self.places(), self.census.zeros.windows(2));
-        let between_pieces = pairs.map(|pair| [edge(&pair[0], 1), edge(&pair[1], 0)]);
-        let gaps = between_pieces.zip(places.windows(2));
-        gaps.map(|(gap, places)| if gap[0] < gap[1] { gap } else { [places[0], places[1]] }).collect()
-    }
-
     /// The value of `root`.
     pub fn only_one(
         &mut self,
