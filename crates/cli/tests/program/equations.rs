@@ -1,46 +1,26 @@
 //! `numcert roots`, `numcert solve` and `numcert digits`, as programs.
 
+use crate::support::{self, Folder, NUMCERT, Ran, finish, number};
 use serde_json::Value;
 use std::f64::consts::{PI, SQRT_2};
-use std::io::{Read, Write};
-use std::process::{Child, Command, Stdio};
+use std::io::Read;
 
-struct Ran {
-    status: i32,
-    out: String,
-    err: String,
-}
-
-fn start(arguments: &[&str]) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_numcert"));
-    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
-}
-
-fn finish(child: Child) -> Ran {
-    let output = child.wait_with_output().unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Ran { status: output.status.code().unwrap(), out, err }
+fn fed(arguments: &[&str], input: &str) -> Ran {
+    support::run(&mut Folder::with(&[]).command(NUMCERT, arguments), input)
 }
 
 fn run(arguments: &[&str]) -> Ran {
-    finish(start(arguments))
+    fed(arguments, "")
 }
 
-fn fed(arguments: &[&str], input: &str) -> Ran {
-    let mut child = start(arguments);
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    finish(child)
-}
-
-fn results(ran: &Ran) -> Vec<Value> {
-    assert_eq!(ran.status, 0, "{}{}", ran.out, ran.err);
-    serde_json::from_str::<Value>(&ran.out).unwrap()["results"].as_array().unwrap().clone()
+fn results(ran: Ran) -> Vec<Value> {
+    ran.exits(0).results()
 }
 
 fn assert_near(results: &[Value], values: &[f64]) {
     assert_eq!(results.len(), values.len());
     for (result, value) in results.iter().zip(values) {
-        let ends = ["lower", "upper"].map(|end| result[end].as_str().unwrap().parse::<f64>().unwrap());
+        let ends = ["lower", "upper"].map(|end| number(&result[end]));
         assert!(ends.iter().all(|end| (end - value).abs() <= 1e-15 * value.abs()), "{result} for {value}");
     }
 }
@@ -59,7 +39,7 @@ fn roots_are_counted_and_listed_in_order() {
         ("x^2 + 1", "[-1, 1]", "no_roots", &[]),
     ];
     for (function, range, count, values) in table {
-        let results = results(&run(&["roots", function, "--on", range, "--json"]));
+        let results = results(run(&["roots", function, "--on", range, "--json"]));
         assert_eq!(results[0]["name"], count);
         assert_near(&results[1..], values);
     }
@@ -68,7 +48,7 @@ fn roots_are_counted_and_listed_in_order() {
 #[test]
 fn the_roots_of_a_cluster_get_the_digits_that_tell_them_apart() {
     for function in ["(x - 1/3)*(x - 1/3 - 1e-70)*exp(x)", "(x^3 - 1/26)*(x^3 - 1/26 - 1e-70)"] {
-        let results = results(&run(&["roots", function, "--on", "[0, 1]", "--digits", "5", "--json"]));
+        let results = results(run(&["roots", function, "--on", "[0, 1]", "--digits", "5", "--json"]));
         // Decimals that start with `0.3` are in the order of their text.
         assert!(results.len() == 3 && results[1]["upper"].as_str() < results[2]["lower"].as_str(), "{results:?}");
     }
@@ -76,12 +56,12 @@ fn the_roots_of_a_cluster_get_the_digits_that_tell_them_apart() {
 
 #[test]
 fn both_commands_write_certificates_that_check() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("out.cert");
-    for (command, items) in [(["roots", "x^2 - 2", "--on", "[-2, 2]"], 3), (["solve", "u^2 = 2", "-g", "u=1"], 1)] {
-        assert_eq!(run(&[&command[..], &["-o", path.to_str().unwrap()]].concat()).status, 0);
-        let outcomes = numcert_checker::check(&std::fs::read(&path).unwrap()).unwrap();
-        assert_eq!(outcomes.iter().filter_map(|outcome| outcome.theorem()).count(), items);
+    let folder = Folder::with(&[]);
+    for (command, last) in
+        [(["roots", "x^2 - 2", "--on", "[-2, 2]"], "root_2"), (["solve", "u^2 = 2", "-g", "u=1"], "one_solution")]
+    {
+        folder.numcert(&[&command[..], &["-o", "out.cert"]].concat()).exits(0);
+        folder.check(&["out.cert"]).exits(0).prints(last);
     }
 }
 
@@ -98,12 +78,12 @@ fn roots_refuses_what_it_cannot_count_or_read() {
 fn solve_prints_claims_that_prove() {
     let ran = run(&["solve", "u^2 + v^2 = 4", "v = u", "--guess", "u=-1,v=-pi"]);
     let claims = format!("{}\nenclose second: v to 30 digits", ran.out);
-    assert_near(&results(&fed(&["prove", "-", "--json"], &claims))[1..], &[-SQRT_2]);
+    assert_near(&results(fed(&["prove", "-", "--json"], &claims))[1..], &[-SQRT_2]);
 }
 
 #[test]
 fn each_unknown_gets_the_digits_that_were_asked() {
-    let results = results(&run(&["solve", "3*u = 1, v*1e30 = u", "-g", "u=5", "-g", "v=2", "-d", "100", "--json"]));
+    let results = results(run(&["solve", "3*u = 1, v*1e30 = u", "-g", "u=5", "-g", "v=2", "-d", "100", "--json"]));
     assert_near(&results, &[1.0 / 3.0, 1e-30 / 3.0]);
     for end in results.iter().flat_map(|result| [&result["lower"], &result["upper"]]) {
         assert!(end.as_str().unwrap().contains(&"3".repeat(98)), "{end}");
@@ -113,7 +93,7 @@ fn each_unknown_gets_the_digits_that_were_asked() {
 #[test]
 fn solve_reads_a_system_from_standard_input() {
     let system = "# a circle\nlet r = sqrt(2)\n\nu^2 + v^2 = 2*r^2  # and a line\nguess u = r/2, v = 1\nu = v\n";
-    assert_near(&results(&fed(&["solve", "--file", "-", "--json"], system)), &[SQRT_2; 2]);
+    assert_near(&results(fed(&["solve", "--file", "-", "--json"], system)), &[SQRT_2; 2]);
     assert_fails(&fed(&["solve", "--file", "-"], &format!("{system}u + w = 1")), 2, "<stdin>:7: `w` is not defined");
     assert_fails(&fed(&["solve", "--file", "-"], "u = 1"), 2, "no guess");
 }
@@ -154,7 +134,8 @@ fn digits_reports_a_boundary_on_standard_error() {
 
 #[test]
 fn a_closed_pipe_ends_the_digits_quietly() {
-    let (mut child, mut first) = (start(&["digits", "root(x^2 - 2, x, 1, 2)"]), [0; 15]);
+    let (folder, mut first) = (Folder::with(&[]), [0; 15]);
+    let mut child = folder.command(NUMCERT, &["digits", "root(x^2 - 2, x, 1, 2)"]).spawn().unwrap();
     child.stdout.take().unwrap().read_exact(&mut first).unwrap();
     assert_eq!(first, SQRT_2.to_string().as_bytes()[..15]);
     let ran = finish(child);
