@@ -43,6 +43,8 @@ fn unknowns_and_other_constants_mix() {
     assert_value(system, "integral(2*t, t, 0, u)", 25, &real(1).exp_m1());
     assert_claim("proved", system, "u*v = c");
     assert_claim("refuted", system, "u <= 1.31");
+    let tight = "solve u in [log(2) - 1e-40, log(2) + 1e-40]: exp(u) = integral(sin(t), t, 0, pi)";
+    assert_claim("proved", tight, "u <= 1");
 }
 
 #[test]

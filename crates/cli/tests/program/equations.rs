@@ -31,11 +31,12 @@ fn assert_fails(ran: &Ran, status: i32, words: &str) {
 
 #[test]
 fn roots_are_counted_and_listed_in_order() {
-    let table: [(&str, &str, &str, &[f64]); 5] = [
+    let table: [(&str, &str, &str, &[f64]); 6] = [
         ("sin(x)", "[-pi, 7]", "exactly_4_roots", &[-PI, 0.0, PI, 2.0 * PI]),
         ("(x^2 - 2)^2*(x - 1e30)", "[-inf, inf]", "exactly_3_roots", &[-SQRT_2, SQRT_2, 1e30]),
         ("x*(x^2 - 2e-200)", "[0, 1]", "exactly_2_roots", &[0.0, SQRT_2 * 1e-100]),
         ("-exp(x) + 3 # a comment", "[0, 2]", "exactly_1_root", &[3_f64.ln()]),
+        ("exp(-x)*(x - 1)*(x - 1e6)", "[0, inf]", "exactly_2_roots", &[1.0, 1e6]),
         ("x^2 + 1", "[-1, 1]", "no_roots", &[]),
     ];
     for (function, range, count, values) in table {

@@ -260,7 +260,9 @@ fn bisect(context: &mut Context, survey: &Survey, region: &Region, rises: bool) 
             break;
         }
         let samples = survey.program.resolve(context, &survey.functions, std::slice::from_ref(&middle), precision);
-        (if (samples[0].value > 0) == rises { &mut high } else { &mut low }).clone_from(&middle);
+        // Far out, a sample may underflow. The zero is then taken to be nearer.
+        let is_past = if samples[0].value.is_normal() { (samples[0].value > 0) == rises } else { middle > 0 };
+        (if is_past { &mut high } else { &mut low }).clone_from(&middle);
     }
     middle
 }

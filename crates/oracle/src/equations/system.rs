@@ -3,6 +3,7 @@
 use super::newton::{Newton, Solution, describe_point};
 use crate::accuracy::Accuracy;
 use crate::clock::Clock;
+use crate::constants::has_binders;
 use crate::cover::region::shortened;
 use crate::numeric::convert::{middle_of, to_dyadic, to_f64, to_float, to_number, width_level};
 use crate::numeric::linear;
@@ -73,6 +74,9 @@ impl System {
         let newton = Newton::new(context, equations)?;
         let bits = resolving_bits(context, ranges)?;
         let paving = Paving::new(context, clock, &newton, ranges, bits)?;
+        if equations.iter().any(|&f| has_binders(context, f)) && paving.is_blurred(context) {
+            return Err(Stuck::NeedsSharperConstants);
+        }
         let (mut solution, sides) = (paving.any_solution(context)?, float_sides(&paving.whole, bits));
         let reach = |([low, high], x): (&[Float; 2], &Float)| {
             let farthest = (high.clone() - x).max(&(x.clone() - low)) * 1.01_f64;
@@ -124,6 +128,14 @@ impl<'a> Paving<'a> {
 
     fn solution_from(&self, context: &mut Context, cell: &[Interval]) -> Option<Solution> {
         self.newton.converge(context, self.clock, self.middle(cell), &float_sides(&self.whole, self.bits))
+    }
+
+    /// Whether the doubt in its constants moves some equation nearly as much as the whole box does.
+    fn is_blurred(&self, context: &mut Context) -> bool {
+        let middle: Vec<_> = self.middle(&self.whole).iter().map(|x| Interval::point(to_dyadic(x, 0))).collect();
+        let mut values = |cell| context.evaluate(&self.newton.equations, cell, self.bits).unwrap_or_default();
+        let (doubts, ranges) = (values(&middle), values(&self.whole));
+        doubts.iter().zip(&ranges).any(|(doubt, range)| width_level(doubt) > width_level(range) - 16.0)
     }
 
     fn is_singular_in(&self, context: &mut Context, cell: &[Interval]) -> bool {
