@@ -20,7 +20,7 @@
 //!
 //! # Features
 //!
-//! - `std`, the default, adds the `numcert-check` program. The library is the same without it.
+//! - `std`, the default, adds the `numcert-check` program, and lets [`Limits::threads`] take effect.
 //! - `malachite` swaps the integer type, which no public item exposes. It links code under the LGPL.
 
 #![no_std]

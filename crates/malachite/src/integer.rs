@@ -5,7 +5,7 @@ extern crate alloc;
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 use core::ops::{self, Add, Div, Mul, Rem, Shl, Shr, Sub};
-use malachite_bigint::{BigInt as Inner, BigUint, ParseBigIntError, Sign, TryFromBigIntError, U32Digits};
+use malachite_bigint::{BigInt as Inner, BigUint, ParseBigIntError, Sign, TryFromBigIntError, U32Digits, U64Digits};
 use num_integer::Integer;
 use num_traits::{Num, One, Pow, Signed, Zero};
 
@@ -67,6 +67,7 @@ impl BigInt {
         pub fn magnitude() -> &BigUint;
         pub fn trailing_zeros() -> Option<u64>;
         pub fn iter_u32_digits() -> U32Digits<'_>;
+        pub fn iter_u64_digits() -> U64Digits<'_>;
         pub fn to_u32_digits() -> (Sign, Vec<u32>);
         pub fn to_u64_digits() -> (Sign, Vec<u64>);
         pub fn to_signed_bytes_le() -> Vec<u8>;
