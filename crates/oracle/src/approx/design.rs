@@ -19,6 +19,8 @@ struct Design {
     coefficients: Vec<Coefficient>,
     /// The estimated level of the error.
     level: f64,
+    /// The same with real coefficients.
+    ideal_level: f64,
 }
 
 impl Problem<'_> {
@@ -28,11 +30,25 @@ impl Problem<'_> {
             Size::Powers(powers) => powers[powers.len() - 1],
             Size::Error(error) => return self.least_degree(error, options),
         };
-        let design = self.design(degree)?;
+        let design = self.design_within(degree)?;
         self.certify(design, options)
     }
 
-    fn certify(&mut self, Design { coefficients, level }: Design, options: &Options) -> Fitted<Approximation> {
+    /// A degree that is too high for the format has large coefficients that cancel, and a lower one may do better.
+    fn design_within(&mut self, mut degree: usize) -> Fitted<Design> {
+        let mut best = self.design(degree)?;
+        let mut ideal_level = best.ideal_level;
+        while self.request.format.is_some() && self.request.method == Method::Minimax && ideal_level < best.level - 4.0
+        {
+            let Some(lower) = degree.checked_sub(1 + degree / 8) else { break };
+            let Ok(design) = self.design(lower) else { break };
+            (degree, ideal_level) = (lower, design.ideal_level);
+            best = if design.level < best.level { design } else { best };
+        }
+        Ok(best)
+    }
+
+    fn certify(&mut self, Design { coefficients, level, .. }: Design, options: &Options) -> Fitted<Approximation> {
         let value = self.function.value(&self.origin, 128)?.to_f64();
         let origin = Coefficient { exact: self.origin.text.clone(), value };
         certify(self.request, &origin, coefficients, (level == f64::NEG_INFINITY).then_some(self.size - 200.0), options)
@@ -75,6 +91,7 @@ impl Problem<'_> {
                 free = grid.round(&ideal, level, format)?.into_iter().map(|c| (machine_text(&c), c)).collect();
                 fixed = grid.fixed.iter().map(|(_, value)| machine_text(value)).collect();
             }
+            let ideal_level = level;
             let level = grid.worst(&free.iter().map(|(_, value)| value.clone()).collect::<Vec<_>>())?;
             let mut coefficients = vec![Coefficient { exact: "0".into(), value: 0.0 }; grid.degree + 1];
             let fixed = grid.fixed.iter().zip(fixed).map(|((power, value), exact)| (power, (exact, value.clone())));
@@ -82,7 +99,7 @@ impl Problem<'_> {
                 coefficients[power] = Coefficient { exact, value: value.to_f64() };
             }
             coefficients.truncate(coefficients.iter().rposition(|c| !c.is_zero()).unwrap_or(0) + 1);
-            Ok(Design { coefficients, level })
+            Ok(Design { coefficients, level, ideal_level })
         })
     }
 
@@ -92,9 +109,10 @@ impl Problem<'_> {
         if allowed <= 0 {
             return Err(Error::Request(format!("the error must be positive, and {error} is not")));
         }
+        let advice = self.request.format.map_or("", |_| "; a wider format, or an origin inside the range, may help");
         let out_of_reach = |degree, level: f64, why| {
             Error::Unknown(format!(
-                "an error of {error} is out of reach: degree {degree} gives 2^{level:.2}, and {why}"
+                "an error of {error} is out of reach: degree {degree} gives 2^{level:.2}, and {why}{advice}"
             ))
         };
         let is_possible = |&degree: &usize| self.powers(degree).len() >= self.fixed.len().max(1);

@@ -75,7 +75,10 @@ impl<'a> Problem<'a> {
         let origin = self.function.value(&self.origin, precision)?;
         let is_at = |x: &Float| (x.clone() - &origin).level() < half.level() - 128.0;
         if let Some(zero) = zero {
-            if self.request.basis != Basis::Monomial || !is_at(&self.function.value(&zero, precision)?) {
+            if self.request.basis != Basis::Monomial {
+                let advice = "a relative error needs the monomial basis; or divide the zero out of the function";
+                return Err(Error::Unknown(format!("the function is 0 at x = {}, so {advice}", zero.text)));
+            } else if !is_at(&self.function.value(&zero, precision)?) {
                 return Err(Error::Unknown(format!(
                     "the function is 0 at x = {0}, so a relative error needs powers of the exact distance from there; \
                      make {0} the origin (a machine number, if coefficients are rounded), or use the absolute error",

@@ -24,7 +24,8 @@ impl Grid<'_, '_> {
         }
         let Some(series) = self.problem.series.coefficients.get(..=self.degree) else {
             let (order, origin) = (self.problem.series.coefficients.len(), &self.problem.origin.text);
-            return Err(Error::Unknown(format!("the function has no derivative of order {order} at x = {origin}")));
+            let missing = if order == 0 { "value".into() } else { format!("derivative of order {order}") };
+            return Err(Error::Unknown(format!("the function has no {missing} at x = {origin}")));
         };
         Ok(series.iter().map(|coefficient| Float::with_val(self.half.prec(), coefficient)).collect())
     }

@@ -148,6 +148,12 @@ fn machine_coefficients_beat_plain_rounding_and_the_bound_is_theirs() {
 }
 
 #[test]
+fn a_degree_too_high_for_the_format_falls_back_to_a_lower_one() {
+    let of = |degree| bound(&with(request("tanh(x)", ["0", "10"], degree), |r| r.format = Some(Format::F32)));
+    assert!(of(24) < of(12));
+}
+
+#[test]
 fn both_bases_hold_the_same_polynomial() {
     for method in [Method::Minimax, Method::Chebyshev, Method::Taylor] {
         let of = |basis| with(request("exp(x)", ["0", "pi"], 9), |r| (r.method, r.basis) = (method, basis));
