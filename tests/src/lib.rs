@@ -6,6 +6,8 @@ mod arithmetic;
 mod equations;
 mod language;
 mod model;
+mod polynomial_rule;
+mod polynomial_search;
 mod proving;
 mod rules;
 mod support;

@@ -38,6 +38,8 @@ pub enum Command {
     Solve(crate::solve::Solve),
     /// Print the checked digits of a constant expression until stopped
     Digits(crate::digits::Digits),
+    /// Check a certificate, and explain its evidence
+    Show(crate::show::Show),
     /// Print a completion script for a shell
     #[command(after_help = COMPLETIONS_EXAMPLES)]
     Completions { shell: clap_complete::Shell },

@@ -14,6 +14,7 @@ mod plot;
 mod prove;
 mod report;
 mod roots;
+mod show;
 mod solve;
 mod terminal;
 
@@ -43,6 +44,7 @@ fn main() -> ExitCode {
         Command::Roots(arguments) => (roots::roots(&arguments), arguments.common.json),
         Command::Solve(arguments) => (solve::solve(&arguments), arguments.common.json),
         Command::Digits(arguments) => (digits::digits(&arguments), false),
+        Command::Show(arguments) => (show::show(&arguments), false),
         Command::Completions { shell } => (arguments::completions(shell), false),
     };
     let status = outcome.unwrap_or_else(|Failure(message)| {

@@ -65,12 +65,29 @@ pub fn at_a_corner(p: &Poly, facts: &[Fact]) -> Option<Vec<Summand>> {
     (!constant.is_negative()).then(|| summands.into_iter().chain([Summand::product(constant, &[])]).collect())
 }
 
+/// Summands that add up to `p`, from a corner or, if `may_blend`, by blending two faces between which `p` is linear.
+fn on_the_box(p: &Poly, facts: &[Fact], may_blend: bool, effort: &Effort) -> Option<Vec<Summand>> {
+    let terms = |monomial: &Monomial| monomial.factors().map(|factor| f64::from(factor.1 + 1)).product::<f64>();
+    effort.spend(TERM_COST * p.terms().map(|term| terms(term.0)).sum::<f64>())?;
+    at_a_corner(p, facts).or_else(|| {
+        let x = p.variables().into_iter().find(|&x| may_blend && p.terms().all(|term| term.0.exponent(x) <= 1))?;
+        let (range, mut summands) = (Range::of(x, facts), Vec::new());
+        let ((lower, upper), width) = (range.both()?, range.width().filter(Rational::is_positive)?);
+        for (face, other) in [(lower, upper), (upper, lower)] {
+            for mut summand in on_the_box(&p.substitute(x, &Poly::constant(&face.at)), facts, true, effort)? {
+                summand.weight /= other.slope.clone().abs() * &width;
+                summand.facts.push(other.index);
+                summands.push(summand);
+            }
+        }
+        Some(summands)
+    })
+}
+
 /// A contradiction from one fact that fails on the whole box.
-fn one_fact_fails(facts: &[Fact], effort: &Effort) -> Option<Vec<Summand>> {
+fn one_fact_fails(facts: &[Fact], may_blend: bool, effort: &Effort) -> Option<Vec<Summand>> {
     let fails = |(index, fact): (usize, &Fact)| {
-        let terms = |monomial: &Monomial| monomial.factors().map(|factor| f64::from(factor.1 + 1)).product::<f64>();
-        effort.spend(TERM_COST * fact.poly.terms().map(|term| terms(term.0)).sum::<f64>())?;
-        let mut summands = at_a_corner(&fact.poly.scaled(-1), facts)?;
+        let mut summands = on_the_box(&fact.poly.scaled(-1), facts, may_blend && fact.strict, effort)?;
         summands.push(Summand::product(1, &[index]));
         let is_strict = |each: &Summand| each.weight > 0 && each.facts.iter().all(|&index| facts[index].strict);
         summands.iter().any(is_strict).then_some(summands)
@@ -98,7 +115,7 @@ fn best_cut(facts: &[Fact]) -> Option<Poly> {
 
 /// Halves the box, which is `depth` halvings old, until one fact fails on each part.
 pub fn subdivide(facts: &[Fact], depth: usize, effort: &Effort) -> Option<Vec<Step>> {
-    if let Some(summands) = one_fact_fails(facts, effort) {
+    if let Some(summands) = one_fact_fails(facts, depth == 0, effort) {
         return Some(vec![identity(summands)]);
     }
     effort.spend(TERM_COST).filter(|()| depth < MAX_DEPTH)?;

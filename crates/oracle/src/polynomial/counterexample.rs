@@ -138,7 +138,11 @@ impl Search<'_> {
         let on_path = |fact: &Fact| (0..t).fold(fact.clone(), |fact, x| fact.substitute(x, &path[x]));
         let facts: Vec<_> = self.facts.iter().map(on_path).collect();
         let value = match Line::new(t, &facts, self.effort.clock)?.solution()? {
-            Solution::Rational(value) => value.to_string(),
+            Solution::Rational(value) => {
+                return Some(
+                    point.iter().zip(direction).map(|(at, slope)| (value.clone() * slope + at).to_string()).collect(),
+                );
+            }
             Solution::Irrational(_, formula) => formula?,
         };
         Some(path.iter().map(|coordinate| coordinate.formula(&vec![value.clone(); t + 1])).collect())

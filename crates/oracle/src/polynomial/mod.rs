@@ -27,7 +27,6 @@ mod several;
 mod square_free;
 mod summand;
 
-#[allow(unused_imports)]
 pub use square_free::square_free_factors;
 
 use crate::clock::Clock;

@@ -30,6 +30,10 @@ struct Shape {
     kind: Kind,
 }
 
+pub fn is_cone(facts: &[Fact]) -> bool {
+    facts.iter().all(|fact| fact.poly.terms().all(|term| term.0.degree() == fact.poly.degree().max(1)))
+}
+
 pub struct Relaxation {
     scaling: Scaling,
     variables: Vec<usize>,
@@ -51,8 +55,7 @@ impl Relaxation {
             (is_tightest || !is_bound(&facts[index])) && !is_equation && !facts[index].poly.is_zero()
         };
         let given = (1..facts.len()).filter(is_useful).collect();
-        let is_form = |fact: &Fact| fact.poly.terms().all(|term| term.0.degree() == fact.poly.degree().max(1));
-        Self { is_cone: scaling.facts.iter().all(is_form), scaling, variables, equations, given }
+        Self { is_cone: is_cone(&scaling.facts), scaling, variables, equations, given }
     }
 
     /// From the degree of the goal upward, while the monomials are few enough to list.
