@@ -123,3 +123,13 @@ fn an_odd_power_keeps_its_sign_however_large() {
 fn a_single_point_has_no_limit() {
     assert_eq!(cover("forall x in [0, 0]: x*sqrt(-x^2)/x <= 1", vec![around("0", "end")]), Err(Reason::Order));
 }
+
+#[test]
+fn being_zero_on_one_side_says_nothing_of_the_other() {
+    let statement = |shift| format!("forall x in [-1, 1]: (sin(max(-x - {shift}, 0)) + x)/x <= 5");
+    let mixed = vec![from_right(1, "0"), around("0", "end")];
+    assert_eq!(cover(&statement("0"), mixed), Err(Reason::ZeroDenominator));
+    // This shift is exactly 0, but only the finer piece can tell.
+    let uneven = vec![Piece { bits: 256, ..from_right(1, "0") }, from_left(1, "end")];
+    assert_eq!(cover(&statement("max(pi - 3.14159265358979323846264338328, 0)"), uneven), Err(Reason::NoLimit));
+}

@@ -89,3 +89,12 @@ fn the_inequality_that_fails_is_one_of_the_claim() {
     };
     assert_eq!([0, 1, 2].map(with), [Err(Reason::NotRefuted), REFUTED, Err(Reason::Malformed)]);
 }
+
+#[test]
+fn a_numerator_that_is_zero_at_the_point_does_not_make_the_limit_zero() {
+    for quotient in ["sin(x)/x", "(x + x^2)/x", "atan(x)/x", "expm1(x)/x", "sin(sin(x))/x", "2*(1 - cos(x))/x^2"] {
+        let with =
+            |bound| refutation(&format!("forall x in [-1, 1]: {quotient} {bound}"), witness(&["0"], Method::Limit));
+        assert_eq!([">= 1", "<= 1", "< 1"].map(with), [Err(Reason::NotRefuted), Err(Reason::NotRefuted), REFUTED]);
+    }
+}
