@@ -6,4 +6,5 @@ mod improper;
 mod inequalities;
 mod integrals;
 mod runs;
+mod size;
 mod undefined;

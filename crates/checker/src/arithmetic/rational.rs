@@ -115,15 +115,23 @@ impl ops::Add for &Rational {
         if self.denominator == other.denominator {
             return Rational::reduced(&self.numerator + &other.numerator, self.denominator.clone());
         }
-        let numerator = &self.numerator * &other.denominator + &other.numerator * &self.denominator;
-        Rational::reduced(numerator, &self.denominator * &other.denominator)
+        // Only a factor that the denominators share can cancel, so a short term is cheap to add to a long sum.
+        let shared = gcd(&self.denominator, &other.denominator);
+        let (left, right) = (&self.denominator / &shared, &other.denominator / &shared);
+        let sum = Rational::reduced(&self.numerator * &right + &other.numerator * &left, shared);
+        Rational { denominator: sum.denominator * left * right, ..sum }
     }
 }
 
 impl ops::Mul for &Rational {
     type Output = Rational;
     fn mul(self, other: Self) -> Rational {
-        Rational::reduced(&self.numerator * &other.numerator, &self.denominator * &other.denominator)
+        if self.denominator.is_one() && other.denominator.is_one() {
+            return (&self.numerator * &other.numerator).into();
+        }
+        let [a, b] = [(self, other), (other, self)]
+            .map(|(above, below)| Rational::reduced(above.numerator.clone(), below.denominator.clone()));
+        Rational { numerator: a.numerator * b.numerator, denominator: a.denominator * b.denominator }
     }
 }
 

@@ -13,6 +13,7 @@ use numcert_cert_format::syntax::{self, Body, Builtin, Expr, FloatFormat, Link, 
 
 /// Of calls and binders inside one another.
 const MAX_DEPTH: usize = 500;
+const MAX_TERMS: usize = 500_000;
 
 /// What an item asks for.
 #[derive(Clone, Debug)]
@@ -244,6 +245,7 @@ impl<'a> Lowering<'a> {
         let Some(Body::Let { value: body, .. }) = self.items.get(item).map(|item| &item.body) else {
             return Err(Reason::Malformed.into());
         };
+        require(self.context.entries.len() <= MAX_TERMS, Reason::Limit("the size of definitions written out"))?;
         let mut value = self.expression(body, &key.1.iter().copied().map(Some).collect::<Vec<_>>())?;
         for (index, &argument) in key.1.iter().enumerate() {
             self.context.meter.spend(body.len() as u64)?;

@@ -132,7 +132,8 @@ struct Entry {
 #[derive(Clone)]
 pub struct Context {
     entries: Vec<Entry>,
-    ids: BTreeMap<Term, Id>,
+    /// Numbers are sorted by size first, since comparing their values takes two products.
+    ids: BTreeMap<(u64, Term), Id>,
     /// The source text that new terms are made for, to name in messages.
     pub origin: Span,
     /// Inner ones come first.
@@ -200,14 +201,15 @@ impl Context {
     pub fn intern(&mut self, term: Term) -> Id {
         let size = if let Term::Number(value) = &term { value.size() } else { 0 };
         self.meter.owe(300 + size, 0);
-        if let Some(&id) = self.ids.get(&term) {
-            return id;
+        let (id, key) = (Id(self.entries.len()), (size, term));
+        if let Some(&known) = self.ids.get(&key) {
+            return known;
         }
+        let term = key.1.clone();
         self.meter.owe(0, 4000 + 2 * size);
         let is_constant =
             !matches!(term, Term::Variable(_)) && term.operands().all(|operand| self.is_constant(operand));
-        let id = Id(self.entries.len());
-        self.ids.insert(term.clone(), id);
+        self.ids.insert(key, id);
         self.entries.push(Entry { term, is_constant, origin: self.origin });
         id
     }
