@@ -201,6 +201,8 @@ pub enum Cell {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Stride {
     pub end: Number,
+    /// A time in the step at which the right side is 0/0. `Start` is the initial time.
+    pub centre: Option<Point>,
     /// A guess for each component.
     pub solution: Vec<Polynomial>,
     /// The radii of a tube around the guess.

@@ -10,7 +10,7 @@ use crate::arithmetic::{Bound, Interval};
 use crate::fault::{Checked, Reason, require};
 use crate::model::Model;
 use crate::newton::jacobian;
-use crate::piece::{Advice, Enclosure, Patch, Recorded};
+use crate::piece::{Advice, Enclosure, Recorded, View};
 use crate::term::{Context, Id, Ode, Unary, Value, unary_range};
 use crate::work::{Meter, check_precision, product_cost};
 use alloc::{format, rc::Rc, sync::Arc, vec, vec::Vec};
@@ -45,12 +45,26 @@ pub struct Linearised {
     speeds: Vec<Bound>,
 }
 
+fn view<'a>(
+    context: &'a mut Context,
+    advice: &'a dyn Advice,
+    ode: &Ode,
+    ends: [Id; 2],
+    stride: &Stride,
+    bits: u32,
+) -> Checked<View<'a>> {
+    let centre = stride.centre.as_ref().map(|point| context.point(point, [ode.time; 2])).transpose()?;
+    View::between(context, advice, ends, centre, bits)
+}
+
 /// Models of `terms` times the radius of the step, where the components lie within `radii` of the guess.
-fn around(patch: &mut Patch, terms: &[Id], guess: &[Model], radii: &[Bound]) -> Checked<Vec<Model>> {
-    let (bits, radius) = (patch.bits, Model::constant(&patch.radius, patch.bits));
+fn around(view: &mut View, terms: &[Id], guess: &[Model], radii: &[Bound]) -> Checked<Vec<Model>> {
+    let bits = view.patch().bits;
+    let radius = Model::constant(&view.patch().radius, bits);
     let tube = |(p, radius): (&Model, _)| Rc::new(Enclosure::of_model(p.rounded(bits).widened(radius), bits));
-    patch.variables.extend(guess.iter().zip(radii).map(tube));
+    view.patch().variables.extend(guess.iter().zip(radii).map(tube));
     let scaled = |&term: &Id| {
+        let (term, patch) = (view.bounded(term)?, view.patch());
         let product = patch.enclose(term).and_then(|rate| patch.times(&rate.model, &radius))?;
         patch.keep(&product).map(|()| product)
     };
@@ -65,10 +79,10 @@ pub fn defects(
     ends: [Id; 2],
     stride: &Stride,
 ) -> Checked<(Vec<Model>, Vec<Bound>)> {
-    let (mut patch, bits) = (Patch::new(context, advice, ends, stride.bits[0])?, stride.bits[0]);
+    let (mut view, bits) = (view(context, advice, ode, ends, stride, stride.bits[0])?, stride.bits[0]);
     let guess = matrix::read(&stride.solution, ode.rates.len(), |p| Model::guess(p, bits))?;
-    guess.iter().try_for_each(|p| patch.keep(p))?;
-    let rates = around(&mut patch, &ode.rates, &guess, &vec![Bound::default(); guess.len()])?;
+    guess.iter().try_for_each(|p| view.patch().keep(p))?;
+    let rates = around(&mut view, &ode.rates, &guess, &vec![Bound::default(); guess.len()])?;
     let defects = rates.iter().zip(&guess).map(|(rate, p)| rate.sub(&p.slope(bits), bits).norm()).collect();
     Ok((guess, defects))
 }
@@ -84,10 +98,13 @@ pub fn linearise(
 ) -> Checked<Linearised> {
     let (n, radii) = (guess.len(), matrix::radii(&stride.radii, guess.len())?);
     let terms = [jacobian(context, &ode.rates, 1..n + 1)?, ode.rates.clone()].concat();
-    let mut patch = Patch::new(context, advice, ends, stride.bits[1])?;
-    let mut slopes = around(&mut patch, &terms, &guess, &radii)?;
-    let speeds =
-        slopes.split_off(n * n).iter().map(|rate| rate.norm().over(patch.radius.abs().lower())).collect::<Option<_>>();
+    let mut view = view(context, advice, ode, ends, stride, stride.bits[1])?;
+    let mut slopes = around(&mut view, &terms, &guess, &radii)?;
+    let speeds = slopes
+        .split_off(n * n)
+        .iter()
+        .map(|rate| rate.norm().over(view.patch().radius.abs().lower()))
+        .collect::<Option<_>>();
     Ok(Linearised { guess, radii, defects, slopes, speeds: speeds.ok_or(Reason::Order)? })
 }
 

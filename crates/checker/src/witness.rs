@@ -2,7 +2,7 @@
 
 use crate::arithmetic::Interval;
 use crate::fault::{Checked, Reason, require};
-use crate::piece::View;
+use crate::piece::{NoAdvice, View};
 use crate::term::{Context, Id, X, ZERO};
 use alloc::vec::Vec;
 use numcert_cert_format::evidence::{Method, Witness};
@@ -22,7 +22,7 @@ pub fn values_at(context: &mut Context, witness: &Witness, ranges: &[[Id; 2]], t
     let (point, bits) = (coordinates(context, witness, ranges)?, witness.bits);
     let exact = |context: &mut Context, term: Id| match (witness.method, &point[..]) {
         (Method::Limit, &[z]) => {
-            let regular = View::at_point(context, z, bits)?.bounded(term)?;
+            let regular = View::between(context, &NoAdvice, [z; 2], Some(z), bits)?.bounded(term)?;
             context.substitute(regular, X, ZERO)
         }
         (Method::Limit, _) => Err(Reason::Malformed.into()),

@@ -27,6 +27,7 @@ fn stepped(source: &str, n: usize, first: Polynomial, frame_degree: usize) -> Ce
     let entry = |i: usize, j| long((i == j).into(), if j == 0 { frame_degree } else { 0 });
     let stride = Stride {
         end: number(1, 0),
+        centre: None,
         solution: [vec![first], vec![Polynomial::default(); n - 1]].concat(),
         radii: vec![number(1, -10); n],
         frame: (0..n).map(|i| (0..n).map(|j| entry(i, j)).collect()).collect(),

@@ -12,6 +12,7 @@ const PARABOLA: &str = "ode y'(t) = 2*t, y(0) = 0";
 fn stride(end: i64, eighths: &[i64], radius: i64) -> Stride {
     Stride {
         end: number(end, 0),
+        centre: None,
         solution: vec![polynomial(eighths, -3)],
         radii: vec![number(1, radius)],
         frame: vec![vec![polynomial(&[1], 0)]],
@@ -42,6 +43,18 @@ fn judge(ode: &str, claim: &str, forward: &[Stride]) -> Verdict {
 fn padded(ode: &str, claim: &str, step: Stride) -> Verdict {
     let with = |count| judge(ode, claim, &[Stride { hints: vec![Hint::None; count], ..step.clone() }]);
     (0..20).map(with).find(|verdict| *verdict != Err(Reason::Malformed)).unwrap()
+}
+
+#[test]
+fn a_zero_over_zero_is_cancelled_only_at_a_time_in_the_step_where_both_sides_vanish() {
+    let with = |rate: &str, centre: Option<&str>| {
+        padded(&format!("ode y'(t) = {rate}, y(0) = 0"), "y(1) <= 1.1", Stride { centre: centre.map(point), ..first() })
+    };
+    assert_eq!(with("2*t^2/t", Some("0")), PROVED);
+    assert_eq!(with("2*t^2/t", None), Err(Reason::ZeroDenominator));
+    assert_eq!(with("2*t^2/t", Some("1/2")), Err(Reason::ZeroDenominator));
+    assert_eq!(with("2*t", Some("2")), Err(Reason::Outside));
+    assert_eq!(with("2*y(t)/t", Some("0")), Err(Reason::Unbounded));
 }
 
 #[test]

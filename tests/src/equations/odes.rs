@@ -79,6 +79,19 @@ fn mild_stiffness() {
 }
 
 #[test]
+fn a_right_side_that_is_zero_over_zero_at_one_time() {
+    // Si(x), from its power series.
+    let si = |x: i32| {
+        let terms = (0..60)
+            .map(|k| real(x).pow(2 * k + 1) / (2 * k + 1) / real(Float::factorial(2 * k as u32 + 1)) * (1 - k % 2 * 2));
+        terms.fold(real(0), |sum, term| sum + term)
+    };
+    assert_value("ode y'(t) = sin(t)/t, y(0) = 0", "y(3)", 20, &si(3));
+    assert_value("ode y'(t) = y(t)*sin(t)/t, y(-1) = 1", "y(2)", 20, &(si(2) + si(1)).exp());
+    assert_value("ode y'(t) = sin(3*t - 1)/(t - 1/3), y(1) = 0", "y(0)", 15, &-(si(2) + si(1)));
+}
+
+#[test]
 fn a_pulse_from_rest() {
     assert_value("ode y'(t) = 1e6*exp(-1e12*(t - 0.5)^2), y(0) = 0", "y(1)", 10, &pi().sqrt());
 }

@@ -78,6 +78,7 @@ impl<'a> Germs<'a> {
     fn apply(&mut self, term: &Term) -> Checked<Germ> {
         match *term {
             Term::Variable(0) => Ok(Germ { scale: Scale::power(1.into()), regular: ONE }),
+            Term::Variable(_) => Ok(self.patch.context.intern(term.clone()).into()),
             Term::Unary(op, a) => self.unary(op, self.operand(a)),
             Term::Binary(op, a, b) => self.binary(op, self.operand(a), self.operand(b)),
             _ => Err(Reason::Malformed.into()),
@@ -160,6 +161,11 @@ impl<'a> Germs<'a> {
     fn binary(&mut self, op: Binary, a: Germ, b: Germ) -> Checked<Germ> {
         match op {
             Binary::Add => self.add(a, b),
+            // With other variables in it, a product could not be tested for a zero later.
+            Binary::Mul if self.anchor == Anchor::TwoSided && self.patch.variables.len() > 1 => {
+                let (a, b) = (self.deflate(a, None)?, self.deflate(b, None)?);
+                self.multiply(&a, &b)
+            }
             Binary::Mul => self.multiply(&a, &b),
             Binary::Div => self.divide(a, b),
             Binary::Needs => self.patch.enclose(b.regular).map(|_| a),

@@ -99,11 +99,20 @@ impl<'a> View<'a> {
         Ok((Some(x), [ZERO, context.rational_power(length, Rational::ratio(1, n))], anchor))
     }
 
-    /// The point `z` alone, under the chart `x = z + X`.
-    pub fn at_point(context: &'a mut Context, z: Id, bits: u32) -> Checked<Self> {
-        let chart = Some(context.add(z, X));
+    /// From one end to the other, in either order, under the chart `x = z + X` if a `z` between them is given.
+    pub fn between(
+        context: &'a mut Context,
+        advice: &'a dyn Advice,
+        [a, b]: [Id; 2],
+        z: Option<Id>,
+        bits: u32,
+    ) -> Checked<Self> {
+        if let Some(z) = z {
+            context.inside(z, [a, b], bits).or_else(|_| context.inside(z, [b, a], bits))?;
+        }
+        let (chart, span) = (z.map(|z| context.add(z, X)), [a, b].map(|end| context.sub(end, z.unwrap_or(ZERO))));
         Ok(Self {
-            germs: Germs::new(Patch::new(context, &NoAdvice, [ZERO; 2], bits)?, Anchor::TwoSided),
+            germs: Germs::new(Patch::new(context, advice, span, bits)?, Anchor::TwoSided),
             chart,
             reversed: false,
         })

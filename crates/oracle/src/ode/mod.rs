@@ -1,6 +1,7 @@
 //! Following the solution of a differential equation, as far as it is asked for.
 
 mod frame;
+mod removable;
 mod stepper;
 mod taylor;
 

@@ -1,6 +1,7 @@
 //! One step of a differential equation: its length, its polynomial, its tube and its frame.
 
 use super::frame::{self, Inverse, balance};
+use super::removable::Removable;
 use super::taylor::{Expansion, Taylor};
 use crate::clock::Clock;
 use crate::cover::advisor::Advisor;
@@ -26,6 +27,7 @@ const MIN_KNOWN_BITS: f64 = 36.0;
 pub struct Stepper {
     ode: Ode,
     taylor: Taylor,
+    removable: Removable,
     slopes: Vec<Id>,
     slope_program: Program,
 }
@@ -133,6 +135,7 @@ impl Stepper {
         Ok(Self {
             ode: ode.clone(),
             taylor: Taylor::new(context, &ode.rates),
+            removable: Removable::find(context, ode),
             slope_program: Program::new(context, &slopes),
             slopes,
         })
@@ -152,8 +155,9 @@ impl Stepper {
             &context.constant(state.time, bits + 64).map_err(|fault| Trouble::Stuck(fault.into()))?,
             bits + 64,
         );
-        let (remaining, point) =
-            (Float::with_val(time.prec(), target - &time), [std::slice::from_ref(&time), values].concat());
+        let order = 8 + (f64::from(bits) * if bits < 500 { 0.6 } else { 0.45 }) as usize;
+        let (centre, extra) = self.removable.expansion(context, &time, bits, order);
+        let (remaining, point) = (Float::with_val(time.prec(), target - &time), [&[centre], values].concat());
         let samples = self.slope_program.run(context, &point, 64 + bits.min(192));
         let level_of = |&id: &Id| {
             Some(samples[self.slope_program.place(id)].value.level())
@@ -164,15 +168,14 @@ impl Stepper {
             self.slopes.chunks(values.len()).map(|row| row.iter().map(level_of).collect()).collect();
         let (weights, stretch) = balance(&levels, -remaining.level());
         let longest = remaining.level().min(MAX_STRETCH.log2() - stretch);
-        let order = 8 + (f64::from(bits) * if bits < 500 { 0.6 } else { 0.45 }) as usize;
         let mut length = longest;
-        let expansion = self.taylor.expand(context, &point, bits + 24, remaining > 0, |solution| {
+        let expansion = self.taylor.expand(context, &point, bits + 24 + extra, remaining > 0, |solution| {
             let k = solution[0].len();
             length = if k % 4 == 0 || k >= order { reach(solution, &weights, bits, longest) } else { length };
             // A term that is far below the first ones needs few bits of its own.
             let expected = reach_expected(solution, &weights, bits, order, longest);
             let is_done = k >= order || (k >= order / 3 && k % 4 == 0 && length >= longest) || clock.has_run_out();
-            (!is_done).then_some(expected)
+            (!is_done).then_some(expected + extra)
         });
         let mut start = Start { state, time, expansion, weights, bits };
         if !start.expansion.solution.iter().flatten().all(Float::is_finite) {
@@ -228,6 +231,7 @@ impl Stepper {
             start.expansion.solution.iter().map(|series| to_chebyshev(series, &length, bits)).collect::<Option<_>>();
         let mut stride = Stride {
             end: to_number(&to_dyadic(end, 0)),
+            centre: self.removable.between(context, &start.time, end),
             solution: solution.ok_or(Trouble::Singular(None))?,
             bits: [bits + 8 + narrowness, 0],
             ..Stride::default()
