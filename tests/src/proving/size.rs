@@ -43,7 +43,7 @@ fn long_integral(jobs: usize) -> Vec<u8> {
     let run = prove(Claims::parse("enclose v: integral(x*sin(x^2), x, 0, 100) within 1e-6").unwrap(), &options);
     let (lower, upper) = run.answers()[0].outcome().theorem().unwrap().decimal_bounds().unwrap();
     let truth = (1.0 - real(10_000).cos().to_f64()) / 2.0;
-    assert!(lower.parse::<f64>().unwrap() <= truth && truth <= upper.parse().unwrap());
+    assert!(lower.parse::<f64>().unwrap() <= truth && truth <= upper.parse::<f64>().unwrap());
     run.certificate()
 }
 
