@@ -5,7 +5,7 @@ DEV := target/debug
 EMBEDDING := examples/embedding
 
 .PHONY: build demo test test-rust test-c test-no-std test-python test-malachite dist-test lint lint-rust lint-python
-.PHONY: c-library wheel example-certificates system-packages python-tools
+.PHONY: bench c-library wheel example-certificates system-packages python-tools
 # The targets share one cargo folder.
 .NOTPARALLEL:
 
@@ -15,6 +15,12 @@ build: system-packages
 demo: build
 	$(BIN)/numcert prove examples/kernels.claims -o target/kernels.cert
 	$(BIN)/numcert-check target/kernels.cert --claims examples/kernels.claims
+
+# `make bench ONLY='kernels odes'` runs some of the sections.
+bench: system-packages python-tools
+	cargo build --release --locked --bins --example reference_costs
+	target/venv/bin/pip install --quiet --disable-pip-version-check python-flint mpmath
+	target/venv/bin/python bench/run.py $(ONLY)
 
 c-library:
 	cargo build --release --locked -p numcert-c

@@ -36,7 +36,9 @@ pub(crate) fn tokens(source: &str) -> Result<Vec<Token<'_>>, SyntaxError> {
             tokens.push(Token { kind: Kind::End, text: "".into(), span: Span { start: end, end } });
             return Ok(tokens);
         };
-        if first == '#' || rest.starts_with("//") {
+        // `3//2` is someone's division, and must not be read as 3.
+        let touches_a_value = source[..start].ends_with(|c: char| c.is_ascii_alphanumeric() || c == ')');
+        if first == '#' || (rest.starts_with("//") && !touches_a_value) {
             rest = rest.trim_start_matches(|c| c != '\n' && c != '\r');
         } else if let Some(comment) = rest.strip_prefix("/*") {
             rest = comment.split_once("*/").ok_or_else(|| error("this comment is never closed"))?.1;

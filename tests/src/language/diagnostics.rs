@@ -98,3 +98,8 @@ fn any_damage_to_a_file_gives_an_error_inside_it_or_a_file_that_prints_back() {
         }
     }
 }
+
+#[test]
+fn two_slashes_between_values_do_not_hide_the_rest_of_the_line() {
+    assert_eq!(Claims::parse("claim c: 2 <= 3//2").unwrap_err().line(), 1);
+}
