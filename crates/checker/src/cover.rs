@@ -31,8 +31,12 @@ pub fn each_piece<T: Send>(
         apply(context, index).map_err(|fault| fault.at(format!("piece {} of {}", index + 1, pieces.len())))
     };
     #[cfg(feature = "std")]
-    if context.meter.threads > 1 && pieces.len() >= 64 {
-        return in_parallel(context, pieces.len(), check);
+    if let threads @ 2.. = context.meter.affordable_threads().min(pieces.len() / 32) {
+        match in_parallel(context, threads, pieces.len(), check) {
+            // One thread has all of the memory, so the verdict does not depend on the machine.
+            Err(fault) if matches!(fault.reason, Reason::Limit("memory" | "threads")) => {}
+            outcome => return outcome,
+        }
     }
     (0..pieces.len()).map(|index| check(context, index)).collect()
 }
@@ -46,14 +50,15 @@ pub fn junction(pieces: &[Piece], index: usize) -> &Point {
 #[cfg(feature = "std")]
 fn in_parallel<T: Send>(
     context: &mut Context,
+    threads: usize,
     count: usize,
     check: impl Fn(&mut Context, usize) -> Checked<T> + Sync,
 ) -> Checked<Vec<T>> {
-    let (threads, work, check) = (context.meter.threads.min(count / 32), context.meter.work_left, &check);
+    let (work, check) = (context.meter.work_left, &check);
     let shares = std::thread::scope(|scope| {
         let start = |first| {
             let mut copy = context.clone();
-            copy.meter.memory_left /= threads as u64;
+            copy.meter.memory_left /= 2 * threads as u64;
             let share = move || {
                 Ok((
                     (first..count)

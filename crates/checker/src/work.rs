@@ -1,6 +1,7 @@
 //! Limits. Every step is paid for before it is taken, so a small certificate cannot ask for unbounded work.
 
 use crate::fault::{Checked, Reason, require};
+use crate::model::product::{LONG, WIDE};
 use alloc::boxed::Box;
 
 pub const MIN_BITS: u32 = 8;
@@ -33,6 +34,7 @@ pub struct Meter {
     owed: u64,
     pub work_left: u64,
     pub memory_left: u64,
+    memory: u64,
     pub threads: usize,
 }
 
@@ -49,7 +51,13 @@ impl Meter {
     }
 
     pub fn limited(Limits { work, memory, threads }: Limits) -> Self {
-        Self { watcher: None, owed: 0, work_left: work, memory_left: memory, threads }
+        Self { watcher: None, owed: 0, work_left: work, memory_left: memory, memory, threads }
+    }
+
+    /// How many threads there is room for, if each has a copy of all that is kept.
+    pub fn affordable_threads(&self) -> usize {
+        let copies = self.memory_left / 4 / (self.memory - self.memory_left).max(1);
+        self.threads.min(copies.try_into().unwrap_or(usize::MAX))
     }
 
     /// Records a bounded step that keeps `bits` of numbers. The next `spend` settles it.
@@ -67,7 +75,12 @@ impl Meter {
     pub fn pay_product(&mut self, a: usize, b: usize, bits: u32) -> Checked<()> {
         let (short, long, bits) = (a.min(b) as u64 + 1, a.max(b) as u64 + 1, u64::from(bits));
         self.hold(long.saturating_mul(16 * bits))?;
-        self.spend((2 * product_cost(2 * long * bits)).min((short * long).saturating_mul(product_cost(bits))))
+        let is_packed = short > LONG as u64 || bits > WIDE;
+        self.spend(if is_packed {
+            2 * product_cost(2 * long * bits)
+        } else {
+            short * long * (8 + bits * bits / 16_384)
+        })
     }
 
     pub fn spend(&mut self, steps: u64) -> Checked<()> {

@@ -58,6 +58,13 @@ fn a_zero_over_zero_is_cancelled_only_at_a_time_in_the_step_where_both_sides_van
 }
 
 #[test]
+fn a_zero_is_not_taken_out_of_a_term_that_depends_on_the_solution() {
+    // At t = 0 the power no longer shows its base, but a mean would still average over it.
+    let step = Stride { centre: Some(point("0")), ..first() };
+    assert_eq!(padded("ode y'(t) = ((y(t) + 2)^t - 1)/t, y(0) = 0", "y(1) <= 100", step), Err(Reason::Unbounded));
+}
+
+#[test]
 fn exact_steps_give_the_solution() {
     let with = |claim| judge(PARABOLA, claim, &[first(), second()]);
     assert_eq!([with("y(3/2) <= 2.2501"), with("y(3/2) >= 2.2499"), with("y(1/2) <= 0.2501")], [PROVED; 3]);

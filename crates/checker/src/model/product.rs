@@ -8,8 +8,8 @@ use alloc::{vec, vec::Vec};
 use num_traits::{Signed, Zero};
 
 /// Past this many terms in the shorter factor, or bits in a coefficient, packing is faster.
-const LONG: usize = 1024;
-const WIDE: u64 = 1 << 14;
+pub const LONG: usize = 1024;
+pub const WIDE: u64 = 1 << 14;
 
 fn widest(series: &[Int]) -> u64 {
     series.iter().map(Int::bits).max().unwrap_or(0)

@@ -135,9 +135,14 @@ impl Context {
         (1..=order).rev().fold(derivative, |inner, k| self.unary(Unary::Mean(k), inner))
     }
 
-    /// Whether `root` is known to be exactly 0 where `X` is 0.
+    /// Whether `root` is a function of `X` alone, as a mean needs, and is known to be exactly 0 where `X` is 0.
     pub fn vanishes_at_zero(&mut self, root: Id, bits: u32) -> Checked<bool> {
+        let terms = self.postorder(root, |id| self.is_constant(id));
+        self.meter.spend(100 * terms.len() as u64)?;
+        if terms.iter().any(|&id| matches!(self.term(id), Term::Variable(1..))) {
+            return Ok(false);
+        }
         let value = self.substitute(root, X, ZERO)?;
-        Ok(self.is_constant(value) && self.constant(value, bits)?.is_zero())
+        Ok(self.constant(value, bits)?.is_zero())
     }
 }
