@@ -8,7 +8,6 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 
 BIN = Path(__file__).resolve().parent.parent / "target" / "release"
@@ -35,7 +34,7 @@ def cores(count: int) -> Iterator[None]:
         os.sched_setaffinity(0, every)
 
 
-def best(work: Callable[[], object], runs: int = 7) -> float:
+def best(work: Callable[[], object], runs: int = 25) -> float:
     """The least time of several runs, and of fewer if they are long."""
     times: list[float] = []
     while len(times) < runs and sum(times) < 2:
@@ -67,14 +66,9 @@ def whole_cost(claims: str) -> Cost:
         return Cost(best(lambda: run(prove)), best(lambda: run(check)), certificate.stat().st_size)
 
 
-@cache
-def idle_cost() -> Cost:
-    return whole_cost("claim trivial: 0 <= 1")
-
-
 def cost(claims: str) -> Cost:
     """Less what the programs take on a trivial file. Proving includes one check, and writing the certificate."""
-    whole, idle = whole_cost(claims), idle_cost()
+    whole, idle = whole_cost(claims), whole_cost("claim trivial: 0 <= 1")
     return Cost(max(FLOOR, whole.prove - idle.prove), max(FLOOR, whole.check - idle.check), whole.size)
 
 

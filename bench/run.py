@@ -3,12 +3,13 @@
 import json
 import math
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
 
 import peers
-from measure import BIN, PEER_LIMIT, Cost, commands, cores, cost, peak_megabytes, row, run, shown, table, whole_cost
+from measure import BIN, PEER_LIMIT, Cost, best, commands, cores, cost, peak_megabytes, row, run, shown, table
 
 # The function, its range and the degree of a polynomial with double coefficients.
 KERNELS = [
@@ -162,19 +163,26 @@ def many_kernels(count: int) -> str:
     return "\n".join(items)
 
 
+def on_one_and_two_cores(command: Sequence[str | Path], rounds: int) -> list[str]:
+    """The two take turns, so that a slow spell of the machine falls on both."""
+    times = {1: math.inf, 2: math.inf}
+    for count in [1, 2] * rounds:
+        with cores(count):
+            times[count] = min(times[count], best(lambda: run(command), runs=1))
+    return [shown(times[1]), f"{times[1] / times[2]:.2f}x faster"]
+
+
 def scale() -> None:
     columns = ["File", "Prove", "on two cores", "Check", "on two cores", "Certificate", "Memory: prove, check"]
     table("Many claims, and two cores", *columns)
     large = "enclose value: integral(sin(x + exp(x)), x, 0, 10) to 30 digits"
-    for name, claims in [("100 kernels", many_kernels(100)), ("1,000 kernels", many_kernels(1000)), ("One integral", large)]:
-        with cores(1):
-            one = whole_cost(claims)
-            with commands(claims) as (prove, check, _):
+    files = {"100 kernels": many_kernels(100), "1,000 kernels": many_kernels(1000), "One integral": large}
+    for name, claims in files.items():
+        with commands(claims) as (prove, check, certificate):
+            cells = [*on_one_and_two_cores(prove, 5), *on_one_and_two_cores(check, 15)]
+            with cores(1):
                 memory = f"{peak_megabytes(prove):.0f} MB, {peak_megabytes(check):.0f} MB"
-        with cores(2):
-            two = whole_cost(claims)
-        speedups = [f"{one.prove / two.prove:.2f}x faster", f"{one.check / two.check:.2f}x faster"]
-        row(name, shown(one.prove), speedups[0], shown(one.check), speedups[1], f"{one.size / 1000:,.0f} kB", memory)
+            row(name, *cells, f"{certificate.stat().st_size / 1000:,.0f} kB", memory)
 
 
 def main() -> None:

@@ -7,7 +7,7 @@ use crate::term::{Binary, Binder, BinderKind, Context, Goal, Id, Inequality, Ter
 use crate::witness::{coordinates, values_at};
 use crate::{identity, newton, ode, zeros};
 use alloc::{format, string::String, vec, vec::Vec};
-use numcert_cert_format::evidence::{Argument, Conclusion, Constant, Proof, Witness};
+use numcert_cert_format::evidence::{Argument, Conclusion, Constant, Point, Proof, Witness};
 use numcert_cert_format::syntax::Span;
 
 /// What the evidence has shown.
@@ -177,11 +177,14 @@ pub fn fails(
         return Err(Reason::NotRefuted.found(gap));
     }
     let point = coordinates(context, witness, ranges)?;
-    let coordinate = |id: Id| {
-        let fraction = context.as_number(id).filter(|value| value.size() <= 4096).map(|value| format!("{value}"));
+    let coordinate = |(id, written): (Id, &Point)| {
+        let fraction = context.as_number(id).filter(|value| value.size() <= 4096).map(|value| match written {
+            Point::Formula(text) if is_decimal(text) => text.clone(),
+            _ => format!("{value}"),
+        });
         Ok((context.constant(id, witness.bits)?, fraction))
     };
-    let point = point.into_iter().map(coordinate).collect::<Checked<_>>()?;
+    let point = point.into_iter().zip(&witness.points).map(coordinate).collect::<Checked<_>>()?;
     let sides = vec![(inequality.origins[0], lesser.clone()), (inequality.origins[1], greater.clone())];
     Ok(Counterexample { point, sides, gap: gap.clone() })
 }

@@ -113,12 +113,26 @@ impl Dyadic {
             Ordering::Greater => {
                 let unit = self.top() / i64::from(index) - i64::from(bits);
                 let radicand = self.in_units(unit * i64::from(index), round);
-                let floor = radicand.nth_root(index);
+                let floor = integer_root(&radicand, index);
                 let short = round == Round::Up && floor.pow(index) < radicand;
                 Self::new(floor + u8::from(short), unit)
             }
         }
     }
+}
+
+/// The root of a positive integer, rounded down. From the root of its upper half, Newton's method falls to it in about
+/// two steps: by the inequality of the means no step lands below it, and every step from above it falls.
+fn integer_root(radicand: &Int, index: u32) -> Int {
+    let (half, n) = (radicand.bits() / u64::from(2 * index), u64::from(index));
+    if radicand.bits() <= 64 || half == 0 {
+        return radicand.nth_root(index);
+    }
+    let mut root = (integer_root(&(radicand >> (half * n)), index) + 1_u32) << half;
+    while root.pow(index) > *radicand {
+        root = (&root * (index - 1) + radicand / root.pow(index - 1)) / index;
+    }
+    root
 }
 
 impl From<i64> for Dyadic {

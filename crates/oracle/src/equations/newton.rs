@@ -26,6 +26,9 @@ const MAX_DOUBLINGS: u32 = 4;
 /// The longest formula that is tried as the exact value of a coordinate.
 const MAX_FORMULA: usize = 16;
 
+/// Past this precision a formula such as `sqrt(2)` costs the checker more than a Newton point does.
+const MAX_FORMULA_BITS: u32 = 4096;
+
 pub struct Newton {
     pub equations: Vec<Id>,
     slopes: Vec<Id>,
@@ -51,6 +54,10 @@ pub struct Linearisation {
     pub slopes: Vec<Vec<Float>>,
     /// Each value is off by about `2^(noise - precision)`.
     noise: Vec<f64>,
+}
+
+fn is_fraction(formula: &str) -> bool {
+    !formula.contains(char::is_alphabetic)
 }
 
 fn largest(vector: &[Float]) -> f64 {
@@ -191,6 +198,7 @@ impl Newton {
         let coordinate = |(x, &range): (&Float, &[Id; 2])| {
             let [low, high] = [Float::with_val(128, x - &tolerance), Float::with_val(128, x + &tolerance)];
             let formulas = candidates([&low, &high]).into_iter().map(|candidate| candidate.0);
+            let formulas = formulas.filter(|formula| solution.known_bits <= MAX_FORMULA_BITS || is_fraction(formula));
             let formula = formulas.min_by_key(String::len).filter(|formula| formula.len() <= MAX_FORMULA);
             let is_near = |end: &Interval| (&low..=&high).contains(&&middle_of(end, 128));
             let mut ends = [Point::Start, Point::End].into_iter().zip(range);
@@ -204,7 +212,8 @@ impl Newton {
 
     pub fn centre(&self, context: &mut Context, ranges: &[[Id; 2]], solution: &mut Solution) -> Witness {
         let exact = self.exactly(context, ranges, solution);
-        solution.is_exact = exact.is_some();
+        let is_final = |point: &Point| !matches!(point, Point::Formula(formula) if !is_fraction(formula));
+        solution.is_exact = exact.as_ref().is_some_and(|exact| exact.points.iter().all(is_final));
         let unit = Float::with_val(8, 1) << (solution.size - f64::from(solution.known_bits) - 4.0) as i32;
         let points = || solution.point.iter().map(|x| to_point(&shortened(x, &unit))).collect();
         exact.unwrap_or_else(|| Witness {
