@@ -83,7 +83,8 @@ def theirs(kernel: Kernel, powers: list[int], precision: str) -> tuple[float, fl
 def main() -> None:
     subprocess.run([ROOT / "scripts/need", "sollya", "sollya"], check=True, stdout=sys.stderr)
     numcert = sys.argv[1] if len(sys.argv) > 1 else str(ROOT / "target/release/numcert")
-    print("| Kernel | Range | Format | Degree | Plain rounding | `fpminimax` | numcert | Ratio | Sollya ms | numcert ms |")
+    print("| Kernel | Range | Format | Degree | Plain rounding | `fpminimax` | numcert | Ratio |", end=" ")
+    print("Sollya ms | numcert ms |")
     print("| --- " * 10 + "|")
     for index, precision in enumerate(["f32", "f64"]):
         for kernel in KERNELS:

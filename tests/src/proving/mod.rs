@@ -1,10 +1,10 @@
 //! From a claim to a checked certificate. Reference values are closed forms, evaluated by MPFR.
 
+mod demanding;
 mod extrema;
 mod functions;
 mod improper;
 mod inequalities;
 mod integrals;
 mod runs;
-mod size;
 mod undefined;

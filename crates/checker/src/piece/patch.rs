@@ -147,7 +147,8 @@ impl<'a> Patch<'a> {
             Term::Binary(Binary::Needs, a, b) => return self.operand(b).and_then(|_| self.operand(a)),
             Term::Binary(op, a, b) => {
                 let (f, g) = (self.operand(a)?, self.operand(b)?);
-                self.binary(op, &f, &g)?
+                let Enclosure { model, values } = self.binary(op, &f, &g)?;
+                Enclosure { model, values: self.context.unsigned(id, values) }
             }
             Term::Unary(op, a) => {
                 let f = self.operand(a)?;

@@ -141,7 +141,18 @@ impl Context {
             (&Term::Binary(op, ..), Some([a, b])) => binary_range(op, a, b, bits, meter),
             _ => Err(Reason::Malformed.into()),
         };
-        value.map_err(|fault| fault.from_source(self.origin_of(id)))
+        value.map(|value| self.unsigned(id, value)).map_err(|fault| fault.from_source(self.origin_of(id)))
+    }
+
+    /// The values of a term, without the negative ones if it is `max(u, -u)`. The operands' intervals cannot tell.
+    pub fn unsigned(&self, id: Id, values: Interval) -> Interval {
+        let is_negation = |a, b| *self.term(a) == Term::Unary(Unary::Neg, b);
+        match *self.term(id) {
+            Term::Binary(Binary::Max, a, b) if is_negation(a, b) || is_negation(b, a) => {
+                values.max(&Interval::integer(0))
+            }
+            _ => values,
+        }
     }
 
     /// A model of a component of a solution, at the times that `time` models and `range` contains.

@@ -1,4 +1,4 @@
-//! Large but ordinary input, and input that only looks small.
+//! Input that is large, or harder than it looks.
 
 use crate::support::prover::{answer, assert_digits, assert_verdict};
 use crate::support::reference::real;
@@ -22,6 +22,14 @@ fn definitions_that_double_are_refused() {
 #[test]
 fn a_margin_that_is_tiny_only_through_cancellation() {
     assert_verdict("proved", &["forall x in [0, 100]: erf(x) < 1", "forall x in [0, 1000]: tanh(x) < 1"]);
+}
+
+#[test]
+fn a_cusp_at_a_point_with_no_formula() {
+    // With u = x^3 + x - 1 this is the integral of sqrt(abs(u)) from -1 to 1.
+    assert_digits("integral(sqrt(abs(x^3 + x - 1))*(3*x^2 + 1), x, 0, 1)", 12, &(real(4) / 3));
+    assert_verdict("proved", &["forall x in [0, 1]: sqrt(abs(cos(x) - x)) <= 1.01"]);
+    assert_verdict("unknown", &["forall x in [0, 1]: sqrt(max(cos(x) - x, -x)) <= 2"]);
 }
 
 #[test]

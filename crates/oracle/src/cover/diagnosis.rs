@@ -1,0 +1,84 @@
+//! Saying why a region cannot be covered: which subexpression is at fault, and where.
+
+use super::Survey;
+use super::region::{Mark, Region, describe, shortened};
+use crate::numeric::convert::to_point;
+use crate::stuck::{Stuck, is_certain};
+use numcert_cert_format::evidence::Point;
+use numcert_checker::arithmetic::Interval;
+use numcert_checker::fault::{Checked, Fault, Reason};
+use numcert_checker::term::{Context, Id};
+use rug::Float;
+
+impl Survey<'_> {
+    fn value_at(&self, context: &mut Context, term: Id, bits: u32) -> Checked<Vec<Interval>> {
+        let x = context.constant(term, bits)?;
+        context.evaluate(&self.functions, &[x], bits)
+    }
+
+    pub(super) fn is_plainly_defined(&self, context: &mut Context, mark: &Mark) -> bool {
+        self.value_at(context, mark.term, 128).is_ok()
+    }
+
+    /// Why no chart works at a special end.
+    pub(super) fn singular(&self, context: &mut Context, region: &Region, near: usize, fault: &Fault) -> Stuck {
+        let place = match &region.ends[near].point {
+            Point::Formula(formula) => formula.clone(),
+            _ => describe(&region.inner[near], 0.0),
+        };
+        if let Some(undefined) = self.undefined_inside(context, region) {
+            return undefined;
+        } else if region.outermost[near] && self.is_integral() {
+            return Stuck::said(format!(
+                "the integral diverges at the end {place}, or converges there in a way that no rule covers"
+            ));
+        } else if region.inner[near].is_infinite() {
+            return Stuck::Said(fault.origin.or(Some(Default::default())), format!("cannot be bounded toward {place}"));
+        }
+        let text = match fault.reason {
+            Reason::Unbounded | Reason::LogDomain if self.is_integral() => format!(
+                "is undefined at {place}; an integrand may be singular only at an end, so split the integral there"
+            ),
+            Reason::Unbounded => format!("is undefined at {place}: it is unbounded there"),
+            Reason::LogDomain | Reason::PowerDomain => format!("is undefined at {place}: its argument reaches 0"),
+            Reason::NoLimit => format!("is 0/0 at {place}, and may have different limits on the two sides"),
+            reason => format!("cannot be shown to be defined at {place}: {reason}"),
+        };
+        Stuck::Said(fault.origin.or(Some(Default::default())), text)
+    }
+
+    /// A point of the region where some subterm is certainly outside its domain.
+    pub(super) fn undefined_inside(&self, context: &mut Context, region: &Region) -> Option<Stuck> {
+        [0.0, -0.75, 0.75, -0.999, 0.999].into_iter().find_map(|t| {
+            let x = region.at(&Float::with_val(53, t));
+            let x = shortened(&x, &(region.at(&Float::with_val(53, t + 0.0005)) - &x).abs());
+            let samples = self.program.run(context, std::slice::from_ref(&x), x.prec());
+            if !(region.inner[0] < x && x < region.inner[1])
+                || self.functions.iter().all(|&f| {
+                    !samples[self.program.place(f)].value.is_nan()
+                        && !samples[self.program.place(f)].value.is_infinite()
+                })
+            {
+                return None;
+            }
+            let term = context.point(&to_point(&x), self.range).ok()?;
+            let fault = self.value_at(context, term, x.prec()).err().filter(is_certain)?;
+            let depends_on_point = fault.reason != Reason::ZeroDenominator;
+            let is_constant =
+                self.program.terms().any(|id| context.is_constant(id) && context.constant(id, 128).is_err());
+            let place = if is_constant { String::new() } else { format!(" at {}", describe(&x, region.narrowness())) };
+            (depends_on_point || is_constant).then(|| Stuck::undefined(&fault, &place))
+        })
+    }
+
+    pub(super) fn too_deep(&self, region: &Region, fault: Option<&Fault>) -> Stuck {
+        let place = describe(&region.at(&Float::new(53)), region.narrowness());
+        match fault {
+            Some(fault) => Stuck::Said(
+                fault.origin.or(Some(Default::default())),
+                format!("cannot be shown to be defined near {place}: {}", fault.reason),
+            ),
+            None => Stuck::said(format!("no piece near {place} is small enough")),
+        }
+    }
+}
