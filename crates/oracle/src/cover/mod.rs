@@ -14,6 +14,7 @@ pub mod steps;
 pub mod zeros;
 
 use crate::clock::Clock;
+use crate::constants::has_binders;
 use crate::numeric::real::Real;
 use crate::numeric::sample::Program;
 use crate::stuck::{Found, Stuck};
@@ -88,10 +89,7 @@ impl<'a> Survey<'a> {
                 .filter(|&&f| purpose == Purpose::Sign && !context.is_constant(f))
                 .map(|&f| (f, Guard::OneSided)),
         );
-        let mut terms = program.terms().chain(Program::new(context, &range).terms().collect::<Vec<_>>());
-        let has_inexact_constants =
-            terms.any(|id| matches!(context.term(id), Term::Bound(..) | Term::Unary(Unary::Solution(..), _)));
-        drop(terms);
+        let has_inexact_constants = functions.iter().chain(&range).any(|&term| has_binders(context, term));
         let sizes = program.terms().map(|id| match *context.term(id) {
             Term::Number(ref value) => value.size(),
             Term::Unary(Unary::Pow(k), _) => k.saturating_mul(8),

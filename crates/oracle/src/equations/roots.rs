@@ -8,12 +8,12 @@ use crate::cover::zeros::{Census, Zero, census};
 use crate::numeric::convert::to_rational;
 use crate::numeric::real::Real;
 use crate::numeric::sample::Program;
-use crate::polynomial::square_free_factors;
+use crate::polynomial::{degree_of, square_free_factors};
 use crate::stuck::{Found, Stuck};
 use numcert_cert_format::evidence::{Ball, Constant, Zeros};
 use numcert_checker::arithmetic::Interval;
 use numcert_checker::identity::expand;
-use numcert_checker::term::{Binary, Context, Id, Term, Unary, Value};
+use numcert_checker::term::{Context, Id, Term, Value};
 use numcert_checker::zeros::{locate, without_repeats};
 use rug::{Float, Rational, ops::Pow};
 
@@ -30,28 +30,12 @@ pub struct Roots {
     bits: u32,
 }
 
-/// A bound on the degree, if the term is a polynomial with rational coefficients.
-fn degree(context: &Context, f: Id) -> Option<u64> {
-    let (program, mut degrees) = (Program::new(context, &[f]), Vec::<u64>::new());
-    for id in program.terms() {
-        let of = |operand| degrees[program.place(operand)];
-        degrees.push(match *context.term(id) {
-            Term::Number(_) => 0,
-            Term::Variable(_) => 1,
-            Term::Unary(Unary::Neg, a) => of(a),
-            Term::Unary(Unary::Pow(k), a) if of(a) > 0 => of(a).saturating_mul(k),
-            Term::Binary(Binary::Add, a, b) => of(a).max(of(b)),
-            Term::Binary(Binary::Mul, a, b) => of(a).saturating_add(of(b)),
-            Term::Binary(Binary::Div, a, b) if of(b) == 0 => of(a),
-            _ => return None,
-        });
-    }
-    degrees.pop()
-}
-
 /// The factors of a polynomial that has a repeated one, as formulas.
 fn repeated_factors(context: &mut Context, f: Id) -> Option<Vec<(String, u32)>> {
-    let degree = degree(context, f).filter(|degree| (2..=MAX_FACTORED_DEGREE).contains(degree))?;
+    // Any other constant would be expanded as one more variable.
+    let is_rational =
+        Program::new(context, &[f]).terms().all(|id| !context.is_constant(id) || context.as_number(id).is_some());
+    let degree = degree_of(context, &[f]).filter(|degree| is_rational && (2..=MAX_FACTORED_DEGREE).contains(degree))?;
     let (mut coefficients, mut constants) = (vec![Rational::new(); degree as usize + 1], Vec::new());
     for (monomial, c) in expand(context, f, 1, &mut constants).ok().filter(|_| constants.is_empty())?.terms() {
         coefficients[monomial.first().map_or(0, |factor| factor.1 as usize)] = to_rational(c);

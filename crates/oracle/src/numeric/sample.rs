@@ -73,8 +73,7 @@ impl Program {
                 Term::Variable(index) => (Float::with_val(precision, &variables[index]), f64::NEG_INFINITY),
                 Term::Pi => (Float::with_val(precision, Constant::Pi), f64::NEG_INFINITY),
                 _ => {
-                    let value =
-                        context.constant(id, precision).map(|value| to_float(&value.ball(precision).0, 0, precision));
+                    let value = context.constant(id, precision).map(|value| middle_of(&value, precision));
                     (value.unwrap_or(Float::with_val(precision, Special::Nan)), f64::NEG_INFINITY)
                 }
             };

@@ -86,7 +86,7 @@ pub fn decide(
 }
 
 /// A bound on the degree of the terms, if they are polynomials.
-fn degree_of(context: &Context, roots: &[Id]) -> Option<u64> {
+pub fn degree_of(context: &Context, roots: &[Id]) -> Option<u64> {
     let mut degrees = BTreeMap::<Id, u64>::new();
     for id in roots.iter().flat_map(|&root| context.postorder(root, |id| context.is_constant(id))) {
         let of = |operand: Id| degrees.get(&operand).copied().unwrap_or(0);
