@@ -4,8 +4,8 @@ BIN := target/release
 DEV := target/debug
 EMBEDDING := examples/embedding
 
-.PHONY: build demo test test-rust test-c test-no-std test-python test-malachite dist-test lint lint-rust lint-python
-.PHONY: bench c-library wheel example-certificates system-packages python-tools
+.PHONY: build demo test test-rust test-c test-no-std test-python test-malachite test-long dist-test
+.PHONY: lint lint-rust lint-python bench fuzz mutants c-library wheel example-certificates system-packages python-tools
 # The targets share one cargo folder.
 .NOTPARALLEL:
 
@@ -42,13 +42,27 @@ test-no-std:
 test-python: system-packages python-tools
 	scripts/test-python
 
-# These two take minutes, so they are for CI and not part of `make test`.
+# These three take minutes, so they are not part of `make test`.
+# `make test-long NUMCERT_SEED=7` tries other lies and expressions.
+test-long: system-packages
+	NUMCERT_ROUNDS=$${NUMCERT_ROUNDS:-50} cargo test -p numcert-tests --locked --quiet liar:: -- --nocapture
+
 test-malachite: system-packages
 	scripts/test-malachite
 
 dist-test: system-packages
 	@scripts/need git git
 	scripts/dist-test
+
+# `make fuzz SECONDS_EACH=60 ONLY=claims` is a short run of one target.
+fuzz: system-packages
+	scripts/fuzz $(ONLY)
+
+# `make mutants OPTIONS=--help` lists the options.
+mutants: system-packages python-tools
+	@scripts/need git git
+	@cargo mutants --version >/dev/null 2>&1 || cargo install --locked cargo-mutants
+	PYTHONPATH=scripts target/venv/bin/python -m mutants $(OPTIONS)
 
 lint: lint-rust lint-python
 
@@ -58,6 +72,7 @@ lint-python: python-tools
 lint-rust: system-packages
 	@cargo fmt --version >/dev/null && cargo clippy --version >/dev/null || rustup component add rustfmt clippy
 	cargo fmt --all --check
+	cargo fmt --manifest-path fuzz/Cargo.toml --check
 	rustfmt --edition 2024 --check $(EMBEDDING)/no_std/check.rs
 	cargo clippy --workspace --all-targets --locked --quiet -- -D warnings
 

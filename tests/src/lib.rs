@@ -4,7 +4,9 @@
 
 mod arithmetic;
 mod equations;
+mod frozen;
 mod language;
+mod liar;
 mod model;
 mod polynomial_rule;
 mod polynomial_search;

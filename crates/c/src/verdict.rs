@@ -1,6 +1,6 @@
 //! The safe half: checking, with every outcome turned into a status and C strings.
 
-use numcert_checker::{Limits, Reason, Rejection, Theorem, require_metered, work::Meter};
+use numcert_checker::{Limits, Reason, Rejection, Theorem, require_watched};
 use std::{ffi::CString, thread};
 
 /// The checker's deepest recursion fits in this.
@@ -56,7 +56,7 @@ impl Verdict {
     }
 
     pub(crate) fn of(certificate: &[u8], claims: Option<&str>, limits: Limits) -> Self {
-        isolated(|| match require_metered(certificate, claims, &|| Meter::limited(limits)) {
+        isolated(|| match require_watched(certificate, claims, limits, None) {
             Ok(theorems) => Self {
                 status: Status::Proved,
                 message: CString::default(),

@@ -1,12 +1,11 @@
 //! A parsed claims file.
 
-use crate::SyntaxError;
 use crate::lexer::{self, Kind};
-use crate::parser::Parser;
-use crate::printer::print;
-use crate::syntax::{Binder, Body, Builtin, Expr, Item, Span};
-use alloc::{collections::BTreeSet, format, string::String, vec, vec::Vec};
+use crate::syntax::{Body, Expr, Item};
+use crate::{parser::Parser, printer::print};
+use alloc::{collections::BTreeSet, format, string::String, vec::Vec};
 use core::fmt;
+use numcert_diagnostics::{Span, SyntaxError};
 
 const MAX_SOURCE_BYTES: usize = 1 << 24;
 
@@ -16,7 +15,6 @@ pub struct Claims {
     source: String,
     items: Vec<Item>,
     digests: Vec<[u8; 32]>,
-    hidden_builtins: Vec<String>,
 }
 
 impl Claims {
@@ -33,22 +31,11 @@ impl Claims {
             if item.is_goal() && !names.insert(item.name.clone()) {
                 return Err(parser.error_at(first + 1, format!("there is already an item named `{:.40}`", item.name)));
             }
-            let mut hasher = blake3::Hasher::new();
-            hasher.update(item.text.as_bytes()).update(&[0]);
-            for &used in &item.uses {
-                hasher.update(&digests[used]);
-            }
-            digests.push(hasher.finalize().into());
+            let definitions: Vec<_> = item.uses.iter().map(|&used| digests[used]).collect();
+            digests.push(blake3::hash(&[item.text.as_bytes(), &[0], definitions.as_flattened()].concat()).into());
             items.push(item);
         }
-        let is_builtin = |name: &String| Builtin::named(name).is_some() || Binder::named(name).is_some();
-        let hidden_builtins = parser.definitions.into_keys().filter(is_builtin).collect();
-        Ok(Self { source: source.into(), items, digests, hidden_builtins })
-    }
-
-    /// The names of built-in functions and constants that this file gives a meaning of its own.
-    pub fn hidden_builtins(&self) -> &[String] {
-        &self.hidden_builtins
+        Ok(Self { source: source.into(), items, digests })
     }
 }
 
@@ -82,7 +69,7 @@ impl Claims {
 
     /// A subexpression as the printer writes it, cut short if it is long.
     pub fn excerpt(&self, span: Span) -> String {
-        let text = print(&lexer::tokens(self.source.get(span.start..span.end).unwrap_or("")).unwrap_or(vec![]));
+        let text = print(&lexer::tokens(self.source.get(span.start..span.end).unwrap_or("")).unwrap_or_default());
         if text.len() > 80 { format!("{text:.77}...") } else { text }
     }
 

@@ -1,69 +1,69 @@
 //! The bytes of a certificate: a magic word, the version, a digest of the body, and the body.
 
-use crate::evidence::Certificate;
+use crate::evidence::{Certificate, Proof};
 use alloc::vec::Vec;
-use bincode::config::{self, Config};
-use core::fmt;
+use bincode::{config, de::read::Reader, error::DecodeError};
+use numcert_diagnostics::{FormatError, Reason};
 
 /// The version of the certificate format that this release writes, and the newest that it reads.
 pub const FORMAT_VERSION: u8 = 1;
+/// The size of the largest certificate that is read.
+pub const MAX_CERTIFICATE_BYTES: usize = 1 << 26;
 
 const MAGIC: &[u8; 7] = b"numcert";
-const MAX_DECODED_BYTES: usize = 1 << 26;
 
-/// Why bytes are not a certificate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum FormatError {
-    /// They do not start as a certificate does.
-    NotACertificate,
-    /// They are in this version of the format, which a later release wrote.
-    NewerVersion(u8),
-    /// They do not match their digest.
-    Damaged,
-    /// They match their digest but not the format, or are past its size limit.
-    Malformed,
-}
-
-fn layout() -> impl Config {
-    config::standard().with_limit::<MAX_DECODED_BYTES>()
+/// The limit keeps a false length from reserving more memory than a true one could need.
+fn layout() -> impl config::Config {
+    config::standard().with_limit::<{ 4 * MAX_CERTIFICATE_BYTES }>()
 }
 
 #[doc(hidden)]
 impl Certificate {
-    pub fn encode(&self) -> Result<Vec<u8>, FormatError> {
-        let body = bincode::serde::encode_to_vec(self, layout()).map_err(|_| FormatError::Malformed)?;
-        Ok([&MAGIC[..], &[FORMAT_VERSION], blake3::hash(&body).as_bytes(), &body].concat())
+    pub fn encode(&self) -> Vec<u8> {
+        let body = bincode::encode_to_vec(self, layout()).unwrap_or_default();
+        [&MAGIC[..], &[FORMAT_VERSION], blake3::hash(&body).as_bytes(), &body].concat()
     }
 
     pub fn decode(bytes: &[u8]) -> Result<Self, FormatError> {
         let rest = bytes.strip_prefix(MAGIC).ok_or(FormatError::NotACertificate)?;
-        let (&version, rest) = rest.split_first().ok_or(FormatError::Damaged)?;
-        if version > FORMAT_VERSION {
-            return Err(FormatError::NewerVersion(version));
-        }
-        let (digest, body) = rest.split_first_chunk::<32>().ok_or(FormatError::Damaged)?;
-        if version == 0 || blake3::hash(body) != *digest {
-            return Err(FormatError::Damaged);
-        }
-        match bincode::serde::decode_from_slice(body, layout()) {
-            Ok((certificate, length)) if length == body.len() => Ok(certificate),
-            _ => Err(FormatError::Malformed),
+        let body = match rest.split_first_chunk::<33>() {
+            Some(([version, ..], _)) if *version > FORMAT_VERSION => return Err(FormatError::NewerVersion(*version)),
+            _ if bytes.len() > MAX_CERTIFICATE_BYTES => return Err(FormatError::TooLarge),
+            Some(([FORMAT_VERSION, digest @ ..], body)) if blake3::hash(body) == *digest => body,
+            _ => return Err(FormatError::Damaged),
+        };
+        let (certificate, length) = bincode::decode_from_slice(body, layout()).map_err(|_| FormatError::Malformed)?;
+        if length == body.len() { Ok(certificate) } else { Err(FormatError::Malformed) }
+    }
+}
+
+#[doc(hidden)]
+impl Proof {
+    pub fn encode(&self) -> Vec<u8> {
+        bincode::encode_to_vec(self, layout()).unwrap_or_default()
+    }
+
+    /// Any number of zero bytes may follow the proof. What it takes to hold is deducted from `memory`.
+    pub fn decode(bytes: &[u8], memory: &mut u64) -> Result<Self, Reason> {
+        let mut reader = Metered { bytes, memory };
+        match bincode::decode_from_reader(&mut reader, layout()) {
+            Ok(proof) if reader.bytes.iter().all(|&byte| byte == 0) => Ok(proof),
+            Err(DecodeError::LimitExceeded) => Err(Reason::Limit("memory")),
+            _ => Err(Reason::Malformed),
         }
     }
 }
 
-impl fmt::Display for FormatError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::NotACertificate => write!(f, "this is not a numcert certificate"),
-            Self::NewerVersion(version) => {
-                write!(f, "the certificate has format version {version}, newer than {FORMAT_VERSION}: upgrade numcert")
-            }
-            Self::Damaged => write!(f, "the certificate is damaged: it does not match its digest"),
-            Self::Malformed => write!(f, "the certificate does not follow the format, or is too large"),
-        }
-    }
+/// One byte can stand for an empty value of up to 72 bytes, so each value that is read is charged for that.
+struct Metered<'a> {
+    bytes: &'a [u8],
+    memory: &'a mut u64,
 }
 
-impl core::error::Error for FormatError {}
+impl Reader for Metered<'_> {
+    fn read(&mut self, value: &mut [u8]) -> Result<(), DecodeError> {
+        *self.memory = self.memory.checked_sub(72 + value.len() as u64).ok_or(DecodeError::LimitExceeded)?;
+        value.copy_from_slice(self.bytes.split_off(..value.len()).ok_or(DecodeError::Other("cut short"))?);
+        Ok(())
+    }
+}

@@ -3,25 +3,25 @@
 //! The order of fields and variants is the encoding, so a released type only ever gains variants at its end. No type
 //! contains itself, so decoding cannot run out of stack. Every `bits` is a working precision.
 
-use alloc::{string::String, vec::Vec};
-use serde::{Deserialize, Serialize};
+use alloc::{boxed::Box, string::String, vec::Vec};
+use bincode::{Decode, Encode};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
 pub struct Certificate {
     /// A claims file.
     pub statements: String,
-    /// One for each `claim` and `enclose` in it, in order. `None` leaves the item open.
-    pub proofs: Vec<Option<Proof>>,
+    /// One for each `claim` and `enclose` in it, in order: an encoded `Proof`, or no bytes to leave the item open.
+    pub proofs: Vec<Vec<u8>>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
 pub struct Proof {
     /// For each maximum, integral and so on in the item, inner ones first.
     pub constants: Vec<Constant>,
     pub conclusion: Conclusion,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
 pub enum Constant {
     /// The conclusion does not need this value.
     Unused,
@@ -30,14 +30,14 @@ pub enum Constant {
     /// The pieces run from the lesser bound to the greater.
     Integral { reversed: bool, pieces: Vec<Piece> },
     /// For `root` and `count_roots`.
-    Zeros(Zeros),
+    Zeros(Box<Zeros>),
     /// A ball around the solution of a system, and the rest of its box cut up, depth first.
-    Solve { ball: Ball, cells: Vec<Cell> },
+    Solve { ball: Box<Ball>, cells: Vec<Cell> },
     /// The steps of a differential equation, each list leading away from the initial time.
     Ode { backward: Vec<Stride>, forward: Vec<Stride> },
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
 pub enum Conclusion {
     /// Two decimal numbers around the value of an `enclose`.
     Enclosed { lower: String, upper: String, bits: u32 },
@@ -47,7 +47,7 @@ pub enum Conclusion {
     Fails { inequality: u32, witness: Witness },
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
 pub enum Argument {
     /// Compare the values of two constants.
     Values { bits: u32 },
@@ -58,14 +58,14 @@ pub enum Argument {
 }
 
 /// A place to evaluate at, with one point for each variable.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
 pub struct Witness {
     pub points: Vec<Point>,
     pub method: Method,
     pub bits: u32,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Encode, Decode)]
 pub enum Method {
     Intervals,
     /// Substitute the point, so that exact zeros are seen.
@@ -74,20 +74,19 @@ pub enum Method {
     Limit,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
 pub enum Point {
     /// The lesser end of the range.
     Start,
     /// The greater end of the range.
     End,
-    /// `mantissa * 2^exponent`
-    Binary { mantissa: Integer, exponent: i64 },
+    Binary(Number),
     /// A constant expression, such as `pi/2`.
     Formula(String),
 }
 
 /// A part of a range. It starts where the one before it ends.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
 pub struct Piece {
     pub end: Point,
     pub chart: Chart,
@@ -97,7 +96,7 @@ pub struct Piece {
 }
 
 /// How the variable `x` is written in terms of the `s` that models use.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
 pub enum Chart {
     /// `x = s`
     Plain,
@@ -107,13 +106,13 @@ pub enum Chart {
     From { side: Side, power: u32 },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Encode, Decode)]
 pub enum Side {
     Left,
     Right,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
 pub enum Hint {
     /// Make do with interval arithmetic.
     None,
@@ -126,7 +125,7 @@ pub enum Hint {
 }
 
 /// Evidence for a lower bound on a polynomial.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Encode, Decode)]
 pub struct Floor {
     /// If given, the polynomial rises from this end, and the squares are for its slope.
     pub rising_from: Option<Side>,
@@ -135,14 +134,14 @@ pub struct Floor {
 }
 
 /// Coefficients in the Chebyshev basis, from the constant one upward, all times `2^exponent`.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Encode, Decode)]
 pub struct Polynomial {
     pub exponent: i64,
     pub coefficients: Vec<Integer>,
 }
 
 /// A tree of cases, depth first.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
 pub enum Step {
     /// Two cases follow: one with the constraint `q >= 0` added, then one with `-q > 0`.
     Split(Sparse),
@@ -151,7 +150,7 @@ pub enum Step {
 }
 
 /// `weight` times a product of constraints, by index, times a square.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
 pub struct Summand {
     /// The numerator and the denominator.
     pub weight: (Integer, Integer),
@@ -162,7 +161,7 @@ pub struct Summand {
 /// A polynomial in several variables: for each term, the exponents from variable 0 on, and the coefficient.
 pub type Sparse = Vec<(Vec<u32>, Integer)>;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
 pub struct Zeros {
     /// If there are any: formulas in `x` with exponents, whose product is the function.
     pub factors: Vec<(String, u32)>,
@@ -176,7 +175,7 @@ pub struct Zeros {
 }
 
 /// A box on which Newton's map, with a fixed matrix for the inverse of the Jacobian, contracts.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
 pub struct Ball {
     pub centre: Witness,
     pub radii: Vec<Number>,
@@ -185,7 +184,7 @@ pub struct Ball {
     pub bits: u32,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
 pub enum Cell {
     /// The lower part follows, then the upper.
     Split { variable: u32, at: Number },
@@ -198,7 +197,7 @@ pub enum Cell {
 }
 
 /// One step of a differential equation, over which `t` runs from -1 to 1.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Encode, Decode)]
 pub struct Stride {
     pub end: Number,
     /// A time in the step at which the right side is 0/0. `Start` is the initial time.
@@ -217,7 +216,7 @@ pub struct Stride {
 }
 
 /// `mantissa * 2^exponent`
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Encode, Decode)]
 pub struct Number {
     pub mantissa: Integer,
     pub exponent: i64,

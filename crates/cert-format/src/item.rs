@@ -1,12 +1,16 @@
 //! The grammar of items and statements.
 
 use crate::parser::{Definition, Parsed, Parser};
-use crate::printer::print;
-use crate::syntax::{Body, Component, Expr, Item, Link, Node, Op, Relation, Variable, Width};
+use crate::syntax::Relation::{self, AtMost, Equal, Less};
+use crate::syntax::{Body, Component, Expr, Item, Link, Node, Op, Variable, Width};
+use crate::{builtins::builtin, printer::print};
 use alloc::{format, string::String, vec, vec::Vec};
+use numcert_diagnostics::wording::ODE_USAGE;
 
 /// Of one definition, claim or system.
 const MAX_VARIABLES: usize = 2000;
+
+const RELATIONS: [(&str, Relation); 5] = [("<", Less), ("<=", AtMost), (">", Less), (">=", AtMost), ("=", Equal)];
 
 impl Parser<'_> {
     /// Reads the item that will have this index.
@@ -27,13 +31,14 @@ impl Parser<'_> {
         if !self.eat(";") && !self.at_item_end(self.position) {
             return Err(self.expected("an operator or the next item"));
         }
+        let hides = names.iter().filter_map(|(name, _)| builtin(name)).collect();
         for (output, (name, arity)) in names.into_iter().enumerate() {
             if self.definitions.insert(name.clone(), Definition { item: index, output, arity }).is_some() {
                 return Err(self.error_at(first + 1, format!("`{name:.40}` is already defined")));
             }
         }
         self.locals.clear();
-        Ok(Item { name, body, span, text, uses: core::mem::take(&mut self.uses) })
+        Ok(Item { name, body, span, text, uses: core::mem::take(&mut self.uses), hides })
     }
 
     fn bind(&mut self, name: String) -> Parsed<()> {
@@ -52,9 +57,8 @@ impl Parser<'_> {
             self.list(|parser| parser.fresh_name().and_then(|parameter| parser.bind(parameter)))?;
             self.expect(")")?;
         }
-        self.expect("=")?;
         let parameters = self.locals.len();
-        Ok((Body::Let { parameters, value: self.expression()? }, vec![(name, parameters)]))
+        Ok((Body::Let { parameters, value: self.after("=")?.expression()? }, vec![(name, parameters)]))
     }
 
     fn claim(&mut self) -> Parsed<(Body, Names)> {
@@ -80,40 +84,29 @@ impl Parser<'_> {
     }
 
     fn range(&mut self) -> Parsed<[Expr; 2]> {
-        self.expect("[")?;
-        let start = self.expression()?;
-        self.expect(",")?;
-        let end = self.expression()?;
-        self.expect("]")?;
-        Ok([start, end])
+        let ends = [self.after("[")?.expression()?, self.after(",")?.expression()?];
+        self.expect("]").map(|()| ends)
     }
 
     fn comparison(&mut self) -> Parsed<Vec<Link>> {
-        let link = |left: &Expr, relation, right: &Expr| Link { left: left.clone(), relation, right: right.clone() };
-        let mut left = self.expression()?;
+        let (first, mut left, mut links) = (self.position, self.expression()?, Vec::new());
         if self.eat("in") {
             let [low, high] = self.range()?;
-            return Ok(vec![link(&low, Relation::AtMost, &left), link(&left, Relation::AtMost, &high)]);
+            links = vec![(low, AtMost, left.clone()), (left, AtMost, high)];
+        } else {
+            while let Some((symbol, relation)) = RELATIONS.into_iter().find(|(symbol, _)| self.eat(symbol)) {
+                let (a, b) = (core::mem::replace(&mut left, self.expression()?), left.clone());
+                links.push(if symbol.starts_with('>') { (b, relation, a) } else { (a, relation, b) });
+            }
         }
-        let mut links = Vec::new();
-        while let Some(symbol) = ["<", "<=", ">", ">=", "="].into_iter().find(|symbol| self.eat(symbol)) {
-            let right = self.expression()?;
-            links.push(match symbol {
-                "<" => link(&left, Relation::Less, &right),
-                "<=" => link(&left, Relation::AtMost, &right),
-                ">" => link(&right, Relation::Less, &left),
-                ">=" => link(&right, Relation::AtMost, &left),
-                _ => link(&left, Relation::Equal, &right),
-            });
-            left = right;
-        }
+        let link = |(left, relation, right)| Link { left, relation, right, span: self.span_from(first) };
+        let links: Vec<_> = links.into_iter().map(link).collect();
         if links.is_empty() { Err(self.expected("a comparison such as `<=`")) } else { Ok(links) }
     }
 
     fn enclose(&mut self) -> Parsed<(Body, Names)> {
         self.fresh_name()?;
-        self.expect(":")?;
-        let value = self.expression()?;
+        let value = self.after(":")?.expression()?;
         let width = if self.eat("within") {
             Width::Absolute(self.expression()?)
         } else if self.eat("to") {
@@ -130,11 +123,10 @@ impl Parser<'_> {
     fn solve(&mut self) -> Parsed<(Body, Names)> {
         let first = self.position;
         let unknowns = self.list(Self::variable)?;
-        self.expect(":")?;
-        let equations = self.list(Self::comparison)?.concat();
+        let equations = self.after(":")?.list(Self::comparison)?.concat();
         if unknowns.iter().any(|unknown| unknown.range.is_none()) {
             return Err(self.error_at(first, "each unknown needs a range, as in `x in [0, 1]`"));
-        } else if equations.len() != unknowns.len() || equations.iter().any(|link| link.relation != Relation::Equal) {
+        } else if equations.len() != unknowns.len() || equations.iter().any(|link| link.relation != Equal) {
             return Err(self.error_at(first, "`solve` needs one equation for each unknown"));
         }
         let names = unknowns.iter().map(|unknown| (unknown.name.clone(), 0)).collect();
@@ -145,9 +137,9 @@ impl Parser<'_> {
     fn ode(&mut self) -> Parsed<(Body, Names)> {
         let first = self.position;
         let starts = core::iter::successors(Some(first), |&start| self.next_comma(start).map(|comma| comma + 1));
-        let heads: Vec<String> =
-            starts.take(MAX_VARIABLES).map(|start| self.token(start).text.clone().into()).collect();
-        let states: Vec<String> = heads.iter().filter(|head| heads.contains(&format!("{head}'"))).cloned().collect();
+        let heads: Vec<String> = starts.take(MAX_VARIABLES).map(|start| self.text(start).into()).collect();
+        let derivative_of = |name: &str, all: &[String]| all.iter().position(|d| d.strip_suffix('\'') == Some(name));
+        let states: Vec<String> = heads.iter().filter(|head| derivative_of(head, &heads).is_some()).cloned().collect();
         let (mut rates, mut values) = (vec![None; states.len()], vec![None; states.len()]);
         self.list(|parser| {
             let (head, name) = (parser.position, parser.peek().text.clone());
@@ -164,8 +156,8 @@ impl Parser<'_> {
         })?;
         let mut components = Vec::new();
         for ((name, rate), value) in states.iter().zip(rates).zip(values) {
-            let next = states.iter().position(|state| state.strip_suffix('\'') == Some(name));
-            let next = next.map(|state| vec![Node { op: Op::Local(state + 1), arity: 0, span: self.span_from(first) }]);
+            let local = |state: usize| Node { op: Op::Local(state + 1), arity: 0, span: self.span_from(first) };
+            let next = derivative_of(name, &states).map(|state| [local(state)].into());
             let has_lower = name.strip_suffix('\'').is_none_or(|lower| states.iter().any(|state| state == lower));
             let (Some(rate), Some((time, initial)), true) = (rate.or(next), value, has_lower) else {
                 return Err(self.error_at(first, ODE_USAGE));
@@ -177,29 +169,20 @@ impl Parser<'_> {
 
     /// `(TIME) = VALUE`
     fn initial_value(&mut self) -> Parsed<(Expr, Expr)> {
-        self.expect("(")?;
-        let time = self.expression()?;
-        self.expect(")")?;
-        self.expect("=")?;
-        Ok((time, self.expression()?))
+        let time = self.after("(")?.expression()?;
+        Ok((time, self.after(")")?.after("=")?.expression()?))
     }
 
     /// `(t) = RATE`
     fn right_side(&mut self, states: &[String]) -> Parsed<Expr> {
-        self.expect("(")?;
-        let time = self.fresh_name().map_err(|_| self.error_at(self.position - 2, ODE_USAGE))?;
-        self.expect(")")?;
-        self.expect("=")?;
+        let time = self.after("(")?.fresh_name().map_err(|_| self.error_at(self.position - 2, ODE_USAGE))?;
         self.locals = core::iter::once(time).chain(states.iter().cloned()).collect();
         self.states = states.len();
-        let rate = self.expression();
+        let rate = self.after(")")?.after("=")?.expression()?;
         (self.locals, self.states) = (Vec::new(), 0);
-        rate
+        Ok(rate)
     }
 }
 
 /// The names that an item defines, each with its number of arguments.
 type Names = Vec<(String, usize)>;
-
-const ODE_USAGE: &str = "each function needs one equation, and one initial value for each lower derivative, as in \
-                         `ode y''(t) = -y(t), y(0) = 0, y'(0) = 1`";

@@ -1,7 +1,10 @@
 //! Text to tokens. Comments and layout end here, and each token gets one spelling, in ASCII.
 
-use crate::{SyntaxError, number, syntax::Span};
+use crate::number;
 use alloc::{borrow::Cow, format, vec::Vec};
+use numcert_diagnostics::{Span, SyntaxError};
+
+const MAX_TOKENS: usize = 2_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -19,14 +22,11 @@ pub(crate) struct Token<'a> {
     pub span: Span,
 }
 
-const SYMBOLS: [&str; 17] = ["*", "+", "-", "^", "(", ")", "/", ",", "[", "]", ":", ";", "<=", ">=", "<", ">", "="];
-const OTHER_SPELLINGS: [(&str, &str); 8] =
-    [("**", "^"), ("==", "="), ("−", "-"), ("×", "*"), ("≤", "<="), ("≥", ">="), ("π", "pi"), ("∞", "inf")];
+const UNICODE_SIGNS: [(&str, &str); 6] = [("−", "-"), ("×", "*"), ("≤", "<="), ("≥", ">="), ("π", "pi"), ("∞", "inf")];
 
 /// The tokens of `source`. The last is always `End`.
 pub(crate) fn tokens(source: &str) -> Result<Vec<Token<'_>>, SyntaxError> {
-    let mut tokens = Vec::new();
-    let mut rest = source;
+    let (mut tokens, mut rest) = (Vec::new(), source);
     loop {
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
         let start = source.len() - rest.len();
@@ -37,11 +37,13 @@ pub(crate) fn tokens(source: &str) -> Result<Vec<Token<'_>>, SyntaxError> {
             return Ok(tokens);
         };
         // `3//2` is someone's division, and must not be read as 3.
-        let touches_a_value = source[..start].ends_with(|c: char| c.is_ascii_alphanumeric() || c == ')');
-        if first == '#' || (rest.starts_with("//") && !touches_a_value) {
+        let touches_a_value = || source[..start].ends_with(|c: char| c.is_ascii_alphanumeric() || c == ')');
+        if first == '#' || (rest.starts_with("//") && !touches_a_value()) {
             rest = rest.trim_start_matches(|c| c != '\n' && c != '\r');
         } else if let Some(comment) = rest.strip_prefix("/*") {
             rest = comment.split_once("*/").ok_or_else(|| error("this comment is never closed"))?.1;
+        } else if tokens.len() == MAX_TOKENS {
+            return Err(error("the text is past the limit of 2,000,000 names, numbers and symbols"));
         } else {
             let unexpected = || error(&format!("unexpected character `{}`", first.escape_default()));
             let (kind, text, length) = first_token(rest).ok_or_else(unexpected)?;
@@ -53,17 +55,23 @@ pub(crate) fn tokens(source: &str) -> Result<Vec<Token<'_>>, SyntaxError> {
 
 /// The kind, the spelling and the length in bytes of the token that `text` starts with.
 fn first_token(text: &str) -> Option<(Kind, Cow<'_, str>, usize)> {
-    if text.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
-        let length = number::extent(text);
-        Some((Kind::Number, number::normalise(&text[..length]).into(), length))
-    } else if text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') {
-        let rest = text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_').trim_start_matches('\'');
-        let length = text.len() - rest.len();
-        Some((Kind::Name, text[..length].into(), length))
-    } else {
-        let mut spellings = OTHER_SPELLINGS.into_iter().chain(SYMBOLS.map(|symbol| (symbol, symbol)));
-        let (written, meant) = spellings.find(|(written, _)| text.starts_with(written))?;
-        let kind = if meant.starts_with(char::is_alphabetic) { Kind::Name } else { Kind::Symbol };
-        Some((kind, meant.into(), written.len()))
+    let as_written = |kind, length: usize| Some((kind, text[..length].into(), length));
+    match text.as_bytes() {
+        [b'0'..=b'9' | b'.', ..] => {
+            let length = number::extent(text);
+            Some((Kind::Number, number::normalise(&text[..length]), length))
+        }
+        [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
+            let rest = text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
+            as_written(Kind::Name, text.len() - rest.trim_start_matches('\'').len())
+        }
+        [b'*', b'*', ..] => Some((Kind::Symbol, "^".into(), 2)),
+        [b'=', b'=', ..] => Some((Kind::Symbol, "=".into(), 2)),
+        [b'<' | b'>', b'=', ..] => as_written(Kind::Symbol, 2),
+        [symbol, ..] if b"+-*/^()[],:;<>=".contains(symbol) => as_written(Kind::Symbol, 1),
+        _ => {
+            let (written, meant) = UNICODE_SIGNS.into_iter().find(|(written, _)| text.starts_with(written))?;
+            first_token(meant).map(|(kind, text, _)| (kind, text, written.len()))
+        }
     }
 }

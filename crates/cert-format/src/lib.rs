@@ -18,14 +18,17 @@ mod lexer;
 mod number;
 mod parser;
 mod printer;
-mod source;
+mod text;
 
 // The syntax tree and the evidence grow with every rule. They serve numcert's own crates and are not a stable API.
+#[doc(hidden)]
+pub mod builtins;
 #[doc(hidden)]
 pub mod evidence;
 #[doc(hidden)]
 pub mod syntax;
 
 pub use claims::Claims;
-pub use encoding::{FORMAT_VERSION, FormatError};
-pub use source::{SyntaxError, decode_text, printable};
+pub use encoding::{FORMAT_VERSION, MAX_CERTIFICATE_BYTES};
+pub use numcert_diagnostics::{FormatError, SyntaxError};
+pub use text::decode_text;

@@ -1,7 +1,8 @@
 //! Number literals.
 
-use crate::syntax::{Builtin, Literal};
-use alloc::{format, string::String};
+use crate::syntax::Literal;
+use alloc::borrow::Cow;
+use numcert_diagnostics::wording::bad_suffix;
 
 /// The length of the number at the start of `text`, with any letters that are stuck to it.
 pub(crate) fn extent(text: &str) -> usize {
@@ -16,12 +17,15 @@ pub(crate) fn extent(text: &str) -> usize {
 }
 
 /// The spelling that the printer uses: lower case, and no digit separators.
-pub(crate) fn normalise(spelling: &str) -> String {
-    spelling.replace(['_', '\''], "").replace('−', "-").to_ascii_lowercase()
+pub(crate) fn normalise(spelling: &str) -> Cow<'_, str> {
+    if spelling.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'a'..=b'z' | b'.' | b'+' | b'-')) {
+        return spelling.into();
+    }
+    spelling.replace(['_', '\''], "").replace('−', "-").to_ascii_lowercase().into()
 }
 
 /// The value of a normalised number, and the rounding that its suffix asks for.
-pub(crate) fn read(text: &str) -> Result<(Literal, Option<Builtin>), String> {
+pub(crate) fn read(text: &str) -> Result<(Literal, Option<&'static str>), &'static str> {
     let (radix, rest) = text.strip_prefix("0x").map_or((10, text), |rest| (16, rest));
     let (whole, rest) = split_digits(rest, radix);
     let (fraction, rest) = rest.strip_prefix('.').map_or(("", rest), |rest| split_digits(rest, radix));
@@ -32,28 +36,25 @@ pub(crate) fn read(text: &str) -> Result<(Literal, Option<Builtin>), String> {
         _ => (if radix == 16 { 2 } else { 10 }, (0, rest)),
     };
     let rounding = match suffix {
-        _ if whole.is_empty() && fraction.is_empty() => return Err("this number has no digits".into()),
+        _ if whole.is_empty() && fraction.is_empty() => return Err("this number has no digits"),
         "" => None,
         "i32" | "i64" | "i128" | "u32" | "u64" | "u128" if !text.contains('.') && written == 0 => None,
-        "f" => Builtin::named("f32"),
-        "f32" | "f64" | "f128" => Builtin::named(suffix),
-        "l" => return Err("`long double` differs between machines: for `L`, write f64(…), f80(…) or f128(…)".into()),
-        _ if suffix.starts_with(char::is_alphabetic) => return Err("a product needs `*`, as in `2*x`".into()),
-        _ => return Err("this is not a number".into()),
+        "f" => Some("f32"),
+        _ => Some(["f32", "f64", "f128"].into_iter().find(|&name| name == suffix).ok_or(bad_suffix(suffix))?),
     };
     let places = i64::try_from(fraction.len()).unwrap_or(i64::MAX).saturating_mul(if radix == 16 { 4 } else { 1 });
-    Ok((Literal { digits: format!("{whole}{fraction}"), radix, base, exponent: written - places }, rounding))
+    Ok((Literal { digits: [whole, fraction].concat(), radix, base, exponent: written - places }, rounding))
 }
 
 fn split_digits(text: &str, radix: u32) -> (&str, &str) {
     text.split_at(text.find(|c: char| !c.is_digit(radix)).unwrap_or(text.len()))
 }
 
-fn split_exponent(text: &str) -> Result<(i64, &str), String> {
+fn split_exponent(text: &str) -> Result<(i64, &str), &'static str> {
     let (digits, rest) = split_digits(text.strip_prefix(['+', '-']).unwrap_or(text), 10);
     match digits.parse::<i64>() {
-        _ if digits.is_empty() => Err("the exponent has no digits; a product needs `*`, as in `2*e`".into()),
+        _ if digits.is_empty() => Err("the exponent has no digits; a product needs `*`, as in `2*e`"),
         Ok(size) if size < 1 << 48 => Ok((if text.starts_with('-') { -size } else { size }, rest)),
-        _ => Err("the exponent is too large".into()),
+        _ => Err("the exponent is too large"),
     }
 }

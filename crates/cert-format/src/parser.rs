@@ -1,8 +1,9 @@
 //! The parser's state: a cursor over the tokens, and the names in scope.
 
 use crate::lexer::{self, Kind, Token};
-use crate::{SyntaxError, syntax::Span};
+use crate::syntax::Node;
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
+use numcert_diagnostics::{Span, SyntaxError, wording};
 
 pub(crate) type Parsed<T> = Result<T, SyntaxError>;
 
@@ -15,6 +16,7 @@ pub(crate) struct Definition {
     pub arity: usize,
 }
 
+#[derive(Default)]
 pub(crate) struct Parser<'a> {
     pub source: &'a str,
     pub tokens: Vec<Token<'a>>,
@@ -26,13 +28,14 @@ pub(crate) struct Parser<'a> {
     pub states: usize,
     /// The definitions mentioned so far in this item.
     pub uses: Vec<usize>,
+    /// The expressions that are being read, in postfix order.
+    pub nodes: Vec<Node>,
     pub depth: usize,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(source: &'a str) -> Parsed<Self> {
-        let (tokens, definitions) = (lexer::tokens(source)?, BTreeMap::new());
-        Ok(Self { source, tokens, position: 0, definitions, locals: Vec::new(), states: 0, uses: Vec::new(), depth: 0 })
+        Ok(Self { source, tokens: lexer::tokens(source)?, ..Self::default() })
     }
 
     /// The token at `index`, or `End` past the last.
@@ -40,12 +43,16 @@ impl<'a> Parser<'a> {
         &self.tokens[index.min(self.tokens.len() - 1)]
     }
 
+    pub fn text(&self, index: usize) -> &str {
+        &self.token(index).text
+    }
+
     pub fn peek(&self) -> &Token<'a> {
         self.token(self.position)
     }
 
     pub fn at_item_end(&self, index: usize) -> bool {
-        self.token(index).kind == Kind::End || ITEM_KEYWORDS.contains(&&*self.token(index).text)
+        self.token(index).kind == Kind::End || ITEM_KEYWORDS.contains(&self.text(index))
     }
 
     pub fn eat(&mut self, text: &str) -> bool {
@@ -58,14 +65,18 @@ impl<'a> Parser<'a> {
         if self.eat(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
     }
 
+    /// Goes on past a token that has to be there.
+    pub fn after(&mut self, text: &str) -> Parsed<&mut Self> {
+        self.expect(text).map(|()| self)
+    }
+
     /// A name that something is about to be given.
     pub fn fresh_name(&mut self) -> Parsed<String> {
-        let token = self.peek().clone();
-        if token.kind != Kind::Name || token.text.ends_with('\'') || self.at_item_end(self.position) {
+        if self.peek().kind != Kind::Name || self.peek().text.ends_with('\'') || self.at_item_end(self.position) {
             return Err(self.expected("a name"));
         }
         self.position += 1;
-        Ok(token.text.into())
+        Ok(self.text(self.position - 1).into())
     }
 
     /// One or more of something, with commas between.
@@ -81,7 +92,7 @@ impl<'a> Parser<'a> {
     pub fn next_comma(&self, mut index: usize) -> Option<usize> {
         let mut depth = 0_usize;
         while !self.at_item_end(index) {
-            match &*self.token(index).text {
+            match self.text(index) {
                 "," if depth == 0 => return Some(index),
                 "(" | "[" => depth += 1,
                 ")" | "]" => depth = depth.checked_sub(1)?,
@@ -102,20 +113,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn expected(&self, what: &str) -> SyntaxError {
-        let (before, found) = (self.token(self.position.saturating_sub(1)), self.peek());
-        let after = self.token(self.position + 1);
-        let is_value = |token: &Token| token.kind != Kind::Symbol || token.text == "(" || token.text == ")";
-        let lower = found.text.to_ascii_lowercase();
-        let hint = if found.text != lower && ITEM_KEYWORDS.contains(&&*lower) {
-            "; keywords are in lower case"
-        } else if found.text == "," && before.kind == Kind::Number && after.kind == Kind::Number {
-            "; a decimal point is written `.`"
-        } else if before.kind != Kind::Name && is_value(before) && is_value(found) && !self.at_item_end(self.position) {
-            "; a product needs `*`"
-        } else {
-            ""
-        };
-        let found = if found.kind == Kind::End { "the end".into() } else { format!("`{:.40}`", found.text) };
-        self.error_at(self.position, format!("expected {what}, found {found}{hint}"))
+        let nearby = [self.position.saturating_sub(1), self.position, self.position + 1].map(|index| self.text(index));
+        self.error_at(self.position, wording::expected(what, nearby, &ITEM_KEYWORDS))
     }
 }

@@ -1,13 +1,7 @@
 //! The syntax tree. Names are already resolved, and a definition is referred to, never copied.
 
-use alloc::{string::String, vec::Vec};
-
-/// A range of bytes in the source.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Span {
-    pub start: usize,
-    pub end: usize,
-}
+use alloc::{string::String, sync::Arc, vec::Vec};
+pub use numcert_diagnostics::Span;
 
 #[derive(Clone, Debug)]
 pub struct Item {
@@ -19,6 +13,8 @@ pub struct Item {
     pub text: String,
     /// The earlier items that this one mentions, once for each mention.
     pub uses: Vec<usize>,
+    /// The built-in names that it defines anew.
+    pub hides: Vec<&'static str>,
 }
 
 #[derive(Clone, Debug)]
@@ -60,6 +56,8 @@ pub struct Link {
     pub left: Expr,
     pub relation: Relation,
     pub right: Expr,
+    /// The whole chain that it is a part of.
+    pub span: Span,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,7 +87,7 @@ pub struct Component {
 }
 
 /// An expression in postfix order, so that a long sum needs no recursion.
-pub type Expr = Vec<Node>;
+pub type Expr = Arc<[Node]>;
 
 #[derive(Clone, Debug)]
 pub struct Node {
@@ -110,9 +108,11 @@ pub enum Op {
         item: usize,
         output: usize,
     },
-    Builtin(Builtin),
+    /// A name from `builtins`, or an operator. A `-` with one argument is the sign. `poly` takes its argument, then
+    /// the coefficients from the constant one upward.
+    Builtin(&'static str),
     /// Takes the two bounds from the stack. The body has one more local than its surroundings.
-    Binder(Binder, Expr),
+    Binder(&'static str, Expr),
 }
 
 /// The integer `digits`, written in `radix`, times `base^exponent`.
@@ -122,122 +122,4 @@ pub struct Literal {
     pub radix: u32,
     pub base: u32,
     pub exponent: i64,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Binder {
-    Integral,
-    Supnorm,
-    Maximum,
-    Minimum,
-    Root,
-    CountRoots,
-}
-
-/// A binary floating-point format: its finite values are multiples of `2^(3 - limit - bits)` below `2^limit`, with at
-/// most `bits` significant bits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct FloatFormat {
-    pub bits: i64,
-    pub limit: i64,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Builtin {
-    Pi,
-    E,
-    Infinity,
-    Negate,
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Power,
-    /// The argument, then the coefficients from the constant one upward.
-    Poly,
-    Round(FloatFormat),
-    Abs,
-    Min,
-    Max,
-    Sqrt,
-    Cbrt,
-    Exp,
-    Exp2,
-    Exp10,
-    Expm1,
-    Log,
-    Log2,
-    Log10,
-    Log1p,
-    Sin,
-    Cos,
-    Tan,
-    Asin,
-    Acos,
-    Atan,
-    Sinh,
-    Cosh,
-    Tanh,
-    Asinh,
-    Acosh,
-    Atanh,
-    Erf,
-    Erfc,
-}
-
-impl Binder {
-    pub fn named(name: &str) -> Option<Self> {
-        Some(match name {
-            "integral" => Self::Integral,
-            "supnorm" => Self::Supnorm,
-            "maximum" => Self::Maximum,
-            "minimum" => Self::Minimum,
-            "root" => Self::Root,
-            "count_roots" => Self::CountRoots,
-            _ => return None,
-        })
-    }
-}
-
-impl Builtin {
-    pub fn named(name: &str) -> Option<Self> {
-        Some(match name {
-            "pi" => Self::Pi,
-            "e" => Self::E,
-            "inf" => Self::Infinity,
-            "poly" => Self::Poly,
-            "f32" => Self::Round(FloatFormat { bits: 24, limit: 128 }),
-            "f64" => Self::Round(FloatFormat { bits: 53, limit: 1024 }),
-            "f80" => Self::Round(FloatFormat { bits: 64, limit: 16384 }),
-            "f128" => Self::Round(FloatFormat { bits: 113, limit: 16384 }),
-            "abs" => Self::Abs,
-            "min" => Self::Min,
-            "max" => Self::Max,
-            "sqrt" => Self::Sqrt,
-            "cbrt" => Self::Cbrt,
-            "exp" => Self::Exp,
-            "exp2" => Self::Exp2,
-            "exp10" => Self::Exp10,
-            "expm1" => Self::Expm1,
-            "log" | "ln" => Self::Log,
-            "log2" => Self::Log2,
-            "log10" => Self::Log10,
-            "log1p" => Self::Log1p,
-            "sin" => Self::Sin,
-            "cos" => Self::Cos,
-            "tan" => Self::Tan,
-            "asin" => Self::Asin,
-            "acos" => Self::Acos,
-            "atan" => Self::Atan,
-            "sinh" => Self::Sinh,
-            "cosh" => Self::Cosh,
-            "tanh" => Self::Tanh,
-            "asinh" => Self::Asinh,
-            "acosh" => Self::Acosh,
-            "atanh" => Self::Atanh,
-            "erf" => Self::Erf,
-            "erfc" => Self::Erfc,
-            _ => return None,
-        })
-    }
 }

@@ -1,10 +1,6 @@
 //! Keeping text from acting as anything else.
 
-/// For a terminal: control and invisible characters are replaced.
-pub fn printable(text: &str) -> String {
-    let visible = |c: char| matches!(c, '\'' | '"' | '\\') || c.escape_debug().len() == 1;
-    text.chars().map(|c| if visible(c) { c } else { char::REPLACEMENT_CHARACTER }).collect()
-}
+pub use numcert_diagnostics::printable;
 
 /// A JSON string, with its quotes.
 pub fn json(text: &str) -> String {

@@ -6,7 +6,7 @@ use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
-const MAX_FILE_BYTES: u64 = 1 << 27;
+const MAX_FILE_BYTES: u64 = 1 << 26;
 
 /// A file that may or may not exist. It displays as its path, made safe for a terminal.
 pub struct File {
@@ -30,7 +30,7 @@ impl File {
         let read = fs::File::open(&self.path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
         match (read, &self.expected_for) {
             (Ok(length), _) if length as u64 > MAX_FILE_BYTES => {
-                Err(Failure::not_proved(format!("{self} is past the limit of 128 MiB")))
+                Err(Failure::not_proved(format!("{self} is past the limit of 64 MiB")))
             }
             (Ok(_), _) => Ok(bytes),
             (Err(error), Some(claims)) if error.kind() == ErrorKind::NotFound => {

@@ -1,6 +1,6 @@
 //! All of `numcert-check` that is not checking: its options, finding and pairing files, threads, and reports.
 //!
-//! This crate has no dependencies, not even on the checker, so it cannot make a theorem. It lays out the verdicts
+//! This crate does not depend on the checker, so it cannot make a theorem. It lays out the verdicts
 //! and statements that the program hands it. It serves that one program and is not a stable API.
 
 #![forbid(unsafe_code)]
@@ -20,7 +20,7 @@ pub use changes::what_changed;
 pub use files::File;
 pub use pairing::{Job, Plan};
 pub use report::{Failure, Line, Report};
-pub use threads::in_parallel;
+pub use threads::{in_parallel, side_by_side};
 
 use options::{Options, USAGE};
 use report::{Checked, Status};

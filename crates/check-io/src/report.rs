@@ -47,6 +47,11 @@ impl Line {
         Self { name: name.into(), text: text.into(), ..Self::default() }
     }
 
+    /// Says that these names, which the item relies on, are not the built-in ones.
+    pub fn warn_of_hidden(&mut self, names: &[&str]) {
+        self.notes.extend(names.iter().map(|name| format!("warning: `{name}` is redefined, and is not the built-in")));
+    }
+
     /// An item of the claims file that the certificate does not have.
     pub fn missing(name: &str) -> Self {
         Self::gap(name, "missing", "it is not in the certificate", Vec::new())
@@ -65,8 +70,6 @@ pub struct Report {
     pub lines: Vec<Line>,
     /// The items of the claims file that the certificate lacks, or has in another form.
     pub gaps: Vec<Line>,
-    /// The built-in names that the certificate gives a meaning of its own.
-    pub hidden_builtins: Vec<String>,
 }
 
 impl Report {

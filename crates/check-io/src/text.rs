@@ -14,11 +14,9 @@ fn item(line: &Line, text: &str) -> Vec<String> {
 
 /// When `quiet`, only the items that fail.
 pub fn report(report: &Report, quiet: bool) -> Vec<String> {
-    let warning = |name| format!("warning  `{name}` is defined below, and hides the built-in");
-    let warnings = report.hidden_builtins.iter().filter(|_| !quiet).map(warning);
     let shown = report.lines.iter().filter(|line| !quiet || (line.verdict.is_some() && !line.passes));
     let gaps = report.gaps.iter().flat_map(|gap| item(gap, &format!("{}: {}", gap.name, gap.text)));
-    warnings.chain(shown.flat_map(|line| item(line, &line.text))).chain(gaps).collect()
+    shown.flat_map(|line| item(line, &line.text)).chain(gaps).collect()
 }
 
 pub fn batch(all: &[Checked], quiet: bool) -> String {

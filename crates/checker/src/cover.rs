@@ -1,12 +1,13 @@
 //! Rules about a whole range, from its pieces.
 
-use crate::arithmetic::Interval;
-use crate::fault::{Checked, Reason, require};
 use crate::piece::{Recorded, Site, View};
 use crate::term::{Context, INFINITY, Id, Inequality, MINUS_INFINITY};
-use crate::witness::values_at;
-use alloc::{format, vec::Vec};
+use crate::{prelude::*, witness::values_at};
+use core::ops::Range;
 use numcert_cert_format::evidence::{Piece, Point, Witness};
+
+/// How many pieces may share one context.
+const RUN: usize = 32;
 
 /// Applies `rule` to each piece, with its index.
 ///
@@ -30,15 +31,7 @@ pub fn each_piece<T: Send>(
     let check = |context: &mut Context, index| {
         apply(context, index).map_err(|fault| fault.at(format!("piece {} of {}", index + 1, pieces.len())))
     };
-    #[cfg(feature = "std")]
-    if let threads @ 2.. = context.meter.affordable_threads().min(pieces.len() / 32) {
-        match in_parallel(context, threads, pieces.len(), check) {
-            // One thread has all of the memory, so the verdict does not depend on the machine.
-            Err(fault) if matches!(fault.reason, Reason::Limit("memory" | "threads")) => {}
-            outcome => return outcome,
-        }
-    }
-    (0..pieces.len()).map(|index| check(context, index)).collect()
+    in_halves(context, 0..pieces.len(), context.meter.threads, &check)
 }
 
 /// Where the piece with this index starts.
@@ -46,39 +39,30 @@ pub fn junction(pieces: &[Piece], index: usize) -> &Point {
     index.checked_sub(1).map_or(&Point::Start, |before| &pieces[before].end)
 }
 
-/// Each thread has a copy of the context and an equal share of the memory. Their work is added up at the end.
-#[cfg(feature = "std")]
-fn in_parallel<T: Send>(
-    context: &mut Context,
-    threads: usize,
-    count: usize,
-    check: impl Fn(&mut Context, usize) -> Checked<T> + Sync,
-) -> Checked<Vec<T>> {
-    let (work, check) = (context.meter.work_left, &check);
-    let shares = std::thread::scope(|scope| {
-        let start = |first| {
-            let mut copy = context.clone();
-            copy.meter.memory_left /= 2 * threads as u64;
-            let share = move || {
-                Ok((
-                    (first..count)
-                        .step_by(threads)
-                        .map(|index| check(&mut copy, index))
-                        .collect::<Checked<Vec<_>>>()?,
-                    work - copy.meter.work_left,
-                ))
-            };
-            std::thread::Builder::new().stack_size(1 << 23).spawn_scoped(scope, share).ok()
-        };
-        let running: Vec<_> = (0..threads).map(start).collect();
-        running
-            .into_iter()
-            .map(|thread| thread.and_then(|thread| thread.join().ok()).ok_or(Reason::Limit("threads"))?)
-            .collect::<Checked<Vec<_>>>()
-    })?;
-    shares.iter().try_for_each(|share| context.meter.spend(share.1))?;
-    let mut shares: Vec<_> = shares.into_iter().map(|share| share.0.into_iter()).collect();
-    (0..count).map(|index| shares[index % threads].next().ok_or(Reason::Malformed.into())).collect()
+/// The upper half of a long run of pieces gets a copy of the context, whether or not it also gets a thread. So the work
+/// and the memory that are counted do not depend on the machine.
+fn in_halves<T: Send, Check>(context: &mut Context, run: Range<usize>, threads: usize, check: &Check) -> Checked<Vec<T>>
+where
+    Check: Fn(&mut Context, usize) -> Checked<T> + Sync,
+{
+    if run.len() <= RUN {
+        return run.map(|index| check(context, index)).collect();
+    }
+    context.meter.hold(8 * context.meter.kept_bytes * u64::from(run.len().ilog2()))?;
+    context.meter.spend(context.meter.kept_bytes)?;
+    let (middle, mut copy) = (run.start.midpoint(run.end), context.clone());
+    let lower = |context: &mut Context| in_halves(context, run.start..middle, threads.div_ceil(2), check);
+    let mut upper = |work| {
+        copy.meter.work_left = work;
+        in_halves(&mut copy, middle..run.end, threads / 2, check).map(|results| (results, work - copy.meter.work_left))
+    };
+    let (lower, upper) = match (threads, context.meter.work_left) {
+        #[cfg(feature = "std")]
+        (2.., work) => numcert_check_io::side_by_side(|| lower(context), || upper(work)),
+        _ => (Ok(lower(context)?), upper(context.meter.work_left)),
+    };
+    let (lower, (upper, spent)) = (lower?, upper?);
+    context.meter.spend(spent).map(|()| lower.into_iter().chain(upper).collect())
 }
 
 /// Terms that are all at most 0 exactly when the inequality holds. A `max` on the lesser side gives one for each of
@@ -91,44 +75,32 @@ pub fn excesses(context: &mut Context, inequality: &Inequality) -> Checked<Vec<I
 }
 
 /// Tests an inequality on a whole range.
-pub fn holds_throughout(
-    context: &mut Context,
-    inequality: &Inequality,
-    range: [Id; 2],
-    pieces: &[Piece],
-) -> Checked<()> {
-    let excesses = excesses(context, inequality)?;
+pub fn holds_throughout(context: &mut Context, claim: &Inequality, range: [Id; 2], pieces: &[Piece]) -> Checked<()> {
+    let excesses = excesses(context, claim)?;
     let rule = |view: &mut View, _| {
         let factored = view.factored_all(&excesses)?;
-        factored.into_iter().try_for_each(|f| view.below_zero(f, inequality.strict))
+        factored.into_iter().try_for_each(|f| view.below_zero(f, claim.strict))
     };
     each_piece(context, range, false, pieces, rule).map(drop)
 }
 
 /// The body is continuous on a closed range, so it has a maximum. That is at least its value at the witness.
-pub fn maximum(
-    context: &mut Context,
-    body: Id,
-    range: [Id; 2],
-    witness: &Witness,
-    pieces: &[Piece],
-) -> Checked<Interval> {
+pub fn maximum(context: &mut Context, body: Id, range: [Id; 2], at: &Witness, pieces: &[Piece]) -> Checked<Interval> {
     require_finite(range)?;
     let branches = context.branches(body);
     let ceilings = each_piece(context, range, false, pieces, |view, _| {
         let terms = view.bounded_all(&branches)?;
         terms.into_iter().map(|term| view.patch().ceiling(term)).collect::<Checked<Vec<_>>>()
     })?;
-    let reached = values_at(context, witness, &[range], &[body])?.pop().ok_or(Reason::Malformed)?;
+    let reached = values_at(context, at, &[range], &[body])?.pop().ok_or(Reason::Malformed)?;
     Ok(Interval::between(reached.lower().clone(), ceilings.into_iter().flatten().max().ok_or(Reason::Malformed)?))
 }
 
 /// The integral from the lesser end of a range to the greater.
 pub fn integral(context: &mut Context, body: Id, range: [Id; 2], pieces: &[Piece]) -> Checked<Interval> {
     let parts = each_piece(context, range, true, pieces, |view, _| view.integral(body))?;
-    context
-        .meter
-        .spend(pieces.len() as u64 * pieces.iter().map(|piece| u64::from(piece.bits / 16)).max().unwrap_or(0))?;
+    let bits = pieces.iter().map(|piece| u64::from(piece.bits)).max().unwrap_or(0);
+    context.meter.spend(pieces.len() as u64 * bits / 16)?;
     Ok(sum(&parts, pieces))
 }
 

@@ -5,13 +5,11 @@
 //! each `g` is strict and the square is a nonzero constant. So a sum of such terms, one of them of the second kind,
 //! cannot be the zero polynomial. If it is, there is no such point.
 
-use crate::arithmetic::polynomial::Polynomial;
-use crate::arithmetic::{Dyadic, Int, Rational};
-use crate::cover::excesses;
-use crate::fault::{Checked, Reason, require};
-use crate::term::{Binary, Context, INFINITY, Id, Inequality, MAX_FOLDED_BITS, MINUS_INFINITY, Term, Unary};
+use crate::arithmetic::{polynomial::Polynomial, power};
+use crate::term::Binary::{Add, Div, Mul, Needs};
+use crate::term::{Context, Domain, INFINITY, Id, Inequality, MAX_FOLDED_BITS, MINUS_INFINITY, ONE, Term, Unary};
 use crate::work::{Meter, fraction_cost, product_cost};
-use alloc::{collections::BTreeMap, vec, vec::Vec};
+use crate::{cover::excesses, prelude::*, term::finite_sides};
 use numcert_cert_format::evidence::{Sparse, Step, Summand};
 
 const NOT_POLYNOMIAL: Reason =
@@ -38,17 +36,16 @@ pub struct System {
 pub fn times(a: &Polynomial, b: &Polynomial, meter: &mut Meter) -> Checked<Polynomial> {
     let ((count, size, degree), (other_count, other_size, other_degree)) = (a.extent(), b.extent());
     let are_integers = [a, b].iter().all(|p| p.terms().values().all(|c| *c.denominator() == Int::ONE));
-    let (pairs, size) = (count.saturating_mul(other_count), size + other_size);
+    let cost = if are_integers { product_cost(size + other_size) } else { fraction_cost(size, other_size) };
     require(degree + other_degree <= 1 << 32, Reason::Limit("degree"))?;
-    meter.spend(pairs.saturating_mul(400 + if are_integers { product_cost(size) } else { fraction_cost(size) }))?;
-    let room = usize::try_from(meter.memory_left / (size / 8 + 200)).unwrap_or(usize::MAX);
-    Ok(a.times(b, room).ok_or(Reason::Limit("memory"))?)
+    meter.spend(count.saturating_mul(other_count).saturating_mul(400 + cost))?;
+    let room = (meter.memory - meter.kept_bytes) / ((size + other_size) / 8 + 200);
+    Ok(a.times(b, room.try_into().unwrap_or(usize::MAX)).ok_or(Reason::Limit("memory"))?)
 }
 
 fn plus(a: Polynomial, b: Polynomial, meter: &mut Meter) -> Checked<Polynomial> {
     let (short, long) = if a.terms().len() < b.terms().len() { (&a, &b) } else { (&b, &a) };
-    let cost =
-        |(monomial, c): (_, &Rational)| fraction_cost(c.size() + long.terms().get(monomial).map_or(0, Rational::size));
+    let cost = |(key, c): (_, &Rational)| fraction_cost(c.size(), long.terms().get(key).map_or(0, Rational::size));
     meter.spend(short.terms().iter().map(cost).fold(0, u64::saturating_add))?;
     meter.hold(long.terms().len() as u64 * 2000)?;
     Ok(a.plus(b))
@@ -64,45 +61,34 @@ pub fn expand(context: &mut Context, root: Id, variables: usize, constants: &mut
         if let Some(value) = context.as_number(id) {
             return Ok(Polynomial::constant(value.clone()));
         } else if context.is_constant(id) {
-            constants.extend(Some(id).filter(|id| !constants.contains(id)));
             context.meter.spend(constants.len() as u64)?;
-            return Ok(Polynomial::term(
-                vec![(variables + constants.iter().take_while(|&&known| known != id).count(), 1)],
-                1,
-            ));
+            let index = constants.iter().take_while(|&&known| known != id).count();
+            constants.extend((index == constants.len()).then_some(id));
+            return Ok(Polynomial::term(vec![(variables + index, 1)], 1));
         }
-        let left = uses.entry(id).and_modify(|count| *count -= 1).or_insert(0);
-        let polynomial =
-            if *left == 0 { expanded.remove(&id) } else { expanded.get(&id).cloned() }.ok_or(Reason::Malformed)?;
-        if *left > 0 {
-            context.meter.owe(0, Some(polynomial.extent()).map_or(0, |(count, size, _)| count * (size + 1000)));
+        if *uses.entry(id).and_modify(|count| *count -= 1).or_insert(0) == 0 {
+            return Checked::Ok(expanded.remove(&id).ok_or(Reason::Malformed)?);
         }
-        Checked::Ok(polynomial)
+        let polynomial = expanded.get(&id).ok_or(Reason::Malformed)?;
+        let (count, size, _) = polynomial.extent();
+        context.meter.owe(0, count * (size + 1000));
+        Ok(polynomial.clone())
     };
     for id in order {
-        let mut term = context.term(id).clone();
-        if let Term::Binary(Binary::Div, a, b) = term
-            && context.is_constant(b)
-        {
-            term = Term::Binary(Binary::Mul, a, context.div(crate::term::ONE, b));
-        }
-        let mut operands =
-            term.operands().map(|operand| take(context, &mut expanded, operand)).collect::<Checked<Vec<_>>>()?;
-        let (b, a, meter) =
-            (operands.pop().unwrap_or_default(), operands.pop().unwrap_or_default(), &mut context.meter);
-        let polynomial = match term {
-            Term::Variable(index) => Polynomial::term(vec![(index, 1)], 1),
-            Term::Unary(Unary::Neg, _) => times(&b, &Polynomial::constant(-1), meter)?,
-            Term::Unary(Unary::Pow(k), _) => {
-                (0..=k.ilog2()).rev().try_fold(Polynomial::constant(1), |power, place| {
-                    let square = times(&power, &power, meter)?;
-                    if k >> place & 1 == 1 { times(&square, &b, meter) } else { Ok(square) }
-                })?
-            }
-            Term::Binary(Binary::Add, ..) => plus(a, b, meter)?,
-            Term::Binary(Binary::Mul, ..) => times(&a, &b, meter)?,
-            Term::Binary(Binary::Needs, ..) => a,
-            _ => return Err(crate::fault::Fault::from(NOT_POLYNOMIAL).from_source(context.origin_of(id))),
+        let term = match context.term(id).clone() {
+            Term::Binary(Div, a, b) if context.is_constant(b) => Term::Binary(Mul, a, context.div(ONE, b)),
+            term => term,
+        };
+        let mut operands = term.operands().map(|id| take(context, &mut expanded, id)).collect::<Checked<Vec<_>>>()?;
+        let meter = &mut context.meter;
+        let polynomial = match (term, &mut operands[..]) {
+            (Term::Variable(index), _) => Polynomial::term(vec![(index, 1)], 1),
+            (Term::Unary(Unary::Neg, _), [a]) => times(a, &Polynomial::constant(-1), meter)?,
+            (Term::Unary(Unary::Pow(k), _), [a]) => power(a, k, Polynomial::constant(1), |a, b| times(a, b, meter))?,
+            (Term::Binary(Add, ..), [a, b]) => plus(core::mem::take(a), core::mem::take(b), meter)?,
+            (Term::Binary(Mul, ..), [a, b]) => times(a, b, meter)?,
+            (Term::Binary(Needs, ..), [a, _]) => core::mem::take(a),
+            _ => return Err(Fault::from(NOT_POLYNOMIAL).from_source(context.origin_of(id))),
         };
         expanded.insert(id, polynomial);
     }
@@ -110,18 +96,10 @@ pub fn expand(context: &mut Context, root: Id, variables: usize, constants: &mut
 }
 
 /// Also tests that each range has its ends in order, and that every constant is defined.
-pub fn system(
-    context: &mut Context,
-    ranges: &[[Id; 2]],
-    constraints: &[Inequality],
-    goal: &Inequality,
-    bits: u32,
-) -> Checked<System> {
+pub fn system(context: &mut Context, (ranges, constraints): Domain, goal: &Inequality, bits: u32) -> Checked<System> {
     let (mut system, mut negative) = (System::default(), Vec::new());
-    for (index, &[start, end]) in ranges.iter().enumerate() {
-        let x = context.intern(Term::Variable(index));
-        let finite = [[start, x], [x, end]].into_iter().filter(|&[a, b]| a != MINUS_INFINITY && b != INFINITY);
-        negative.extend(finite.map(|[a, b]| (context.sub(a, b), false)));
+    for (x, &[start, end]) in context.variables(ranges.len()).into_iter().zip(ranges) {
+        negative.extend(finite_sides(x, [start, end]).map(|[a, b]| (context.sub(a, b), false)));
         if start != MINUS_INFINITY && end != INFINITY {
             context.compare([start, end], false, bits, Reason::Order)?;
         }
@@ -130,22 +108,17 @@ pub fn system(
         negative.extend(excesses(context, constraint)?.into_iter().map(|excess| (excess, constraint.strict)));
     }
     for excess in excesses(context, goal)? {
-        system.failures.push(Fact {
-            polynomial: expand(context, excess, ranges.len(), &mut system.constants)?,
-            strict: !goal.strict,
-        });
+        let polynomial = expand(context, excess, ranges.len(), &mut system.constants)?;
+        system.failures.push(Fact { polynomial, strict: !goal.strict });
     }
     for (excess, strict) in negative {
-        system
-            .given
-            .push(Fact { polynomial: expand(context, excess, ranges.len(), &mut system.constants)?.neg(), strict });
+        let polynomial = expand(context, excess, ranges.len(), &mut system.constants)?.neg();
+        system.given.push(Fact { polynomial, strict });
     }
     for (index, &constant) in system.constants.iter().enumerate() {
         let (value, x) = (context.constant(constant, bits)?, Polynomial::term(vec![(ranges.len() + index, 1)], 1));
-        let [lower, upper] = [exactly(value.lower())?, exactly(value.upper())?];
-        system.given.extend(
-            [x.clone().plus(lower.neg()), upper.plus(x.neg())].map(|polynomial| Fact { polynomial, strict: false }),
-        );
+        let sides = [x.clone().plus(exactly(value.lower())?.neg()), exactly(value.upper())?.plus(x.neg())];
+        system.given.extend(sides.map(|polynomial| Fact { polynomial, strict: false }));
     }
     Ok(system)
 }
@@ -167,12 +140,12 @@ pub fn read(sparse: &Sparse) -> Polynomial {
 pub fn contradiction(facts: &[Fact], summands: &[Summand], meter: &mut Meter) -> Checked<()> {
     let (mut sum, mut is_positive) = (Polynomial::default(), false);
     for Summand { weight, constraints, squared } in summands {
-        meter.spend(fraction_cost(8 * (weight.0.len() + weight.1.len()) as u64))?;
+        meter.spend(fraction_cost(8 * weight.0.len() as u64, 8 * weight.1.len() as u64))?;
         let [above, below] = [&weight.0, &weight.1].map(|bytes| Rational::from(Int::from_signed_bytes_le(bytes)));
         let weight = below.inverse().map(|inverse| &above * &inverse).filter(|weight| weight.sign().is_gt());
         let base = read(squared);
-        let (mut term, mut is_strict) =
-            (times(&base, &base, meter)?, base.multiple_of(&[]).is_some() && !base.is_zero());
+        let mut term = times(&base, &base, meter)?;
+        let mut is_strict = base.multiple_of(&[]).is_some_and(|constant| !constant.is_zero());
         for &index in constraints {
             let fact = facts.get(index as usize).ok_or(Reason::Malformed)?;
             (term, is_strict) = (times(&term, &fact.polynomial, meter)?, is_strict && fact.strict);
@@ -185,15 +158,8 @@ pub fn contradiction(facts: &[Fact], summands: &[Summand], meter: &mut Meter) ->
 }
 
 /// Tests an inequality between polynomials. A split loses no point, since `q >= 0` or `-q > 0` at each.
-pub fn holds(
-    context: &mut Context,
-    ranges: &[[Id; 2]],
-    constraints: &[Inequality],
-    goal: &Inequality,
-    bits: u32,
-    steps: &[Step],
-) -> Checked<()> {
-    let (System { failures, given, .. }, mut steps) = (system(context, ranges, constraints, goal, bits)?, steps.iter());
+pub fn holds(context: &mut Context, domain: Domain, goal: &Inequality, bits: u32, steps: &[Step]) -> Checked<()> {
+    let (System { failures, given, .. }, mut steps) = (system(context, domain, goal, bits)?, steps.iter());
     for failure in failures {
         context.meter.spend(given.iter().map(|fact| 500 * fact.polynomial.extent().0).sum())?;
         let mut facts = [&[failure], &given[..]].concat();

@@ -29,8 +29,8 @@
 #![cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
 
 extern crate alloc;
-#[cfg(feature = "std")]
-extern crate std;
+
+mod prelude;
 
 // The kernel is open to numcert's own oracle and tests. It is not a stable API, and nothing in it makes a theorem
 // without checking.
@@ -63,22 +63,24 @@ pub mod work;
 #[doc(hidden)]
 pub mod zeros;
 
-pub use fault::Reason;
-pub use numcert_cert_format::{Claims, FormatError, SyntaxError, decode_text};
+pub use numcert_cert_format::{Claims, decode_text};
+pub use numcert_diagnostics::{FormatError, Reason, Rejection, SyntaxError};
 #[doc(inline)]
-pub use theorem::{Decimal, Outcome, Refutation, Rejection, Statement, Theorem};
-#[doc(inline)]
-pub use work::Limits;
+pub use {theorem::Decimal, theorem::Outcome, theorem::Refutation, theorem::Statement, theorem::Theorem, work::Limits};
 
-use alloc::{collections::BTreeMap, string::ToString, vec::Vec};
-use numcert_cert_format::evidence::{Certificate, Proof};
-use work::Meter;
+use numcert_cert_format::evidence::Certificate;
+use prelude::{BTreeMap, Vec, format};
+use work::{Meter, Watcher};
 
-/// One item of a certificate, decoded but not yet checked.
+/// The steps of work that any certificate may ask for, however short it is. Its items have equal shares.
+const FREE_WORK: u64 = 1_000_000_000;
+
+/// One item of a certificate, not yet checked.
 #[derive(Clone, Debug)]
 pub struct Entry {
     statement: Statement,
-    proof: Option<Proof>,
+    proof: Vec<u8>,
+    free_work: u64,
 }
 
 impl Entry {
@@ -89,7 +91,8 @@ impl Entry {
         if statements.len() != proofs.len() {
             return Err(Rejection::Format(FormatError::Malformed));
         }
-        Ok(statements.into_iter().zip(proofs).map(|(statement, proof)| Self { statement, proof }).collect())
+        let free_work = FREE_WORK / proofs.len().max(1) as u64;
+        Ok(statements.into_iter().zip(proofs).map(|(statement, proof)| Self { statement, proof, free_work }).collect())
     }
 
     /// What the entry is about.
@@ -99,12 +102,18 @@ impl Entry {
 
     /// Checks the evidence.
     pub fn check(&self, limits: Limits) -> Result<Outcome, Rejection> {
-        theorem::check_proof(&self.statement, self.proof.as_ref(), limits)
+        self.check_watched(limits, None)
+    }
+
+    fn check_watched(&self, limits: Limits, watcher: Option<Watcher>) -> Result<Outcome, Rejection> {
+        let paid_for = limits.work_per_byte.saturating_mul(self.proof.len() as u64).saturating_add(self.free_work);
+        let meter = Meter::new(Limits { work: limits.work.min(paid_for), ..limits }, watcher);
+        theorem::check_proof(&self.statement, &self.proof, meter).map(|(outcome, _)| outcome)
     }
 
     #[doc(hidden)]
-    pub fn proof(&self) -> Option<&Proof> {
-        self.proof.as_ref()
+    pub fn proof(&self) -> &[u8] {
+        &self.proof
     }
 }
 
@@ -118,27 +127,28 @@ pub fn check(bytes: &[u8]) -> Result<Vec<Outcome>, Rejection> {
 /// Comments, layout and order do not matter; a changed digit, in a definition too, does. The limits apply to each
 /// item. The certificate's other items are not checked, so it is the caller who decides the total work.
 pub fn require(certificate: &[u8], claims: &str, limits: Limits) -> Result<Vec<Theorem>, Rejection> {
-    require_metered(certificate, Some(claims), &|| Meter::limited(limits))
+    require_watched(certificate, Some(claims), limits, None)
 }
 
 /// The same for numcert's bindings, which can be interrupted. Without `claims`, it demands the certificate's own.
 #[doc(hidden)]
-pub fn require_metered(
+pub fn require_watched(
     certificate: &[u8],
     claims: Option<&str>,
-    meter: &dyn Fn() -> Meter,
+    limits: Limits,
+    watcher: Option<Watcher>,
 ) -> Result<Vec<Theorem>, Rejection> {
     let goals = claims.map(Claims::parse).transpose().map_err(Rejection::Goal)?.map(Statement::all_in);
     let entries = Entry::all_in(certificate)?;
     let goals = goals.unwrap_or_else(|| entries.iter().map(|entry| entry.statement.clone()).collect());
     let held: BTreeMap<_, _> = entries.iter().map(|entry| (entry.statement.name(), entry)).collect();
-    let theorem = |goal: &Statement| match (held.get(goal.name()), goal.name().into()) {
-        (None, item) => Err(Rejection::Missing { item }),
-        (Some(entry), item) if entry.statement != *goal => Err(Rejection::Stale { item }),
-        (Some(entry), item) => match theorem::check_metered(&entry.statement, entry.proof(), meter())? {
+    let theorem = |goal: &Statement| match held.get(goal.name()) {
+        None => Err(Rejection::missing(goal.name())),
+        Some(entry) if entry.statement != *goal => Err(Rejection::stale(goal.name())),
+        Some(entry) => match entry.check_watched(limits, watcher.clone())? {
             Outcome::Proved(theorem) => Ok(theorem),
-            Outcome::Refuted(refutation) => Err(Rejection::Refuted { item, detail: refutation.to_string() }),
-            Outcome::Unknown(_) => Err(Rejection::Unknown { item }),
+            Outcome::Refuted(refutation) => Err(Rejection::refuted(goal.name(), format!("{refutation}"))),
+            Outcome::Unknown(_) => Err(Rejection::unknown(goal.name())),
         },
     };
     if goals.is_empty() { Err(Rejection::Empty) } else { goals.iter().map(theorem).collect() }

@@ -1,12 +1,10 @@
 //! Solutions of equations, in one unknown or many.
 
 use crate::arithmetic::matrix::{self, Matrix};
-use crate::arithmetic::{Bound, Interval};
-use crate::fault::{Checked, Reason, require};
+use crate::prelude::*;
 use crate::term::{Context, INFINITY, Id, MINUS_INFINITY, Term, Value};
 use crate::witness::{coordinates, values_at};
-use crate::work::product_cost;
-use alloc::{vec, vec::Vec};
+use crate::work::{check_precision, interval_bits, product_cost};
 use numcert_cert_format::evidence::{Ball, Cell};
 
 /// The terms of the Jacobian, row by row.
@@ -18,7 +16,7 @@ pub fn jacobian(context: &mut Context, functions: &[Id], variables: core::ops::R
 /// The Jacobian on a box. The equations are evaluated too, so they are defined and Lipschitz there.
 pub fn slopes(context: &mut Context, equations: &[Id], cell: &[Interval], bits: u32) -> Checked<Matrix> {
     let terms = [jacobian(context, equations, 0..equations.len())?, equations.to_vec()].concat();
-    context.meter.hold(terms.len() as u64 * (1500 + 2 * u64::from(bits)))?;
+    context.meter.hold(interval_bits(terms.len(), bits))?;
     context.meter.spend(4 * terms.len() as u64 * product_cost(bits.into()))?;
     Ok(context.evaluate(&terms, cell, bits)?.chunks(equations.len()).take(equations.len()).map(<[_]>::to_vec).collect())
 }
@@ -29,28 +27,18 @@ pub fn slopes(context: &mut Context, equations: &[Id], cell: &[Interval], bits: 
 /// for every value `J` of the Jacobian on the ball, and `s = ‖A f(c)‖ / (1 - k) <= 1`. Then `x - A f(x)` contracts the
 /// ball, and maps the one of radius `s` into itself. By Banach's theorem it has one fixed point, which is within `s`.
 /// `A` is invertible because `k < 1`, so the fixed points are the zeros.
-pub fn isolate(
-    context: &mut Context,
-    equations: &[Id],
-    ranges: &[[Id; 2]],
-    ball: &Ball,
-) -> Checked<[Vec<Interval>; 2]> {
-    let (n, fine, bits) = (equations.len(), ball.centre.bits, ball.bits);
-    let (radii, inverse) =
-        (matrix::radii(&ball.radii, n)?, matrix::read(&ball.inverse, n, |row| matrix::vector(row, n, 256))?);
-    let centre = coordinates(context, &ball.centre, ranges)?
-        .into_iter()
-        .map(|c| context.constant(c, fine))
-        .collect::<Checked<Vec<_>>>()?;
+pub fn isolate(context: &mut Context, f: &[Id], ranges: &[[Id; 2]], ball: &Ball) -> Checked<[Vec<Interval>; 2]> {
+    let (n, fine, bits) = (f.len(), ball.centre.bits, ball.bits);
+    check_precision(bits)?;
+    let radii = matrix::radii(&ball.radii, n)?;
+    let inverse = matrix::read(&ball.inverse, n, |row| matrix::vector(row, n, 256))?;
+    let centre = coordinates(context, &ball.centre, ranges).and_then(|centre| context.evaluate(&centre, &[], fine))?;
     let around = |size: &Bound, bits| matrix::add(&centre, &matrix::ball(size, &radii), bits);
-    crate::work::check_precision(bits)?;
     let home = around(&Bound::units(1, 0), bits);
-    let slopes = slopes(context, equations, &home, bits)?;
-    let entries = slopes.iter().flatten().filter(|slope| !slope.is_zero()).count() + n;
-    context
-        .meter
-        .spend((4 * entries as u64 * product_cost(bits.into()) + 10 * (n * n) as u64).saturating_mul(n as u64))?;
-    let step = matrix::apply(&inverse, &values_at(context, &ball.centre, ranges, equations)?, bits);
+    let slopes = slopes(context, f, &home, bits)?;
+    let entries = (slopes.iter().flatten().filter(|slope| !slope.is_zero()).count() + n) as u64;
+    context.meter.spend((4 * entries * product_cost(bits.into()) + 10 * (n * n) as u64).saturating_mul(n as u64))?;
+    let step = matrix::apply(&inverse, &values_at(context, &ball.centre, ranges, f)?, bits);
     let size = matrix::contract(&matrix::defect(&inverse, &slopes, bits), &step, &radii)?;
     require(size <= Bound::units(1, 0), Reason::Escapes)?;
     // The centre is known to be in range, which is enough if it is the zero.
@@ -70,20 +58,12 @@ pub fn solved(context: &mut Context, binder: usize, equations: &[Id], zero: Vec<
 }
 
 /// The values of `a · f` on a cell with middle `m` lie in `a · f(m) + (a J) · (cell - m)`, by the mean value theorem.
-pub fn combination(
-    context: &mut Context,
-    equations: &[Id],
-    a: Vec<Interval>,
-    cell: &[Interval],
-    bits: u32,
-) -> Checked<Interval> {
-    let middle: Vec<_> = cell
-        .iter()
-        .map(|side| Interval::point(side.ball(bits).0.clamp(side.lower().clone(), side.upper().clone())))
-        .collect();
+pub fn combination(context: &mut Context, f: &[Id], a: &[Interval], cell: &[Interval], bits: u32) -> Checked<Interval> {
+    let middle = |side: &Interval| Interval::point(side.ball(bits).0.clamp(side.lower().clone(), side.upper().clone()));
+    let middle: Vec<_> = cell.iter().map(middle).collect();
     let offsets: Vec<_> = cell.iter().zip(&middle).map(|(side, middle)| side.sub(middle, bits)).collect();
-    let at_middle = matrix::dot(&a, &context.evaluate(equations, &middle, bits)?, bits);
-    let gradient = matrix::product(&[a], &slopes(context, equations, cell, bits)?, bits).concat();
+    let at_middle = matrix::dot(a, &context.evaluate(f, &middle, bits)?, bits);
+    let gradient = matrix::product(&[a.into()], &slopes(context, f, cell, bits)?, bits).concat();
     Ok(at_middle.add(&matrix::dot(&gradient, &offsets, bits), bits))
 }
 
@@ -101,22 +81,21 @@ pub fn solve(
     let mut open = vec![ranges.iter().map(side).collect::<Checked<Vec<_>>>()?];
     for evidence in cells {
         let cell = open.pop().ok_or(Reason::Malformed)?;
-        context.meter.hold((open.len() * cell.len()) as u64 * (1500 + 2 * u64::from(bits)))?;
+        context.meter.hold(interval_bits(open.len() * cell.len(), bits))?;
         context.meter.spend(cell.len() as u64 * product_cost(bits.into()))?;
         let is_closed = match evidence {
             Cell::Split { variable, at } => {
                 let (side, at) = (cell.get(*variable as usize).ok_or(Reason::Malformed)?, matrix::number(at)?);
                 for end in [side.upper(), side.lower()] {
                     let mut part = cell.clone();
-                    part[*variable as usize] =
-                        Interval::between(end.clone(), at.clone().rounded(bits, crate::arithmetic::Round::Down));
+                    part[*variable as usize] = Interval::between(end.clone(), at.clone().rounded(bits, Round::Down));
                     open.push(part);
                 }
                 true
             }
             Cell::Empty => context.evaluate(equations, &cell, bits)?.iter().any(|value| !value.contains_zero()),
             Cell::Combination(a) => {
-                !combination(context, equations, matrix::vector(a, cell.len(), bits)?, &cell, bits)?.contains_zero()
+                !combination(context, equations, &matrix::vector(a, cell.len(), bits)?, &cell, bits)?.contains_zero()
             }
             Cell::Home => cell.iter().zip(&home).all(|(side, home)| side.hull(home) == *home),
         };

@@ -6,15 +6,11 @@
 //! The radii of the tube define the norm.
 
 use crate::arithmetic::matrix::{self, Matrix};
-use crate::arithmetic::{Bound, Interval};
-use crate::fault::{Checked, Reason, require};
-use crate::model::Model;
-use crate::newton::jacobian;
-use crate::piece::{Advice, Enclosure, Recorded, View};
+use crate::piece::{Enclosure, Hints, Recorded, View};
 use crate::term::{Context, Id, Ode, Unary, Value, unary_range};
 use crate::work::{Meter, check_precision, product_cost};
-use alloc::{format, rc::Rc, sync::Arc, vec, vec::Vec};
-use numcert_cert_format::evidence::{Point, Stride};
+use crate::{model::Model, newton::jacobian, prelude::*};
+use numcert_cert_format::evidence::Stride;
 
 /// What is known at the end of a step: `frame (y - position)` lies in `offset`.
 #[derive(Clone, Debug)]
@@ -45,16 +41,12 @@ pub struct Linearised {
     speeds: Vec<Bound>,
 }
 
-fn view<'a>(
-    context: &'a mut Context,
-    advice: &'a dyn Advice,
-    ode: &Ode,
-    ends: [Id; 2],
-    stride: &Stride,
-    bits: u32,
-) -> Checked<View<'a>> {
-    let centre = stride.centre.as_ref().map(|point| context.point(point, [ode.time; 2])).transpose()?;
-    View::between(context, advice, ends, centre, bits)
+/// One step of an equation, from one time to another.
+pub struct Step<'a> {
+    pub ode: &'a Ode,
+    pub ends: [Id; 2],
+    pub stride: &'a Stride,
+    pub advice: Hints<'a>,
 }
 
 /// Models of `terms` times the radius of the step, where the components lie within `radii` of the guess.
@@ -71,41 +63,32 @@ fn around(view: &mut View, terms: &[Id], guess: &[Model], radii: &[Bound]) -> Ch
     terms.iter().map(scaled).collect()
 }
 
-/// The guess of a step, and the size of its defect.
-pub fn defects(
-    context: &mut Context,
-    advice: &dyn Advice,
-    ode: &Ode,
-    ends: [Id; 2],
-    stride: &Stride,
-) -> Checked<(Vec<Model>, Vec<Bound>)> {
-    let (mut view, bits) = (view(context, advice, ode, ends, stride, stride.bits[0])?, stride.bits[0]);
-    let guess = matrix::read(&stride.solution, ode.rates.len(), |p| Model::guess(p, bits))?;
-    guess.iter().try_for_each(|p| view.patch().keep(p))?;
-    let rates = around(&mut view, &ode.rates, &guess, &vec![Bound::default(); guess.len()])?;
-    let defects = rates.iter().zip(&guess).map(|(rate, p)| rate.sub(&p.slope(bits), bits).norm()).collect();
-    Ok((guess, defects))
-}
+impl<'a> Step<'a> {
+    fn view(&self, context: &'a mut Context, bits: u32) -> Checked<View<'a>> {
+        let centre = self.stride.centre.as_ref().map(|point| context.point(point, [self.ode.time; 2])).transpose()?;
+        View::over(context, self.advice, self.ends, centre, bits)
+    }
 
-/// Also shows that `f` is defined in the tube, and Lipschitz in `y`.
-pub fn linearise(
-    context: &mut Context,
-    advice: &dyn Advice,
-    ode: &Ode,
-    ends: [Id; 2],
-    stride: &Stride,
-    (guess, defects): (Vec<Model>, Vec<Bound>),
-) -> Checked<Linearised> {
-    let (n, radii) = (guess.len(), matrix::radii(&stride.radii, guess.len())?);
-    let terms = [jacobian(context, &ode.rates, 1..n + 1)?, ode.rates.clone()].concat();
-    let mut view = view(context, advice, ode, ends, stride, stride.bits[1])?;
-    let mut slopes = around(&mut view, &terms, &guess, &radii)?;
-    let speeds = slopes
-        .split_off(n * n)
-        .iter()
-        .map(|rate| rate.norm().over(view.patch().radius.abs().lower()))
-        .collect::<Option<_>>();
-    Ok(Linearised { guess, radii, defects, slopes, speeds: speeds.ok_or(Reason::Order)? })
+    /// The guess, and the size of its defect.
+    pub fn defects(&self, context: &mut Context) -> Checked<(Vec<Model>, Vec<Bound>)> {
+        let (rates, bits) = (&self.ode.rates, self.stride.bits[0]);
+        let mut view = self.view(context, bits)?;
+        let guess = matrix::read(&self.stride.solution, rates.len(), |p| Model::guess(p, bits))?;
+        guess.iter().try_for_each(|p| view.patch().keep(p))?;
+        let rates = around(&mut view, rates, &guess, &vec![Bound::default(); guess.len()])?;
+        let defects = rates.iter().zip(&guess).map(|(rate, p)| rate.sub(&p.slope(bits), bits).norm()).collect();
+        Ok((guess, defects))
+    }
+
+    /// Also shows that `f` is defined in the tube, and Lipschitz in `y`.
+    pub fn linearise(&self, context: &mut Context, (guess, defects): (Vec<Model>, Vec<Bound>)) -> Checked<Linearised> {
+        let (n, radii) = (guess.len(), matrix::radii(&self.stride.radii, guess.len())?);
+        let terms = [jacobian(context, &self.ode.rates, 1..n + 1)?, self.ode.rates.clone()].concat();
+        let mut view = self.view(context, self.stride.bits[1])?;
+        let (mut slopes, radius) = (around(&mut view, &terms, &guess, &radii)?, view.patch().radius.abs());
+        let speeds = slopes.drain(n * n..).map(|rate| rate.norm().over(radius.lower())).collect::<Option<_>>();
+        Ok(Linearised { guess, radii, defects, slopes, speeds: speeds.ok_or(Reason::Order)? })
+    }
 }
 
 /// The intervals from `-bound` to `bound`.
@@ -121,11 +104,25 @@ fn sizes(entries: &[Model], n: usize) -> Matrix {
     each_entry(entries, n, |entry| Interval::point(entry.norm().value().clone()))
 }
 
+/// `Ψ' + Ψ J`, row by row.
+fn drift(frame: &[Model], slopes: &[Model], n: usize, bits: u32, meter: &mut Meter) -> Checked<Vec<Model>> {
+    let degree = frame.iter().chain(slopes).map(Model::degree).max().unwrap_or(0);
+    meter.hold(((n * n * (2 * degree + 1)) as u64).saturating_mul(u64::from(bits) + 400))?;
+    let mut drift: Vec<_> = frame.iter().map(|entry| entry.slope(bits)).collect();
+    for (place, slope) in slopes.iter().enumerate().filter(|(_, slope)| slope.norm() != Bound::default()) {
+        for (sums, factors) in drift.chunks_mut(n).zip(frame.chunks(n)) {
+            meter.pay_product(factors[place / n].degree(), slope.degree(), bits)?;
+            sums[place % n] = sums[place % n].add(&factors[place / n].mul(slope, bits), bits);
+        }
+    }
+    Ok(drift)
+}
+
 impl State {
     pub fn initial(context: &mut Context, ode: &Ode, bits: u32) -> Checked<Self> {
         let n = ode.rates.len();
         context.meter.hold((n * n) as u64 * 20_000)?;
-        let offset = ode.initial.iter().map(|&value| context.constant(value, bits)).collect::<Checked<_>>()?;
+        let offset = context.evaluate(&ode.initial, &[], bits)?;
         Ok(Self { time: ode.time, position: vec![Interval::integer(0); n], frame: matrix::identity(n), offset })
     }
 
@@ -138,22 +135,14 @@ impl State {
     ///    then. Tested: `s < 1`, so it never leaves.
     /// 3. `(Ψ e)' = (Ψ' + Ψ J) e + Ψ δ`, so `Ψ(1) e(1)` is `Ψ(-1) e(-1)` plus at most twice that. A good `Ψ` makes the
     ///    bracket small and `Ψ(-1) Q` triangular, and then the crude `s` is not handed on.
-    pub fn advance(
-        &self,
-        context: &mut Context,
-        end: Id,
-        stride: &Stride,
-        step: Linearised,
-    ) -> Checked<(Self, Segment)> {
-        let (Linearised { guess, radii, defects, slopes, speeds }, [bits, rough]) = (step, stride.bits);
+    pub fn advance(&self, context: &mut Context, end: Id, stride: &Stride, f: Linearised) -> Checked<(Self, Segment)> {
+        let (Linearised { guess, radii, defects, slopes, speeds }, [bits, rough]) = (f, stride.bits);
         let (n, meter) = (guess.len(), &mut context.meter);
-        meter.spend(
-            (n * n * n) as u64 * 8 * product_cost(rough.into()) + (n * n) as u64 * 8 * product_cost(bits.into()),
-        )?;
+        meter.spend((8 * n * n) as u64 * (n as u64 * product_cost(rough.into()) + product_cost(bits.into())))?;
         let inverse = matrix::read(&stride.inverse, n, |row| matrix::vector(row, n, rough))?;
-        let jump: Vec<_> =
-            self.position.iter().zip(&guess).map(|(old, p)| old.sub(&p.at(-1, bits + 16), bits + 16)).collect();
-        let z = matrix::add(&self.offset, &matrix::apply(&self.frame, &jump, bits + 16), bits + 16);
+        let fine = bits + 16;
+        let jump: Vec<_> = self.position.iter().zip(&guess).map(|(old, p)| old.sub(&p.at(-1, fine), fine)).collect();
+        let z = matrix::add(&self.offset, &matrix::apply(&self.frame, &jump, fine), fine);
         let misfit = matrix::defect(&inverse, &self.frame, rough + 8);
         let start = matrix::contract(&misfit, &matrix::apply(&inverse, &z, rough), &radii)?;
 
@@ -162,44 +151,21 @@ impl State {
         let size = (matrix::norm(&defects, &radii) * &Bound::units(2, 0) + &start) * &growth;
         require(size < Bound::units(1, 0), Reason::Escapes)?;
 
-        let frame =
-            matrix::read(&stride.frame, n, |row| matrix::read(row, n, |entry| Model::guess(entry, rough)))?.concat();
-        let degree = frame.iter().chain(&slopes).map(Model::degree).max().unwrap_or(0);
-        meter.hold(((n * n * (2 * degree + 1)) as u64).saturating_mul(u64::from(rough) + 400))?;
-        let mut drift: Vec<_> = frame.iter().map(|entry| entry.slope(rough)).collect();
-        for (place, slope) in slopes.iter().enumerate().filter(|(_, slope)| slope.norm() != Bound::default()) {
-            for (entry, factor) in
-                drift.iter_mut().skip(place % n).step_by(n).zip(frame.iter().skip(place / n).step_by(n))
-            {
-                meter.pay_product(factor.degree(), slope.degree(), rough)?;
-                *entry = entry.add(&factor.mul(slope, rough), rough);
-            }
-        }
-        let rate = matrix::add(
-            &matrix::apply(&sizes(&drift, n), &matrix::ball(&size, &radii), 32),
-            &matrix::apply(&sizes(&frame, n), &defects, 32),
-            32,
-        );
+        let frame = matrix::read(&stride.frame, n, |row| matrix::read(row, n, |p| Model::guess(p, rough)))?.concat();
+        let drift = sizes(&drift(&frame, &slopes, n, rough, meter)?, n);
+        let from_error = matrix::apply(&drift, &matrix::ball(&size, &radii), 32);
+        let rate = matrix::add(&from_error, &matrix::apply(&sizes(&frame, n), &defects, 32), 32);
         let [before, after] = [-1, 1].map(|t| each_entry(&frame, n, |entry| Interval::point(entry.polynomial_at(t))));
         let slip = matrix::apply(&before, &matrix::apply(&misfit, &matrix::ball(&start, &radii), 32), 32);
         let carried = matrix::apply(&matrix::product(&before, &inverse, rough + 8), &z, rough + 8);
         let offset = [&slip, &rate, &rate].into_iter().fold(carried, |sum, part| matrix::add(&sum, part, rough + 8));
 
         let position = guess.iter().map(|p| Interval::point(p.polynomial_at(1))).collect();
-        let solution: Vec<_> =
-            guess.into_iter().zip(&radii).map(|(p, radius)| p.widened(&(size.clone() * radius))).collect();
+        let solution: Vec<_> = guess.into_iter().zip(radii).map(|(p, radius)| p.widened(&(radius * &size))).collect();
         meter.owe(0, solution.iter().map(|p| (p.degree() as u64 + 4) * (u64::from(bits) / 2 + 400)).sum());
         let ends = [context.constant(self.time, bits)?, context.constant(end, bits)?];
         Ok((Self { time: end, position, frame: after, offset }, Segment { ends, solution, speeds }))
     }
-}
-
-/// The time that a step ends at.
-pub fn end_of(context: &mut Context, stride: &Stride) -> Checked<Id> {
-    context.point(
-        &Point::Binary { mantissa: stride.end.mantissa.clone(), exponent: stride.end.exponent },
-        [crate::term::ZERO; 2],
-    )
 }
 
 /// Checks the steps backward and forward from the initial time.
@@ -208,14 +174,12 @@ pub fn solve(context: &mut Context, ode: &Ode, both_ways: [&[Stride]; 2]) -> Che
     for (strides, segments) in both_ways.into_iter().zip(&mut segments).filter(|(strides, _)| !strides.is_empty()) {
         let mut state = State::initial(context, ode, strides[0].bits[0])?;
         for (index, stride) in strides.iter().enumerate() {
-            let mut step = || {
-                let (end, hints) = (end_of(context, stride)?, Recorded::new(&stride.hints));
-                let guess = defects(context, &hints, ode, [state.time, end], stride)?;
-                let linearised = linearise(context, &hints, ode, [state.time, end], stride, guess)?;
-                hints.finish().and_then(|()| state.advance(context, end, stride, linearised))
-            };
+            let (end, hints) = (context.dyadic(&stride.end), Recorded::new(&stride.hints));
+            let step = Step { ode, ends: [state.time, end], stride, advice: &hints };
+            let linearised = step.defects(context).and_then(|guess| step.linearise(context, guess));
+            let ended = linearised.and_then(|f| hints.finish().and_then(|()| state.advance(context, end, stride, f)));
             let (next, segment) =
-                step().map_err(|fault| fault.at(format!("step {} of {}", index + 1, strides.len())))?;
+                ended.map_err(|fault| fault.at(format!("step {} of {}", index + 1, strides.len())))?;
             state = next;
             segments.push(segment);
         }
@@ -256,7 +220,7 @@ impl Trajectory {
         let covers = |met: &&[Segment]| {
             met[0].span()[0].upper() <= range.lower() && range.upper() <= met[met.len() - 1].span()[1].lower()
         };
-        let met = met.filter(covers).ok_or_else(|| Reason::Uncovered.found(range))?;
+        let met = met.filter(covers).ok_or_else(|| Fault::found(Reason::Uncovered, range))?;
         let step = &met[met.partition_point(|step| *step.span()[1].lower() < time.mean()).min(met.len() - 1)];
         let (fine, [start, end]) = (bits + 32, &step.ends);
         let (middle, radius) = (start.add(end, fine).shifted(-1), end.sub(start, fine).shifted(-1));
@@ -264,9 +228,8 @@ impl Trajectory {
         let tau = time.sub(&Model::constant(&middle, fine), fine).mul(&Model::constant(&per_radius, fine), fine);
         let phi = tau.within_unit(fine);
         let (outer, inner) = (step.solution[component].rounded(bits), phi.degree());
-        (0..=outer.degree()).try_for_each(|k| {
-            meter.pay_product(inner, k * inner, bits + 2 * u32::try_from(outer.degree()).unwrap_or(0))
-        })?;
+        let widest = bits + 2 * u32::try_from(outer.degree()).unwrap_or(0);
+        (0..=outer.degree()).try_for_each(|k| meter.pay_product(inner, k * inner, widest))?;
         meter.spend(100 * met.len() as u64 + 300 * step.solution[component].degree() as u64)?;
         let speed = met.iter().map(|step| step.speeds[component].clone()).max().unwrap_or_default();
         Ok(outer.compose(&phi, bits).widened(&(tau.sub(&phi, fine).norm() * &radius.magnitude() * &speed)))

@@ -1,13 +1,10 @@
-//! What checking yields. `check_metered` is the only place that makes a [`Theorem`] or a [`Refutation`].
+//! What checking yields. `check_proof` is the only place that makes a [`Theorem`] or a [`Refutation`].
 
-use crate::arithmetic::Interval;
 use crate::conclude::{Counterexample, Finding, conclude};
-use crate::fault::{Fault, Reason};
-use crate::term::Context;
 use crate::work::{Limits, Meter};
-use alloc::{format, string::String, sync::Arc, vec::Vec};
+use crate::{Rejection, prelude::*, term::Context};
 use core::fmt;
-use numcert_cert_format::{Claims, FormatError, SyntaxError, evidence::Proof, syntax::Body};
+use numcert_cert_format::{Claims, evidence::Proof, syntax::Body, syntax::Item};
 
 /// A `claim` or an `enclose`, with the definitions that it uses. By itself it asserts nothing.
 #[derive(Clone, Debug)]
@@ -25,18 +22,22 @@ impl Statement {
 
     /// The name of the item.
     pub fn name(&self) -> &str {
-        &self.claims.items()[self.index].name
+        &self.item().name
     }
 
     /// The item in the claims language, on one line of printable ASCII.
     pub fn text(&self) -> &str {
-        &self.claims.items()[self.index].text
+        &self.item().text
     }
 
     /// The definitions that it depends on, in order and in the same form.
     pub fn definitions(&self) -> Vec<&str> {
-        let used = self.claims.closure(&[self.index]).into_iter().filter(|&index| index != self.index);
-        used.map(|index| self.claims.items()[index].text.as_str()).collect()
+        self.used().map(|item| item.text.as_str()).collect()
+    }
+
+    /// The built-in names that one of those definitions gives another meaning.
+    pub fn hidden_builtins(&self) -> Vec<&str> {
+        self.used().flat_map(|item| &item.hides).copied().collect()
     }
 
     /// The file that it belongs to.
@@ -49,8 +50,16 @@ impl Statement {
         self.index
     }
 
+    fn item(&self) -> &Item {
+        &self.claims.items()[self.index]
+    }
+
+    fn used(&self) -> impl Iterator<Item = &Item> {
+        self.claims.closure(&self.item().uses).into_iter().map(|index| &self.claims.items()[index])
+    }
+
     fn rejection(&self, fault: Fault) -> Rejection {
-        Rejection::Evidence { item: self.name().into(), reason: fault.reason, detail: fault.describe(&self.claims) }
+        Rejection::evidence(self.name(), fault.reason, fault.describe(&self.claims))
     }
 }
 
@@ -92,7 +101,7 @@ impl Theorem {
     pub fn require_within(&self, least: &str, most: &str) -> Result<(), Rejection> {
         let unsupported = || self.statement.rejection(Reason::Unsupported("a `claim` has no bounds").into());
         let (lower, upper) = self.decimal_bounds().ok_or_else(unsupported)?;
-        let mut context = Context::new(Meter::limited(Limits::default()));
+        let mut context = Context::new(Meter::new(Limits::default(), None));
         for pair in [[least, lower], [upper, most]] {
             pair.iter().try_for_each(|side| Claims::parse_expression(side, &[]).map(drop)).map_err(Rejection::Goal)?;
             let bits = u32::try_from(pair.concat().len()).unwrap_or(u32::MAX).saturating_mul(4).max(256);
@@ -115,13 +124,18 @@ pub struct Decimal {
 }
 
 impl Decimal {
-    fn read(text: &str) -> Option<Self> {
-        let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
-        let places = i64::try_from(mantissa.split_once('.').map_or(0, |(_, fraction)| fraction.len())).ok()?;
-        let digits = mantissa.trim_start_matches(['-', '0', '.']).replace('.', "");
-        let sign = if text.starts_with('-') { "-" } else { "" };
-        let significand = if digits.is_empty() { "0".into() } else { format!("{sign}{digits}") };
-        Some(Self { significand, exponent: exponent.parse::<i64>().ok()?.checked_sub(places)? })
+    /// `None` unless the text is a decimal number and nothing else, such as `-1.25e-7`.
+    pub(crate) fn read(text: &str) -> Option<Self> {
+        let (sign, unsigned) = text.split_at(usize::from(text.starts_with('-')));
+        let (mantissa, exponent) = unsigned.split_once('e').unwrap_or((unsigned, "0"));
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let digits = [whole, fraction].concat();
+        let is_complete = !whole.is_empty() && !mantissa.ends_with('.') && !exponent.starts_with('+');
+        let is_plain = is_complete && digits.bytes().all(|byte| byte.is_ascii_digit());
+        let exponent =
+            exponent.parse::<i64>().ok().filter(|_| is_plain)?.checked_sub(fraction.len().try_into().ok()?)?;
+        let digits = digits.trim_start_matches('0');
+        Some(Self { significand: if digits.is_empty() { "0".into() } else { [sign, digits].concat() }, exponent })
     }
 }
 
@@ -149,31 +163,17 @@ impl Refutation {
         &self.sides
     }
 
-    fn new(statement: Statement, Counterexample { point, sides, gap }: Counterexample) -> Self {
-        let (claims, in_a_form) = (
-            &statement.claims,
-            matches!(&statement.claims.items()[statement.index].body,
-            Body::Claim { variables, .. } if variables.len() < point.len()),
-        );
-        let name = |index: usize| match &claims.items()[statement.index].body {
-            Body::Claim { variables, .. } if !in_a_form => variables[index].name.clone(),
-            _ => "its variable".into(),
-        };
-        let coordinate = |(value, fraction): (Interval, Option<String>)| {
-            let decimal = format!("{value:.80}");
-            if decimal.starts_with('[') { fraction.unwrap_or_else(|| format!("{value:.20}")) } else { decimal }
-        };
-        // Enough digits to tell the two sides apart.
-        let apart = if gap.contains_zero() { 0 } else { (sides[0].1.top() - gap.lower().top()) / 3 };
-        let digits = usize::try_from(apart.clamp(0, 1000)).unwrap_or(0) + 6;
-        let side = |(span, value)| {
-            let text = claims.excerpt(span);
-            let is_the_form =
-                in_a_form && ["supnorm(", "maximum(", "minimum("].iter().any(|form| text.starts_with(form));
-            (if is_the_form { format!("the function in {text}") } else { text }, format!("{value:.digits$}"))
-        };
-        let point = point.into_iter().enumerate().map(|(index, value)| (name(index), coordinate(value))).collect();
-        Self { point, sides: sides.into_iter().map(side).collect(), statement }
+    /// A claim with no variables may still fail at a point, which is then in the range of a maximum or a minimum.
+    fn new(statement: Statement, Counterexample { point, sides }: Counterexample) -> Self {
+        let variables = if let Body::Claim { variables, .. } = &statement.item().body { &variables[..] } else { &[] };
+        let names = variables.iter().map(|variable| variable.name.clone()).chain(["its variable".into()]);
+        let in_a_form = variables.len() < point.len();
+        let is_form = |text: &str| ["supnorm(", "maximum(", "minimum("].iter().any(|form| text.starts_with(form));
+        let sides = sides.map(|(span, value)| match statement.claims.excerpt(span) {
+            text if in_a_form && is_form(&text) => (format!("the function in {text}"), value),
+            text => (text, value),
+        });
+        Self { point: names.zip(point).collect(), sides: sides.into(), statement }
     }
 }
 
@@ -206,9 +206,9 @@ impl Outcome {
     /// The item that this is about.
     pub fn statement(&self) -> &Statement {
         match self {
-            Self::Proved(Theorem { statement, .. })
-            | Self::Refuted(Refutation { statement, .. })
-            | Self::Unknown(statement) => statement,
+            Self::Proved(theorem) => &theorem.statement,
+            Self::Refuted(refutation) => &refutation.statement,
+            Self::Unknown(statement) => statement,
         }
     }
 
@@ -227,89 +227,19 @@ impl Outcome {
     }
 }
 
-/// Why a certificate is not accepted. Only `Refuted` says anything about whether a statement is true.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Rejection {
-    /// The bytes are not a certificate.
-    Format(FormatError),
-    /// Its statements are not in the claims language.
-    Syntax(SyntaxError),
-    /// The evidence for an item does not meet a hypothesis of a rule.
-    #[non_exhaustive]
-    Evidence {
-        /// The name of the item.
-        item: String,
-        /// The hypothesis.
-        reason: Reason,
-        /// The place, the subexpression and the value that failed, in words.
-        detail: String,
-    },
-    /// What the caller demanded is not in the claims language.
-    Goal(SyntaxError),
-    /// There is no `claim` or `enclose` to demand.
-    Empty,
-    /// The certificate has no item of a name that was demanded.
-    #[non_exhaustive]
-    Missing {
-        /// The name.
-        item: String,
-    },
-    /// The certificate's item, or a definition that it uses, is not the one that was demanded.
-    #[non_exhaustive]
-    Stale {
-        /// The name of the item.
-        item: String,
-    },
-    /// The certificate holds no evidence for an item that was demanded.
-    #[non_exhaustive]
-    Unknown {
-        /// The name of the item.
-        item: String,
-    },
-    /// An item that was demanded is false.
-    #[non_exhaustive]
-    Refuted {
-        /// The name of the item.
-        item: String,
-        /// The point and the values of the two sides, one on each line.
-        detail: String,
-    },
-}
-
-impl fmt::Display for Rejection {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Format(error) => error.fmt(f),
-            Self::Syntax(error) => write!(f, "the statements in the certificate cannot be read: {error}"),
-            Self::Evidence { item, detail, .. } => write!(f, "{item}: {detail}"),
-            Self::Goal(error) => write!(f, "the goal cannot be read: {error}"),
-            Self::Empty => write!(f, "there is no `claim` or `enclose`"),
-            Self::Missing { item } => write!(f, "{item}: it is not in the certificate"),
-            Self::Stale { item } => write!(f, "{item}: it or a definition that it uses differs in the certificate"),
-            Self::Unknown { item } => write!(f, "{item}: the certificate holds no evidence for it"),
-            Self::Refuted { item, detail } => write!(f, "{item}: it is false: {}", detail.replace('\n', "; ")),
-        }
-    }
-}
-
-impl core::error::Error for Rejection {}
-
-/// Checks the evidence for one statement.
-pub fn check_proof(statement: &Statement, proof: Option<&Proof>, limits: Limits) -> Result<Outcome, Rejection> {
-    check_metered(statement, proof, Meter::limited(limits))
-}
-
-pub(crate) fn check_metered(statement: &Statement, proof: Option<&Proof>, meter: Meter) -> Result<Outcome, Rejection> {
+/// Checks the encoded evidence for one statement, and says how much work is left.
+pub fn check_proof(statement: &Statement, proof: &[u8], mut meter: Meter) -> Result<(Outcome, u64), Rejection> {
     let statement = statement.clone();
-    let Some(proof) = proof else { return Ok(Outcome::Unknown(statement)) };
-    let mut context = Context::new(meter);
-    match context.goal(&statement.claims, statement.index).and_then(|goal| conclude(&mut context, &goal, proof)) {
-        Ok(Finding::Holds) => Ok(Outcome::Proved(Theorem { statement, bounds: None })),
-        Ok(Finding::Enclosed { lower, upper }) => {
-            Ok(Outcome::Proved(Theorem { statement, bounds: Some((lower, upper)) }))
-        }
-        Ok(Finding::Fails(counterexample)) => Ok(Outcome::Refuted(Refutation::new(statement, counterexample))),
-        Err(fault) => Err(statement.rejection(fault)),
+    if proof.is_empty() {
+        return Ok((Outcome::Unknown(statement), meter.work_left));
     }
+    let proof = Proof::decode(proof, &mut meter.memory).map_err(|reason| statement.rejection(reason.into()))?;
+    let mut context = Context::new(meter);
+    let goal = context.goal(&statement.claims, statement.index);
+    let outcome = match goal.and_then(|goal| conclude(&mut context, &goal, &proof)) {
+        Ok(Finding::Holds(bounds)) => Outcome::Proved(Theorem { statement, bounds }),
+        Ok(Finding::Fails(counterexample)) => Outcome::Refuted(Refutation::new(statement, counterexample)),
+        Err(fault) => return Err(statement.rejection(fault)),
+    };
+    Ok((outcome, context.meter.work_left))
 }

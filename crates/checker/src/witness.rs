@@ -1,10 +1,8 @@
 //! Values at a point.
 
-use crate::arithmetic::Interval;
-use crate::fault::{Checked, Reason, require};
-use crate::piece::{NoAdvice, View};
+use crate::piece::{Recorded, View};
+use crate::prelude::*;
 use crate::term::{Context, Id, X, ZERO};
-use alloc::vec::Vec;
 use numcert_cert_format::evidence::{Method, Witness};
 
 /// The coordinates of a witness. Tested: each lies in its range.
@@ -22,15 +20,14 @@ pub fn values_at(context: &mut Context, witness: &Witness, ranges: &[[Id; 2]], t
     let (point, bits) = (coordinates(context, witness, ranges)?, witness.bits);
     let exact = |context: &mut Context, term: Id| match (witness.method, &point[..]) {
         (Method::Limit, &[z]) => {
-            let regular = View::between(context, &NoAdvice, [z; 2], Some(z), bits)?.bounded(term)?;
+            let regular = View::over(context, &Recorded::new(&[]), [z; 2], Some(z), bits)?.bounded(term)?;
             context.substitute(regular, X, ZERO)
         }
         (Method::Limit, _) => Err(Reason::Malformed.into()),
         _ => context.substitute_all(term, &point),
     };
     if witness.method == Method::Intervals {
-        let variables = point.iter().map(|&value| context.constant(value, bits)).collect::<Checked<Vec<_>>>()?;
-        return context.evaluate(terms, &variables, bits);
+        return context.evaluate(&point, &[], bits).and_then(|variables| context.evaluate(terms, &variables, bits));
     }
     terms.iter().map(|&term| exact(context, term).and_then(|value| context.constant(value, bits))).collect()
 }

@@ -1,18 +1,15 @@
 //! Counting the zeros of a function of one variable.
 
-use crate::arithmetic::Interval;
 use crate::cover::{each_piece, junction};
-use crate::fault::{Checked, Reason, require};
-use crate::identity::expand;
 use crate::newton::{isolate, solved};
-use crate::piece::View;
 use crate::term::{Context, Id, ONE, Term, Unary, Value, X};
-use alloc::{collections::BTreeSet, string::String, vec, vec::Vec};
+use crate::{identity::expand, piece::View, prelude::*};
 use numcert_cert_format::evidence::{Chart, Side, Zeros};
 
 /// A function with the same zeros as `f`, and with fewer multiple ones.
 ///
-/// A whole power has the zeros of its base. Given factors, tested: `f` is a polynomial, and is the product of the factors to their positive exponents.
+/// A whole power has the zeros of its base. Given factors, tested: `f` is a polynomial, and is the product of the
+/// factors to their positive exponents.
 pub fn without_repeats(context: &mut Context, mut f: Id, factors: &[(String, u32)]) -> Checked<Id> {
     let (mut once, mut product, mut constants) = (ONE, ONE, Vec::new());
     for (formula, exponent) in factors {
@@ -42,14 +39,11 @@ pub fn on_piece(view: &mut View, f: Id, monotonic: bool) -> Checked<(bool, bool)
     let g = patch.enclose(factored.sign)?;
     // The other variables stand for functions whose derivatives are not known.
     require(!monotonic || patch.variables.len() == 1, Reason::Malformed)?;
-    let steady = if monotonic {
-        patch.context.derivative(factored.sign).and_then(|slope| patch.enclose(slope))?
-    } else {
-        g.clone()
-    };
+    let steady = if monotonic { patch.context.derivative(factored.sign)? } else { factored.sign };
+    let steady = patch.enclose(steady)?;
     let ends = if monotonic { vec![g.model.at(-1, patch.bits), g.model.at(1, patch.bits)] } else { Vec::new() };
     if let Some(values) = [patch.signed_range(&steady)?].iter().chain(&ends).find(|values| values.contains_zero()) {
-        return Err(Reason::MayVanish.found(values));
+        return Err(Fault::found(Reason::MayVanish, values));
     }
     Ok((factored.touches_zero, monotonic && ends[0].is_positive() != ends[1].is_positive()))
 }
@@ -60,11 +54,10 @@ pub fn on_piece(view: &mut View, f: Id, monotonic: bool) -> Checked<(bool, bool)
 /// with an anchor has positive width.
 fn census(context: &mut Context, f: Id, range: [Id; 2], zeros: &Zeros) -> Checked<(usize, BTreeSet<usize>)> {
     require(zeros.monotonic.len() == zeros.pieces.len(), Reason::Malformed)?;
-    let found =
-        each_piece(context, range, false, &zeros.pieces, |view, index| on_piece(view, f, zeros.monotonic[index]))?;
-    let anchored = zeros.pieces.iter().zip(&found).enumerate().filter(|(_, (_, found))| found.0);
-    let ends = anchored
-        .map(|(index, (piece, _))| index + usize::from(matches!(piece.chart, Chart::From { side: Side::Right, .. })));
+    let rule = |view: &mut View, index: usize| on_piece(view, f, zeros.monotonic[index]);
+    let found = each_piece(context, range, false, &zeros.pieces, rule)?;
+    let is_from_right = |index: usize| matches!(zeros.pieces[index].chart, Chart::From { side: Side::Right, .. });
+    let ends = (0..found.len()).filter(|&index| found[index].0).map(|index| index + usize::from(is_from_right(index)));
     Ok((found.iter().filter(|found| found.1).count(), ends.collect()))
 }
 

@@ -1,7 +1,7 @@
 //! Warnings and hints about a claims file. None of them changes what it means.
 
 use crate::Failure;
-use numcert_cert_format::syntax::{Body, Builtin, Expr, Literal, Op, Span};
+use numcert_cert_format::syntax::{Body, Expr, Literal, Op, Span};
 use numcert_cert_format::{Claims, SyntaxError};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -86,7 +86,7 @@ impl Finder {
     /// A literal is a coefficient once it meets a variable, which a bound or an end of a range never does.
     fn walk(&mut self, expression: &Expr) -> Value {
         let mut stack: Vec<Value> = Vec::new();
-        for node in expression {
+        for node in expression.iter() {
             let (mut value, Span { start, end }) = (Value::default(), node.span);
             for operand in stack.split_off(stack.len() - node.arity) {
                 value.varies |= operand.varies;
@@ -99,7 +99,7 @@ impl Finder {
                 Op::Defined { item, .. } => {
                     value.literals.extend(self.constants.get(item).into_iter().flatten().take(8))
                 }
-                Op::Builtin(Builtin::Round(_)) => value.literals.clear(),
+                Op::Builtin("f32" | "f64" | "f80" | "f128") => value.literals.clear(),
                 Op::Binder(_, body) => {
                     self.walk(body);
                     value = Value::default();

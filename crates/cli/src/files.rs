@@ -1,7 +1,8 @@
 //! Reading claims and writing results.
 
 use crate::{Failure, advice};
-use numcert_cert_format::{Claims, decode_text, evidence::Certificate, printable};
+use numcert_cert_format::{Claims, decode_text, evidence::Certificate};
+use numcert_diagnostics::printable;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::{fs, sync::Arc};

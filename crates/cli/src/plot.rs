@@ -4,7 +4,7 @@ use crate::arguments::Common;
 use crate::chart::{self, Panel};
 use crate::{Failure, Status, files, report, terminal};
 use clap::Args;
-use numcert_cert_format::printable;
+use numcert_diagnostics::printable;
 use numcert_oracle::{Answer, Claims};
 use serde_json::json;
 use std::{io::Write, path::PathBuf};

@@ -2,6 +2,7 @@
 
 use crate::arguments::{Common, Eval, Prove};
 use crate::{Failure, Status, advice, files, report, terminal};
+use numcert_cert_format::{FormatError, MAX_CERTIFICATE_BYTES};
 use numcert_oracle::{Claims, Outcome, Run};
 use serde_json::json;
 use std::path::{Path, PathBuf};
@@ -86,7 +87,12 @@ fn save(run: &Run, output: &Path, is_interrupted: bool) -> Result<(), Failure> {
     if is_interrupted && run.answers().iter().all(|answer| matches!(answer.outcome(), Outcome::Unknown(_))) {
         return Ok(());
     }
-    files::write_atomically(output, &run.certificate())
+    let certificate = run.certificate();
+    if certificate.len() > MAX_CERTIFICATE_BYTES {
+        let advice = "split the claims between several files";
+        return Err(Failure(format!("cannot write {}: {}; {advice}", files::shown(output), FormatError::TooLarge)));
+    }
+    files::write_atomically(output, &certificate)
 }
 
 fn status(run: &Run) -> Status {

@@ -2,7 +2,7 @@
 
 use crate::{Failure, numbers};
 use anstyle::AnsiColor;
-use numcert_cert_format::syntax::{Binder, Body, Builtin, Expr, Op};
+use numcert_cert_format::syntax::{Body, Expr, Op};
 use numcert_oracle::{Answer, Options, Outcome, Run, Sharpest, Statement, Theorem};
 use serde_json::{Value, json};
 use std::io::{ErrorKind, Write};
@@ -46,10 +46,7 @@ pub fn lines<'a>(run: &'a Run, options: &Options) -> Vec<Line<'a>> {
 /// Whether the item is about the size of something, as an error bound is.
 fn is_about_an_error(statement: &Statement) -> bool {
     let is_a_size = |expression: &Expr| {
-        matches!(
-            expression.last().map(|node| &node.op),
-            Some(Op::Binder(Binder::Supnorm, _) | Op::Builtin(Builtin::Abs))
-        )
+        matches!(expression.last().map(|node| &node.op), Some(Op::Binder("supnorm", _) | Op::Builtin("abs")))
     };
     match &statement.claims().items()[statement.index()].body {
         Body::Enclose { value, .. } => is_a_size(value),

@@ -2,14 +2,14 @@
 
 use crate::{Failure, Status, files::shown, report::deliver};
 use numcert_cert_format::evidence::{
-    Argument, Cell, Certificate, Chart, Conclusion, Constant, Hint, Method, Piece, Polynomial, Proof, Step, Stride,
-    Summand,
+    Argument, Cell, Chart, Conclusion, Constant, Hint, Method, Piece, Polynomial, Proof, Step, Stride, Summand,
 };
-use numcert_cert_format::{printable, syntax::Body};
+use numcert_cert_format::syntax::Body;
 use numcert_checker::arithmetic::{Int, Rational, polynomial::Polynomial as Exact};
 use numcert_checker::identity::{self, Fact};
 use numcert_checker::term::{Context, Goal, Term};
 use numcert_checker::{Entry, Limits, Outcome, Statement, conclude::conclude, fault::Checked, work::Meter};
+use numcert_diagnostics::printable;
 use std::{io::Read, path::PathBuf};
 
 /// Past the format's own limit, so that it is the format that refuses.
@@ -73,9 +73,9 @@ impl Page {
             Err(rejection) => Some(rejection.to_string()),
         };
         findings.unwrap_or_default().lines().for_each(|text| self.line(1, text));
-        if let Some(proof) = entry.proof().filter(|_| checked.is_ok()) {
-            self.line(1, format!("evidence, {}:", counted(size_of_proof(proof), "byte")));
-            if let Err(fault) = self.proof(statement, proof) {
+        if let (Ok(_), Ok(proof)) = (&checked, Proof::decode(entry.proof(), &mut Limits::default().memory)) {
+            self.line(1, format!("evidence, {}:", counted(entry.proof().len(), "byte")));
+            if let Err(fault) = self.proof(statement, &proof) {
                 self.line(2, format!("the rest cannot be shown: {}", fault.describe(statement.claims())));
             }
         }
@@ -83,7 +83,7 @@ impl Page {
     }
 
     fn proof(&mut self, statement: &Statement, proof: &Proof) -> Checked<()> {
-        let (claims, mut context) = (statement.claims(), Context::new(Meter::limited(Limits::default())));
+        let (claims, mut context) = (statement.claims(), Context::new(Meter::new(Limits::default(), None)));
         let goal = context.goal(claims, statement.index())?;
         for (index, constant) in proof.constants.iter().enumerate() {
             let id = context.intern(Term::Bound(index, 0));
@@ -116,7 +116,7 @@ impl Page {
                         }
                         Argument::Cover(pieces) => self.pieces(&format!("{title}: a bound on each piece"), pieces),
                         Argument::Identities { bits, steps } => {
-                            let system = identity::system(&mut context, ranges, constraints, inequality, *bits)?;
+                            let system = identity::system(&mut context, (ranges, constraints), inequality, *bits)?;
                             let count = steps.iter().filter(|step| matches!(step, Step::Identity(_))).count();
                             let noun = if count == 1 { "identity" } else { "identities" };
                             self.line(2, format!("{title}: {count} exact polynomial {noun}"));
@@ -317,12 +317,6 @@ fn summand_degree(summand: &Summand, facts: &[Fact]) -> i64 {
 
 fn degree(polynomial: &Polynomial) -> usize {
     polynomial.coefficients.len().saturating_sub(1)
-}
-
-fn size_of_proof(proof: &Proof) -> usize {
-    let size =
-        |proof| Certificate { statements: String::new(), proofs: vec![proof] }.encode().map_or(0, |bytes| bytes.len());
-    size(Some(proof.clone())).saturating_sub(size(None))
 }
 
 fn counted(count: usize, noun: &str) -> String {

@@ -1,6 +1,6 @@
 //! `numcert show`, as a user runs it.
 
-use numcert_cert_format::evidence::{Argument, Certificate, Conclusion, Step};
+use numcert_cert_format::evidence::{Argument, Certificate, Conclusion, Proof, Step};
 use std::{collections::BTreeMap, fs, path::Path, process::Command};
 
 fn numcert(folder: &Path, arguments: &[&str]) -> (i32, String) {
@@ -163,11 +163,13 @@ fn bad_files_and_bad_evidence_are_named() {
     expect(&["a.claims"], 1, "not a numcert certificate");
     expect(&["a.cert", "three"], 2, "no item named `three`");
     let mut certificate = Certificate::decode(&fs::read(&path).unwrap()).unwrap();
-    let Conclusion::Holds(arguments) = &mut certificate.proofs[0].as_mut().unwrap().conclusion else { panic!() };
+    let mut proof = Proof::decode(&certificate.proofs[0], &mut { u64::MAX }).unwrap();
+    let Conclusion::Holds(arguments) = &mut proof.conclusion else { panic!() };
     let Argument::Identities { steps, .. } = &mut arguments[0] else { panic!() };
     let Step::Identity(summands) = &mut steps[0] else { panic!() };
     summands.pop();
-    fs::write(&path, certificate.encode().unwrap()).unwrap();
+    certificate.proofs[0] = proof.encode();
+    fs::write(&path, certificate.encode()).unwrap();
     expect(&["a.cert"], 1, "rejected one");
     expect(&["a.cert", "two"], 0, "proved two");
 }

@@ -1,7 +1,7 @@
 //! The time and the threads that one item may take.
 
-use numcert_checker::work::Meter;
-use std::sync::atomic::{AtomicBool, Ordering};
+use numcert_checker::{Limits, work::Meter};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -55,12 +55,16 @@ impl Clock {
 
     /// Stops the checker's rules at the deadline, and before any one step that would run well past it.
     pub fn meter(&self) -> Meter {
-        let (clock, mut unseen) = (self.clone(), 0_u64);
+        let (clock, unseen) = (self.clone(), AtomicU64::new(0));
+        // Threads may share the count, and lose a little of it. That only delays a look.
         let allow = move |steps: u64| {
-            unseen = unseen.saturating_add(steps);
-            unseen < STEPS_PER_LOOK
-                || (clock.allows(Duration::from_nanos(steps / 4)) && std::mem::take(&mut unseen) > 0)
+            let total = unseen.load(Ordering::Relaxed).saturating_add(steps);
+            let is_allowed = total < STEPS_PER_LOOK || clock.allows(Duration::from_nanos(steps / 4));
+            unseen.store(if is_allowed && total >= STEPS_PER_LOOK { 0 } else { total }, Ordering::Relaxed);
+            is_allowed
         };
-        Meter::new(MEMORY_BYTES, Box::new(allow))
+        let mut limits = Limits::default();
+        (limits.work, limits.memory) = (u64::MAX, MEMORY_BYTES);
+        Meter::new(limits, Some(Arc::new(allow)))
     }
 }

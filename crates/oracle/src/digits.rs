@@ -5,8 +5,8 @@ use crate::numeric::convert::least_level;
 use crate::search::Search;
 use crate::stuck::Stuck;
 use numcert_checker::term::{Goal, Id, Tolerance};
-use numcert_checker::theorem::check_proof;
 use numcert_checker::{Claims, Limits, Statement, SyntaxError};
+use numcert_checker::{theorem::check_proof, work::Meter};
 use std::{f64::consts::LOG2_10, sync::Arc, time::Duration};
 
 const FIRST_LENGTH: u32 = 24;
@@ -140,7 +140,8 @@ impl Digits {
         self.search = Some((search, value));
         let mut limits = Limits::default();
         (limits.work, limits.memory) = (u64::MAX, 1 << 32);
-        let outcome = check_proof(&statement, Some(&proof), limits).map_err(|rejection| rejection.to_string())?;
+        let checked = check_proof(&statement, &proof.encode(), Meter::new(limits, None));
+        let (outcome, _) = checked.map_err(|rejection| rejection.to_string())?;
         let bounds = outcome.theorem().and_then(|theorem| theorem.decimal_bounds());
         bounds.map(|(lower, upper)| (places, [lower.into(), upper.into()])).ok_or("the checker gave no bounds".into())
     }

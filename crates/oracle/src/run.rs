@@ -2,13 +2,18 @@
 
 use crate::clock::Clock;
 use crate::numeric::convert::{level, width_level};
-use numcert_cert_format::evidence::{Certificate, Constant, Proof};
+use numcert_cert_format::evidence::{Certificate, Proof};
 use numcert_checker::arithmetic::{Interval, Round, decimal};
-use numcert_checker::{Claims, Entry, Limits, Outcome, Rejection, Statement, theorem::check_proof};
+use numcert_checker::{Claims, Entry, Limits, Outcome, Rejection, Statement, theorem::check_proof, work::Meter};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{collections::HashMap, time::Duration};
+
+/// A proof is padded until its size pays for this many times its work, in case a later release counts more.
+const WORK_MARGIN: u64 = 4;
+/// Asking for the number of cores takes a while, so only a proof of this many bytes gets threads.
+const LONG_PROOF: usize = 1 << 15;
 
 /// How to run the search. Nothing here changes the evidence that a search finds, only whether it is found in time.
 #[derive(Clone, Debug)]
@@ -74,7 +79,8 @@ impl Default for Options {
 #[derive(Clone, Debug)]
 pub struct Answer {
     outcome: Outcome,
-    proof: Option<Proof>,
+    /// Encoded, and empty if there is none.
+    proof: Vec<u8>,
     reason: Option<String>,
     best: Option<(String, String)>,
     reused: bool,
@@ -101,21 +107,19 @@ impl Answer {
         self.reused
     }
 
-    pub(crate) fn proof(&self) -> Option<&Proof> {
-        self.proof.as_ref()
+    pub(crate) fn proof(&self) -> Option<Proof> {
+        Proof::decode(&self.proof, &mut Limits::default().memory).ok()
     }
 
-    fn checked(statement: &Statement, proof: Proof, reused: bool, clock: &Clock) -> Result<Self, Rejection> {
+    fn checked(statement: &Statement, mut proof: Vec<u8>, reused: bool, clock: &Clock) -> Result<Self, Rejection> {
         let mut limits = Limits::default();
-        if proof
-            .constants
-            .iter()
-            .any(|constant| matches!(constant, Constant::Integral { pieces, .. } if pieces.len() > 32))
-        {
+        if proof.len() > LONG_PROOF {
             limits.threads = clock.threads();
         }
-        let outcome = check_proof(statement, Some(&proof), limits)?;
-        Ok(Self { outcome, proof: Some(proof), reason: None, best: None, reused })
+        let (outcome, work_left) = check_proof(statement, &proof, Meter::new(limits, None))?;
+        let paying_size = (WORK_MARGIN * (limits.work - work_left)).div_ceil(limits.work_per_byte);
+        proof.resize(proof.len().max(paying_size as usize), 0);
+        Ok(Self { outcome, proof, reason: None, best: None, reused })
     }
 
     fn unknown(statement: &Statement, reason: String, best: Option<Interval>) -> Self {
@@ -126,7 +130,7 @@ impl Answer {
         };
         Self {
             outcome: Outcome::Unknown(statement.clone()),
-            proof: None,
+            proof: Vec::new(),
             reason: Some(reason),
             best: best.and_then(as_text),
             reused: false,
@@ -151,7 +155,7 @@ impl Run {
         let statements =
             self.answers.first().map(|answer| answer.outcome.statement().claims().to_string()).unwrap_or_default();
         let proofs = self.answers.iter().map(|answer| answer.proof.clone()).collect();
-        Certificate { statements, proofs }.encode().expect("plain data can be written to memory")
+        Certificate { statements, proofs }.encode()
     }
 }
 
@@ -161,11 +165,12 @@ pub fn prove(claims: Claims, options: &Options) -> Run {
     let earlier = options.earlier.as_ref().and_then(|bytes| Entry::all_in(bytes).ok()).unwrap_or_default();
     let earlier: HashMap<_, _> = earlier.iter().map(|entry| (entry.statement().name(), entry)).collect();
     let answer = |statement: &Statement| {
-        let kept = earlier.get(statement.name()).filter(|entry| entry.statement() == statement);
+        let kept =
+            earlier.get(statement.name()).filter(|entry| entry.statement() == statement && !entry.proof().is_empty());
         // Several items already have a thread each.
         let threads = if statements.len() == 1 { options.jobs } else { 1 };
         let clock = Clock::start(options.timeout, options.cancelled.clone()).with_threads(threads);
-        let reuse = || Answer::checked(statement, kept?.proof()?.clone(), true, &clock).ok();
+        let reuse = || Answer::checked(statement, kept?.proof().into(), true, &clock).ok();
         options.progress.during(statement.name(), || reuse().unwrap_or_else(|| search(statement, &clock)))
     };
     let pool = (statements.len() > 1 && options.jobs != 1)
@@ -185,7 +190,7 @@ fn search(statement: &Statement, clock: &Clock) -> Answer {
     match crate::search::find_proof(statement, clock) {
         Err(_) if clock.is_cancelled() => interrupted(),
         Err((stuck, best)) => Answer::unknown(statement, stuck.describe(statement.claims()), best.map(|best| *best)),
-        Ok(proof) => Answer::checked(statement, proof, false, clock).unwrap_or_else(|rejection| {
+        Ok(proof) => Answer::checked(statement, proof.encode(), false, clock).unwrap_or_else(|rejection| {
             Answer::unknown(statement, format!("the checker did not accept the evidence for {rejection}"), None)
         }),
     }

@@ -47,7 +47,7 @@ impl Answer {
         let (subject, form) = if is_upper { (text(&link.left)?, "maximum") } else { (text(&link.right)?, "minimum") };
         let value = match &variables[..] {
             [] => subject.into(),
-            [variable] if !claims.hidden_builtins().iter().any(|name| name == form) => {
+            [variable] if claims.items().iter().all(|item| !item.hides.contains(&form)) => {
                 let [start, end] = variable.range.as_ref()?;
                 format!("{form}({subject}, {}, {}, {})", variable.name, text(start)?, text(end)?)
             }

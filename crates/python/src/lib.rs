@@ -6,10 +6,10 @@ mod errors;
 mod interrupt;
 
 use interrupt::interruptibly;
-use numcert_checker::{Claims, Limits, Outcome, Rejection, Theorem, require_metered, work::Meter};
+use numcert_checker::{Claims, Limits, Outcome, Rejection, Theorem, require_watched};
 use numcert_oracle::{Answer, Options};
 use pyo3::prelude::*;
-use std::{sync::atomic::Ordering, time::Duration};
+use std::{sync::Arc, sync::atomic::Ordering, time::Duration};
 
 /// The name, the statement, the definitions and the bounds.
 type TheoremFields = (String, String, Vec<String>, Option<(String, String)>);
@@ -40,16 +40,11 @@ fn check(
     work: Option<u64>,
     memory: Option<u64>,
 ) -> PyResult<Vec<TheoremFields>> {
-    let (certificate, defaults) = (certificate.to_vec(), Limits::default());
+    let (certificate, mut limits) = (certificate.to_vec(), Limits::default());
+    (limits.work, limits.memory) = (work.unwrap_or(limits.work), memory.unwrap_or(limits.memory));
     let checked = interruptibly(py, move |cancelled| {
-        let meter = || {
-            let (cancelled, mut left) = (cancelled.clone(), work.unwrap_or(defaults.work));
-            let allow = move |steps| {
-                !cancelled.load(Ordering::Relaxed) && left.checked_sub(steps).map(|rest| left = rest).is_some()
-            };
-            Meter::new(memory.unwrap_or(defaults.memory), Box::new(allow))
-        };
-        let theorems = require_metered(&certificate, claims.as_deref(), &meter)?;
+        let watcher = Arc::new(move |_| !cancelled.load(Ordering::Relaxed));
+        let theorems = require_watched(&certificate, claims.as_deref(), limits, Some(watcher))?;
         Ok(theorems.iter().map(theorem_fields).collect())
     });
     checked?.map_err(errors::from_rejection)

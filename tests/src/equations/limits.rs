@@ -3,7 +3,7 @@
 use super::number;
 use crate::rules::limits::under_limits;
 use crate::support::forge::*;
-use numcert_cert_format::evidence::{Ball, Cell, Certificate, Constant, Method, Number, Polynomial, Stride};
+use numcert_cert_format::evidence::{Ball, Cell, Constant, Method, Number, Polynomial, Stride};
 use numcert_checker::Reason;
 
 const AMPLE: u64 = 1 << 40;
@@ -62,7 +62,11 @@ fn each_partial_derivative_is_held_even_if_it_is_zero() {
         let centre = witness(&vec!["0"; n], Method::Intervals);
         let (ball, cells) = (Ball { centre, radii, inverse: identity(n), bits: BITS }, Vec::<Cell>::new());
         let source = format!("solve {unknowns}: {equations}\nclaim c: u1 <= 1");
-        under_limits(&certificate(&source, vec![Constant::Solve { ball, cells }], by_values(1)), AMPLE, memory)
+        under_limits(
+            &certificate(&source, vec![Constant::Solve { ball: Box::new(ball), cells }], by_values(1)),
+            AMPLE,
+            memory,
+        )
     };
     assert_eq!(with(vec![], 10 * MEGABYTE), Err(Reason::Malformed));
     assert_eq!(with(vec![number(1, 0); n], 10 * MEGABYTE), Err(Reason::Limit("memory")));

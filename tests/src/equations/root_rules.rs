@@ -13,7 +13,7 @@ fn judge(statement: &str, factors: &[(&str, u32)], pieces: &[(Piece, bool)], bal
     let factors: Vec<_> = factors.iter().map(|&(formula, power)| (formula.into(), power)).collect();
     with_constant(statement, pieces, |pieces| {
         let (factors, monotonic, ball) = (factors.clone(), monotonic.clone(), ball.clone());
-        Constant::Zeros(Zeros { factors, pieces, monotonic, ball, bits: BITS })
+        Constant::Zeros(Zeros { factors, pieces, monotonic, ball, bits: BITS }.into())
     })
 }
 
@@ -87,7 +87,8 @@ fn a_slope_is_not_taken_past_a_scale_that_is_only_bounded() {
 #[test]
 fn each_piece_says_which_kind_it_is() {
     let zeros = Zeros { factors: vec![], pieces: vec![plain("end")], monotonic: vec![], ball: None, bits: BITS };
-    let forged = certificate("claim c: count_roots(1, x, 0, 1) <= 0", vec![Constant::Zeros(zeros)], by_values(1));
+    let forged =
+        certificate("claim c: count_roots(1, x, 0, 1) <= 0", vec![Constant::Zeros(zeros.into())], by_values(1));
     assert_eq!(verdict(&forged), Err(Reason::Malformed));
 }
 

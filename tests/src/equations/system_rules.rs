@@ -27,7 +27,7 @@ fn cells() -> Vec<Cell> {
 
 fn judge(range: &str, equations: &str, claim: &str, ball: Ball, cells: Vec<Cell>) -> Verdict {
     let source = format!("solve u in {range}, v in [1/2, 3/2]: {equations}\nclaim c: {claim}");
-    verdict(&certificate(&source, vec![Constant::Solve { ball, cells }], by_values(1)))
+    verdict(&certificate(&source, vec![Constant::Solve { ball: Box::new(ball), cells }], by_values(1)))
 }
 
 fn on(range: &str, cells: Vec<Cell>) -> Verdict {

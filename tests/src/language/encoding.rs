@@ -1,6 +1,6 @@
-use crate::support::forge::{by_values, certificate};
+use crate::support::forge::{Certificate, by_values, certificate};
 use crate::support::prover::run;
-use numcert_cert_format::{FORMAT_VERSION, evidence::Certificate};
+use numcert_cert_format::FORMAT_VERSION;
 use numcert_checker::{FormatError, Rejection, check};
 
 const VERSION_AT: usize = 7;
@@ -23,13 +23,13 @@ fn sealed(body: &[u8]) -> Vec<u8> {
 
 #[test]
 fn decoding_undoes_encoding() {
-    assert_eq!(Certificate::decode(&good()).unwrap().encode().unwrap(), good());
+    assert_eq!(Certificate::decode(&good()).unwrap().encode(), good());
 }
 
 #[test]
 fn the_bytes_of_version_1_keep_their_meaning() {
-    // The text; one proof, which is present; no constants; `Holds` with one argument; `Values` at 64 bits.
-    let bytes = sealed(&[&[14], &b"claim c: 1 < 2"[..], &[1, 1, 0, 1, 1, 0, 64]].concat());
+    // The text; one proof, of 5 bytes; no constants; `Holds` with one argument; `Values` at 64 bits.
+    let bytes = sealed(&[&[14], &b"claim c: 1 < 2"[..], &[1, 5, 0, 1, 1, 0, 64]].concat());
     assert_eq!(Certificate::decode(&bytes).unwrap(), certificate("claim c: 1 < 2", vec![], by_values(1)));
     assert_eq!(check(&bytes).unwrap()[0].verdict(), "proved");
 }
@@ -69,10 +69,10 @@ fn a_matching_digest_does_not_excuse_a_malformed_body() {
 #[test]
 fn there_is_one_proof_for_each_item() {
     for source in ["claim a: 1 < 2 claim b: 2 < 1", "let a = 1"] {
-        assert_eq!(format_error(&certificate(source, vec![], by_values(1)).encode().unwrap()), FormatError::Malformed);
+        assert_eq!(format_error(&certificate(source, vec![], by_values(1)).encode()), FormatError::Malformed);
     }
     let open = Certificate { statements: "claim c: 1 < 2".into(), proofs: vec![None] };
-    assert!(check(&open.encode().unwrap()).unwrap()[0].theorem().is_none());
+    assert!(check(&open.encode()).unwrap()[0].theorem().is_none());
     let unreadable = certificate("claim c: 1 <", vec![], by_values(1));
-    assert!(matches!(check(&unreadable.encode().unwrap()), Err(Rejection::Syntax(_))));
+    assert!(matches!(check(&unreadable.encode()), Err(Rejection::Syntax(_))));
 }

@@ -88,7 +88,9 @@ fn the_innermost_name_wins() {
     for source in sources {
         assert_eq!(answer(source).outcome().verdict(), "proved", "{source}");
     }
-    assert_eq!(Claims::parse("let pi = 3 let k = 1 let root = 2").unwrap().hidden_builtins(), ["pi", "root"]);
+    let source = "let pi = 3 let k = pi claim a: sin(k) < 1 let sin = 2 solve e in [0, 1]: e = 1 claim b: e < sin";
+    let statements = numcert_checker::Statement::all_in(Claims::parse(source).unwrap());
+    assert_eq!([statements[0].hidden_builtins(), statements[1].hidden_builtins()], [vec!["pi"], vec!["sin", "e"]]);
 }
 
 #[test]

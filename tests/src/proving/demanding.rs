@@ -1,8 +1,9 @@
 //! Input that is large, or harder than it looks.
 
+use crate::support::forge::Certificate;
 use crate::support::prover::{answer, assert_digits, assert_verdict};
 use crate::support::reference::real;
-use numcert_cert_format::evidence::{Certificate, Constant};
+use numcert_cert_format::evidence::{Constant, Hint};
 use numcert_checker::{Entry, Limits, Reason, Rejection};
 use numcert_oracle::{Claims, Options, prove};
 
@@ -62,7 +63,7 @@ fn threads_share_a_long_integral_without_changing_it_or_skipping_a_piece() {
     let check = |certificate: &Certificate, work| {
         let mut limits = Limits::default();
         (limits.threads, limits.work) = (2, work);
-        match Entry::all_in(&certificate.encode().unwrap()).unwrap()[0].check(limits) {
+        match Entry::all_in(&certificate.encode()).unwrap()[0].check(limits) {
             Err(Rejection::Evidence { reason, .. }) => Err(reason),
             other => Ok(other.unwrap().verdict()),
         }
@@ -74,7 +75,7 @@ fn threads_share_a_long_integral_without_changing_it_or_skipping_a_piece() {
         let mut bad = good.clone();
         let Constant::Integral { pieces, .. } = &mut bad.proofs[0].as_mut().unwrap().constants[0] else { panic!() };
         assert!(pieces.len() >= 64);
-        pieces.iter_mut().nth_back(from_the_end - 1).unwrap().hints.clear();
+        pieces.iter_mut().nth_back(from_the_end - 1).unwrap().hints.push(Hint::None);
         assert_eq!(check(&bad, u64::MAX), Err(Reason::Malformed));
     }
 }

@@ -1,7 +1,7 @@
 //! A small certificate cannot ask for unbounded work or memory.
 
 use crate::support::forge::*;
-use numcert_cert_format::evidence::{Argument, Certificate, Conclusion, Hint, Method, Piece, Point};
+use numcert_cert_format::evidence::{Argument, Conclusion, Hint, Method, Number, Piece, Point};
 use numcert_checker::{Entry, Limits, Reason, Rejection};
 
 fn at_precision(statement: &str, bits: u32) -> Verdict {
@@ -12,7 +12,7 @@ fn at_precision(statement: &str, bits: u32) -> Verdict {
 pub fn under_limits(certificate: &Certificate, work: u64, memory: u64) -> Verdict {
     let mut limits = Limits::default();
     (limits.work, limits.memory) = (work, memory);
-    match Entry::all_in(&certificate.encode().unwrap()).unwrap()[0].check(limits) {
+    match Entry::all_in(&certificate.encode()).unwrap()[0].check(limits) {
         Ok(outcome) => Ok(outcome.verdict()),
         Err(Rejection::Evidence { reason, .. }) => Err(reason),
         Err(other) => panic!("the evidence was never reached: {other}"),
@@ -44,7 +44,7 @@ fn numbers_have_a_range() {
         assert_eq!(at_precision(&format!("0 < {side}"), 64), Err(Reason::Limit("the size of numbers")), "{side}");
     }
     for exponent in [i64::MIN, -1 << 41, 1 << 41, i64::MAX] {
-        let far = Piece { end: Point::Binary { mantissa: vec![1], exponent }, ..plain("end") };
+        let far = Piece { end: Point::Binary(Number { mantissa: vec![1], exponent }), ..plain("end") };
         let verdict = cover("forall x in [0, 1]: x <= 2", vec![far, plain("end")]);
         assert_eq!(verdict, Err(Reason::Limit("the size of numbers")));
     }

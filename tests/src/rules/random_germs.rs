@@ -6,7 +6,7 @@ use numcert_cert_format::evidence::{Chart, Point, Side};
 use numcert_checker::Limits;
 use numcert_checker::arithmetic::Interval;
 use numcert_checker::fault::Checked;
-use numcert_checker::piece::{NoAdvice, Site, View};
+use numcert_checker::piece::{Recorded, Site, View};
 use numcert_checker::term::{Context, X};
 use numcert_checker::work::Meter;
 use rug::{Float, ops::Pow};
@@ -85,11 +85,12 @@ fn expression(random: &mut Random, depth: u32, points: &[Float]) -> (String, Vec
 fn range(text: &str, ends: [&str; 2], chart: &Chart, improper: bool, sign_only: bool) -> Checked<Interval> {
     let mut limits = Limits::default();
     limits.work = 100_000_000;
-    let mut context = Context::new(Meter::limited(limits));
+    let mut context = Context::new(Meter::new(limits, None));
     let f = context.formula(text, &[("x", X)])?;
     let ends = [context.formula(ends[0], &[])?, context.formula(ends[1], &[])?];
     let site = Site { range: ends, ends, outermost: [true; 2], improper };
-    let mut view = View::new(&mut context, &NoAdvice, &site, chart, 64)?;
+    let no_hints = Recorded::new(&[]);
+    let mut view = View::new(&mut context, &no_hints, &site, chart, 64)?;
     let term = if sign_only { view.factored(f)?.sign } else { view.bounded(f)? };
     view.patch().range(term)
 }

@@ -1,9 +1,8 @@
-//! Good certificates, made to speak for false statements.
+//! Good certificates, made to speak for false statements. Random alterations are in `liar`.
 
-use crate::support::forge::{PROVED, REFUTED, verdict};
-use crate::support::prover::run;
-use crate::support::random::Random;
-use numcert_cert_format::evidence::{Argument, Certificate, Conclusion, Constant, Hint, Piece, Point, Polynomial};
+use crate::support::forge::{Certificate, PROVED, REFUTED, verdict};
+use crate::support::prover::certificate_for;
+use numcert_cert_format::evidence::{Argument, Conclusion, Constant, Hint, Piece, Polynomial};
 use numcert_checker::{Entry, Limits, Outcome, Reason};
 
 /// A true statement, a number in it, and one that makes it false. The truths between them are closed forms.
@@ -26,10 +25,6 @@ const NEAR_MISSES: [(&str, &str, &str); 12] = [
     ("integral(log(x), x, 0, 1) <= #", "-0.99999999", "-1.00000001"),
     ("forall x in [0, inf]: x/(1 + x^2) <= #", "0.50000000001", "0.49999999999"),
 ];
-
-fn certificate_for(source: &str) -> Certificate {
-    Certificate::decode(&run(source).certificate()).unwrap()
-}
 
 /// The evidence for `source` with `from`, under the statement with `to`.
 fn moved(statement: &str, from: &str, to: &str) -> (Certificate, Certificate) {
@@ -58,38 +53,11 @@ fn polynomials_of(piece: &mut Piece) -> Vec<&mut Polynomial> {
     piece.hints.iter_mut().filter_map(in_hint).collect()
 }
 
-fn alter(pieces: &mut Vec<Piece>, random: &mut Random) {
-    let index = random.between(0, pieces.len() as i64 - 1) as usize;
-    match random.between(0, 7) {
-        0 if pieces.len() > 1 => drop(pieces.remove(index)),
-        1 => pieces.insert(index, pieces[index].clone()),
-        2 => pieces[index].bits = random.precision(),
-        3 => pieces[index].chart = random.pick(pieces).chart,
-        4 => pieces[index].end = Point::Binary { mantissa: vec![random.word() as u8], exponent: -5 },
-        5 => pieces[index].hints.iter_mut().filter(|_| random.one_in(3)).for_each(|hint| *hint = Hint::None),
-        kind => {
-            for polynomial in polynomials_of(&mut pieces[index]) {
-                match polynomial.coefficients.iter_mut().flatten().nth(random.between(0, 9) as usize) {
-                    Some(byte) if kind == 6 => *byte ^= random.word() as u8,
-                    _ => polynomial.exponent += random.pick(&[0, 0, 1, -1, 40, -1000]),
-                }
-            }
-        }
-    }
-}
-
 #[test]
-fn a_bound_moved_just_past_the_truth_is_rejected_however_the_evidence_is_altered() {
-    let mut random = Random::seeded(1);
+fn a_bound_moved_just_past_the_truth_is_rejected() {
     for (statement, holds, fails) in NEAR_MISSES {
         let (good, forged) = moved(statement, holds, fails);
         assert_eq!((verdict(&good), verdict(&forged)), (PROVED, Err(Reason::Inequality)), "{statement}");
-        for _ in 0..40 {
-            let mut altered = forged.clone();
-            let Some(pieces) = pieces_of(&mut altered) else { break };
-            (0..random.between(1, 3)).for_each(|_| alter(pieces, &mut random));
-            assert!(verdict(&altered).is_err(), "{altered:?}");
-        }
     }
 }
 
@@ -130,7 +98,7 @@ fn evidence_belongs_to_its_own_item_and_definitions() {
 #[test]
 fn no_change_of_one_byte_under_a_matching_digest_proves_a_false_claim() {
     let (_, forged) = moved("forall x in [0, 1]: sin(x)/x + sqrt(x) <= #", "1.85", "1.84");
-    let (bytes, mut limits, mut reached) = (forged.encode().unwrap(), Limits::default(), 0);
+    let (bytes, mut limits, mut reached) = (forged.encode(), Limits::default(), 0);
     limits.work = 30_000_000;
     let (head, body) = (&bytes[..8], &bytes[40..]);
     for (place, change) in (1 + forged.statements.len()..body.len()).flat_map(|place| [(place, 1), (place, 0xFC)]) {

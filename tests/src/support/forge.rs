@@ -1,11 +1,31 @@
 //! Evidence written directly, as a dishonest oracle might write it.
 
 use numcert_cert_format::evidence::{
-    Argument, Certificate, Chart, Conclusion, Constant, Hint, Method, Piece, Point, Polynomial, Proof, Side, Witness,
+    self, Argument, Chart, Conclusion, Constant, Hint, Method, Piece, Point, Polynomial, Proof, Side, Witness,
 };
-use numcert_checker::{Reason, Rejection, arithmetic::Int, check};
+use numcert_checker::{FormatError, Reason, Rejection, arithmetic::Int, check};
 
 pub const BITS: u32 = 64;
+
+/// A certificate with its proofs decoded.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Certificate {
+    pub statements: String,
+    pub proofs: Vec<Option<Proof>>,
+}
+
+impl Certificate {
+    pub fn encode(&self) -> Vec<u8> {
+        let proofs = self.proofs.iter().map(|proof| proof.as_ref().map(Proof::encode).unwrap_or_default()).collect();
+        evidence::Certificate { statements: self.statements.clone(), proofs }.encode()
+    }
+
+    pub fn decode(bytes: &[u8]) -> Result<Self, FormatError> {
+        let evidence::Certificate { statements, proofs } = evidence::Certificate::decode(bytes)?;
+        let proof = |bytes: &Vec<u8>| (!bytes.is_empty()).then(|| Proof::decode(bytes, &mut { u64::MAX }).unwrap());
+        Ok(Self { statements, proofs: proofs.iter().map(proof).collect() })
+    }
+}
 
 /// The verdict on the last item, or the reason for the rejection.
 pub type Verdict = Result<&'static str, Reason>;
@@ -61,42 +81,23 @@ pub fn certificate(source: &str, constants: Vec<Constant>, conclusion: Conclusio
     Certificate { statements: source.into(), proofs: vec![Some(Proof { constants, conclusion })] }
 }
 
-fn judge(certificate: &Certificate) -> Result<&'static str, (Reason, String)> {
-    match check(&certificate.encode().unwrap()) {
-        Ok(outcomes) => Ok(outcomes.last().unwrap().verdict()),
-        Err(Rejection::Evidence { reason, detail, .. }) => Err((reason, detail)),
-        Err(other) => panic!("the evidence was never reached: {other}"),
-    }
-}
-
 pub fn verdict(certificate: &Certificate) -> Verdict {
-    judge(certificate).map_err(|(reason, _)| reason)
-}
-
-/// The verdict once each piece has as many more `Hint::None` as the checker asks for.
-fn padded(mut pieces: Vec<Piece>, build: impl Fn(Vec<Piece>) -> Certificate) -> Verdict {
-    loop {
-        let (reason, detail) = match judge(&build(pieces.clone())) {
-            Ok(verdict) => return Ok(verdict),
-            Err(fault) => fault,
-        };
-        let short = (0..pieces.len()).find(|index| detail.starts_with(&format!("piece {} of", index + 1)));
-        match short.filter(|&index| reason == Reason::Malformed && pieces[index].hints.len() < 60) {
-            Some(index) => pieces[index].hints.push(Hint::None),
-            None => return Err(reason),
-        }
+    match check(&certificate.encode()) {
+        Ok(outcomes) => Ok(outcomes.last().unwrap().verdict()),
+        Err(Rejection::Evidence { reason, .. }) => Err(reason),
+        Err(other) => panic!("the evidence was never reached: {other}"),
     }
 }
 
 /// For a statement with one inequality over a range.
 pub fn cover(statement: &str, pieces: Vec<Piece>) -> Verdict {
     let source = format!("claim c: {statement}");
-    padded(pieces, |pieces| certificate(&source, vec![], Conclusion::Holds(vec![Argument::Cover(pieces)])))
+    verdict(&certificate(&source, vec![], Conclusion::Holds(vec![Argument::Cover(pieces)])))
 }
 
 /// For a statement with one inequality and one constant that needs pieces.
 pub fn with_constant(statement: &str, pieces: Vec<Piece>, constant: impl Fn(Vec<Piece>) -> Constant) -> Verdict {
-    padded(pieces, |pieces| certificate(&format!("claim c: {statement}"), vec![constant(pieces)], by_values(1)))
+    verdict(&certificate(&format!("claim c: {statement}"), vec![constant(pieces)], by_values(1)))
 }
 
 pub fn integral(statement: &str, pieces: Vec<Piece>) -> Verdict {

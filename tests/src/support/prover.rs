@@ -1,5 +1,6 @@
 //! Claims taken through the oracle and then, as bytes, through the checker.
 
+use super::forge::Certificate;
 use super::reference::{PRECISION, parsed, real};
 use numcert_oracle::{Answer, Claims, Options, Run, prove};
 use rug::{Float, ops::Pow};
@@ -8,6 +9,10 @@ pub fn run(source: &str) -> Run {
     let mut options = Options::default();
     options.jobs = 1;
     prove(Claims::parse(source).unwrap_or_else(|error| panic!("{error}")), &options)
+}
+
+pub fn certificate_for(source: &str) -> Certificate {
+    Certificate::decode(&run(source).certificate()).unwrap()
 }
 
 /// The answer to the last item. The checker must find the same verdict in the certificate.

@@ -1,7 +1,7 @@
 //! Decimal text, in and out.
 
-use super::{Dyadic, Int, Interval, Round};
-use alloc::{format, string::String, string::ToString};
+use crate::prelude::*;
+use alloc::string::ToString;
 use core::fmt;
 use num_traits::{Pow, Signed};
 

@@ -67,17 +67,22 @@ impl Dyadic {
 
     /// `self / 2^unit`, rounded to an integer.
     pub fn in_units(&self, unit: i64, round: Round) -> Int {
-        let dropped = unit - self.exponent;
-        if dropped <= 0 {
-            return &self.mantissa << -dropped;
+        self.clone().into_units(unit, round)
+    }
+
+    /// The same, in place. A shift to the right rounds down.
+    pub fn into_units(self, unit: i64, round: Round) -> Int {
+        match (unit - self.exponent, round) {
+            (0, _) => self.mantissa,
+            (dropped @ ..0, _) => self.mantissa << -dropped,
+            (dropped, Round::Down) => self.mantissa >> dropped,
+            (dropped, Round::Up) => -(-self.mantissa >> dropped),
         }
-        let inexact = self.mantissa.trailing_zeros().is_some_and(|twos| twos < dropped.cast_unsigned());
-        (&self.mantissa >> dropped) + u8::from(inexact && round == Round::Up)
     }
 
     pub fn rounded(self, bits: u32, round: Round) -> Self {
         let unit = (self.top() - i64::from(bits)).max(-MAX_EXPONENT);
-        if unit <= self.exponent { self } else { Self::new(self.in_units(unit, round), unit) }
+        if unit <= self.exponent { self } else { Self::new(self.into_units(unit, round), unit) }
     }
 
     /// Both terms are rounded to `bits` places below the top of the larger, so a tiny one costs nothing.
@@ -107,21 +112,18 @@ impl Dyadic {
 
     /// The `index`-th root of the absolute value, with the sign of `self`.
     pub fn root(&self, index: u32, bits: u32, round: Round) -> Self {
-        match self.sign() {
-            Ordering::Equal => Self::ZERO,
-            Ordering::Less => self.neg().root(index, bits, !round).neg(),
-            Ordering::Greater => {
-                let unit = self.top() / i64::from(index) - i64::from(bits);
-                let radicand = self.in_units(unit * i64::from(index), round);
-                let floor = integer_root(&radicand, index);
-                let short = round == Round::Up && floor.pow(index) < radicand;
-                Self::new(floor + u8::from(short), unit)
-            }
+        if self.sign().is_lt() {
+            return self.neg().root(index, bits, !round).neg();
         }
+        let unit = self.top() / i64::from(index) - i64::from(bits);
+        let radicand = self.in_units(unit * i64::from(index), round);
+        let floor = integer_root(&radicand, index);
+        let is_short = round == Round::Up && floor.pow(index) < radicand;
+        Self::new(floor + u8::from(is_short), unit)
     }
 }
 
-/// The root of a positive integer, rounded down. From the root of its upper half, Newton's method falls to it in about
+/// The root of a natural number, rounded down. From the root of its upper half, Newton's method falls to it in about
 /// two steps: by the inequality of the means no step lands below it, and every step from above it falls.
 fn integer_root(radicand: &Int, index: u32) -> Int {
     let (half, n) = (radicand.bits() / u64::from(2 * index), u64::from(index));
@@ -145,9 +147,10 @@ impl Ord for Dyadic {
     fn cmp(&self, other: &Self) -> Ordering {
         let by_size = self.top().cmp(&other.top());
         let by_size = if self.sign().is_lt() { by_size.reverse() } else { by_size };
-        self.sign().cmp(&other.sign()).then(by_size).then_with(|| {
-            let unit = self.exponent.min(other.exponent);
-            self.in_units(unit, Round::Down).cmp(&other.in_units(unit, Round::Down))
+        self.sign().cmp(&other.sign()).then(by_size).then_with(|| match self.exponent.cmp(&other.exponent) {
+            Ordering::Equal => self.mantissa.cmp(&other.mantissa),
+            Ordering::Less => self.mantissa.cmp(&other.in_units(self.exponent, Round::Down)),
+            Ordering::Greater => self.in_units(other.exponent, Round::Down).cmp(&other.mantissa),
         })
     }
 }

@@ -2,29 +2,31 @@
 //!
 //! `None` means that the argument may be outside the domain, or the result out of range.
 
-use super::{Dyadic, Int, Interval, Round};
+use super::{Bound, Dyadic, Int, Interval, Round};
 
 const GUARD_BITS: u32 = 12;
 /// Past `2^38`, `exp` leaves the range of exponents.
 const MAX_EXP_TOP: i64 = 38;
 
-/// The sum of `t(0) = 1`, `t(k) = t(k-1) * y * a/b`, where `(a, b) = ratio(k)`.
+/// The sum of `sign^k t(k)`, for `t(0) = 1` and `t(k) = t(k-1) |y| a/b`, where `(a, b) = ratio(k)` are positive.
 ///
-/// Required of the caller: the terms fall below `2^-bits`, and from the first that does, the rest of the sum is at
-/// most twice that term. This holds whenever each later term is at most half the one before.
-fn series(y: &Interval, bits: u32, ratio: impl Fn(i64) -> (i64, i64)) -> Option<Interval> {
-    let (mut sum, mut term) = (Interval::integer(1), Interval::integer(1));
-    for k in 1.. {
-        // A small term needs fewer bits of its own to be right to `2^-bits`.
-        let own = bits - u32::try_from(-term.top()).unwrap_or(0).min(bits) + 8;
+/// Required of the caller: the terms fall below `2^-bits`, and from any that has, the rest of the sum is at most twice
+/// that term. This holds whenever each later term is at most half the one before.
+fn series(sign: i8, y: &Interval, bits: u32, ratio: impl Fn(u64) -> (u64, u64)) -> Interval {
+    // Each number is a lower and an upper bound, in units of `2^unit`.
+    let (unit, y) = (-i64::from(bits) - 16, y.abs());
+    let y = [y.lower().in_units(unit, Round::Down), y.upper().in_units(unit, Round::Up)];
+    let (mut k, mut low, mut high, mut sum) = (0, Int::ONE << -unit, Int::ONE << -unit, [Int::ZERO; 2]);
+    while high.bits() > 16 {
+        let [below, above] = sum;
+        sum = if sign < 0 && k % 2 == 1 { [below - &high, above - &low] } else { [below + &low, above + &high] };
+        k += 1;
         let (a, b) = ratio(k);
-        term = term.mul(y, own).mul(&Interval::integer(a), own).div(&Interval::integer(b), own)?;
-        if term.top() <= -i64::from(bits) {
-            break;
-        }
-        sum = sum.add(&term, bits);
+        low = Dyadic::new(low * &y[0] * a, unit).into_units(0, Round::Down) / b;
+        high = (Dyadic::new(high * &y[1] * a, unit).into_units(0, Round::Up) + (b - 1)) / b;
     }
-    Some(sum.widened(&(term.magnitude() + &term.magnitude()), bits))
+    let [below, above] = sum.map(|end| Dyadic::new(end, unit));
+    Interval::between(below, above).widened(&Bound::units(high, unit + 1), bits)
 }
 
 /// How often to halve `x` to bring it below `2^-(1 + sqrt(bits)/2)`, which balances halvings against terms.
@@ -47,7 +49,7 @@ pub fn exp(x: &Interval, bits: u32) -> Option<Interval> {
         }
         let count = halvings(x, bits)?;
         let bits = bits + count + GUARD_BITS;
-        let small = series(&Interval::point(x.shifted(-i64::from(count))), bits, |k| (1, k))?;
+        let small = series(x.sign() as i8, &Interval::point(x.shifted(-i64::from(count))), bits, |k| (1, k));
         Some((0..count).fold(small, |value, _| value.mul(&value, bits)))
     })
 }
@@ -62,7 +64,7 @@ pub fn log(x: &Interval, bits: u32) -> Option<Interval> {
             (x, count) = (x.root(2, bits)?, count + 1);
         }
         let z = x.sub(&one, bits).div(&x.add(&one, bits), bits)?;
-        Some(series(&z.pow(2, bits)?, bits, |k| (2 * k - 1, 2 * k + 1))?.mul(&z, bits).shifted(count))
+        Some(series(1, &z.pow(2, bits)?, bits, |k| (2 * k - 1, 2 * k + 1)).mul(&z, bits).shifted(count))
     })
 }
 
@@ -75,15 +77,16 @@ pub fn atan(x: &Interval, bits: u32) -> Option<Interval> {
         while z.top() > -i64::from(closeness) {
             (z, count) = (z.div(&z.pow(2, bits)?.add(&one, bits).root(2, bits)?.add(&one, bits), bits)?, count + 1);
         }
-        Some(series(&z.pow(2, bits)?.neg(), bits, |k| (2 * k - 1, 2 * k + 1))?.mul(&z, bits).shifted(count))
+        Some(series(-1, &z.pow(2, bits)?, bits, |k| (2 * k - 1, 2 * k + 1)).mul(&z, bits).shifted(count))
     })
 }
 
 /// Machin's formula: `pi = 16 atan(1/5) - 4 atan(1/239)`.
 pub fn pi(bits: u32) -> Option<Interval> {
     let bits = bits + GUARD_BITS + bits.max(1).ilog2();
-    let atan_of_inverse = |n: i64| {
-        series(&Interval::integer(-1), bits, |k| (2 * k - 1, (2 * k + 1) * n * n))?.div(&Interval::integer(n), bits)
+    let atan_of_inverse = |n: u32| {
+        let sum = series(-1, &Interval::integer(1), bits, |k| (2 * k - 1, (2 * k + 1) * u64::from(n * n)));
+        sum.div(&Interval::integer(n.into()), bits)
     };
     Some(atan_of_inverse(5)?.shifted(4).sub(&atan_of_inverse(239)?.shifted(2), bits))
 }
@@ -97,7 +100,7 @@ pub fn spans_a_turn(x: &Interval) -> bool {
 
 /// The cosine and the sine, by the double-angle formulas at the middle of `x`. Neither has a slope above 1.
 pub fn circle(x: &Interval, bits: u32) -> Option<[Interval; 2]> {
-    let (one, unit) = (Interval::integer(1), Interval::between((-1).into(), Dyadic::ONE));
+    let (one, unit) = (Interval::integer(1), Interval::unit());
     if spans_a_turn(x) {
         return Some([unit.clone(), unit]);
     }
@@ -105,9 +108,9 @@ pub fn circle(x: &Interval, bits: u32) -> Option<[Interval; 2]> {
     let count = halvings(&middle, bits)?;
     let bits = bits.checked_add(count.checked_mul(2)?)? + GUARD_BITS;
     let y = Interval::point(middle.shifted(-i64::from(count)));
-    let minus_square = y.pow(2, bits)?.neg();
-    let mut cos = series(&minus_square, bits, |k| (1, (2 * k - 1) * 2 * k))?;
-    let mut sin = series(&minus_square, bits, |k| (1, 2 * k * (2 * k + 1)))?.mul(&y, bits);
+    let square = y.pow(2, bits)?;
+    let mut cos = series(-1, &square, bits, |k| (1, (2 * k - 1) * 2 * k));
+    let mut sin = series(-1, &square, bits, |k| (1, 2 * k * (2 * k + 1))).mul(&y, bits);
     for _ in 0..count {
         (cos, sin) = (one.sub(&sin.pow(2, bits)?.shifted(1), bits), sin.mul(&cos, bits).shifted(1));
     }
@@ -127,12 +130,12 @@ pub fn erfc(x: &Interval, bits: u32) -> Option<Interval> {
         let square = x.pow(2, 2 * bits + 64)?;
         let gauss = |bits| exp(&square.neg(), bits)?.div(&pi(bits)?.root(2, bits)?, bits);
         let value = if *square.lower() >= i64::from(bits).into() {
-            let sum = series(&one.div(&square.shifted(1), bits)?.neg(), bits, |k| (2 * k - 1, 1))?;
+            let sum = series(-1, &one.div(&square.shifted(1), bits)?, bits, |k| (2 * k - 1, 1));
             sum.mul(&gauss(bits)?, bits).div(&x, bits)?
         } else {
             let cancelled = u32::try_from(square.upper().in_units(0, Round::Up)).ok()? * 3 / 2;
             let bits = bits + cancelled + bits.ilog2();
-            let sum = series(&square.shifted(1), bits, |k| (1, 2 * k + 1))?;
+            let sum = series(1, &square.shifted(1), bits, |k| (1, 2 * k + 1));
             one.sub(&sum.mul(&gauss(bits)?, bits).mul(&x, bits).shifted(1), bits)
         };
         Some(if signed.sign().is_lt() { one.shifted(1).sub(&value, bits) } else { value })

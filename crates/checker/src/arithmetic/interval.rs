@@ -4,7 +4,7 @@
 //! `bits` decides only how much wider it may be.
 
 use super::Round::{Down, Up};
-use super::{Bound, Dyadic, MAX_EXPONENT, Round};
+use super::{Bound, Dyadic, MAX_EXPONENT, Round, power};
 
 /// Never empty: `lower <= upper`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +25,11 @@ impl Interval {
 
     pub fn integer(value: i64) -> Self {
         Self::point(value.into())
+    }
+
+    /// From -1 to 1.
+    pub fn unit() -> Self {
+        Self { lower: (-1).into(), upper: Dyadic::ONE }
     }
 
     pub fn lower(&self) -> &Dyadic {
@@ -58,6 +63,9 @@ impl Interval {
 
     /// A point near the middle, and a bound on its distance from every point.
     pub fn ball(&self, bits: u32) -> (Dyadic, Bound) {
+        if self.lower == self.upper {
+            return (self.lower.clone(), Bound::default());
+        }
         let middle = self.lower.add(&self.upper, bits, Down).shifted(-1);
         let offsets = self.sub(&Self::point(middle.clone()), bits + 2);
         (middle, offsets.magnitude())
@@ -144,13 +152,9 @@ impl Interval {
         let end = |round: Round| {
             let base = self.end(round);
             let round = if base.sign().is_lt() { !round } else { round };
-            let mut power = Dyadic::ONE;
-            for place in (0..u64::BITS - exponent.leading_zeros()).rev() {
-                power = Some(power.mul(&power, bits, round)).filter(|power| power.top() <= MAX_EXPONENT)?;
-                if exponent >> place & 1 == 1 {
-                    power = power.mul(&base.abs(), bits, round);
-                }
-            }
+            let mul =
+                |a: &Dyadic, b: &Dyadic| Some(a.mul(b, bits, round)).filter(|c| c.top() <= MAX_EXPONENT).ok_or(());
+            let power = power(&base.abs(), exponent, Dyadic::ONE, mul).ok()?;
             Some(if base.sign().is_lt() { power.neg() } else { power })
         };
         Some(Self { lower: end(Down)?, upper: end(Up)? })

@@ -1,8 +1,6 @@
 //! Vectors and matrices of intervals, and the contraction test that equations of every kind share.
 
-use super::{Bound, Dyadic, Int, Interval, MAX_EXPONENT, Round};
-use crate::fault::{Checked, Reason, require};
-use alloc::vec::Vec;
+use crate::prelude::*;
 use numcert_cert_format::evidence::Number;
 
 /// Rows of a square matrix.
@@ -25,9 +23,9 @@ pub fn vector(numbers: &[Number], n: usize, bits: u32) -> Checked<Vec<Interval>>
 }
 
 pub fn radii(numbers: &[Number], n: usize) -> Checked<Vec<Bound>> {
-    read(numbers, n, |entry| {
-        Ok(Bound::on(&Some(number(entry)?).filter(|radius| radius.sign().is_gt()).ok_or(Reason::NotPositive)?))
-    })
+    let radii = read(numbers, n, number)?;
+    require(radii.iter().all(|radius| radius.sign().is_gt()), Reason::NotPositive)?;
+    Ok(radii.iter().map(Bound::on).collect())
 }
 
 pub fn identity(n: usize) -> Matrix {
@@ -65,12 +63,8 @@ pub fn ball(size: &Bound, radii: &[Bound]) -> Vec<Interval> {
 
 /// `‖v‖ = max |v[i]| / radii[i]`
 pub fn norm(vector: &[Interval], radii: &[Bound]) -> Bound {
-    vector
-        .iter()
-        .zip(radii)
-        .filter_map(|(entry, radius)| entry.magnitude().over(radius.value()))
-        .max()
-        .unwrap_or_default()
+    let shares = vector.iter().zip(radii).filter_map(|(entry, radius)| entry.magnitude().over(radius.value()));
+    shares.max().unwrap_or_default()
 }
 
 /// The most that a matrix stretches a vector.
@@ -82,5 +76,5 @@ pub fn stretch(matrix: &Matrix, radii: &[Bound]) -> Bound {
 pub fn contract(d: &Matrix, r: &[Interval], radii: &[Bound]) -> Checked<Bound> {
     let k = Interval::point(stretch(d, radii).value().clone());
     let slack = Some(Interval::integer(1).sub(&k, 32)).filter(Interval::is_positive);
-    slack.and_then(|slack| norm(r, radii).over(slack.lower())).ok_or_else(|| Reason::NoContraction.found(&k))
+    slack.and_then(|slack| norm(r, radii).over(slack.lower())).ok_or_else(|| Fault::found(Reason::NoContraction, &k))
 }

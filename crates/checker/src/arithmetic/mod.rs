@@ -21,3 +21,11 @@ pub use rational::Rational;
 pub fn bit_length(value: &Int) -> i64 {
     value.bits().cast_signed()
 }
+
+/// `base^exponent` by repeated squaring, for a product that may fail.
+pub fn power<T, E>(base: &T, exponent: u64, one: T, mut mul: impl FnMut(&T, &T) -> Result<T, E>) -> Result<T, E> {
+    (0..u64::BITS - exponent.leading_zeros()).rev().try_fold(one, |power, place| {
+        let square = mul(&power, &power)?;
+        if exponent >> place & 1 == 1 { mul(&square, base) } else { Ok(square) }
+    })
+}

@@ -1,7 +1,6 @@
 //! Polynomials in several variables, over the rationals.
 
-use super::Rational;
-use alloc::{collections::BTreeMap, vec::Vec};
+use crate::prelude::*;
 
 /// Variables in rising order, each with an exponent that is not zero.
 pub type Monomial = Vec<(usize, i64)>;
@@ -12,8 +11,7 @@ pub struct Polynomial(BTreeMap<Monomial, Rational>);
 
 impl Polynomial {
     /// The factors may come in any order, and may repeat.
-    pub fn term(mut factors: Vec<(usize, i64)>, coefficient: impl Into<Rational>) -> Self {
-        factors.sort_unstable();
+    pub fn term(factors: Vec<(usize, i64)>, coefficient: impl Into<Rational>) -> Self {
         let mut term = Self::default();
         term.add_term(merged(factors), coefficient.into());
         term
@@ -61,9 +59,7 @@ impl Polynomial {
     pub fn times(&self, other: &Self, limit: usize) -> Option<Self> {
         let mut product = Self::default();
         for ((left, c), (right, d)) in self.0.iter().flat_map(|left| other.0.iter().map(move |right| (left, right))) {
-            let mut factors = [&left[..], right].concat();
-            factors.sort_unstable();
-            product.add_term(merged(factors), c * d);
+            product.add_term(merged([&left[..], right].concat()), c * d);
             if product.0.len() > limit {
                 return None;
             }
@@ -72,7 +68,8 @@ impl Polynomial {
     }
 }
 
-fn merged(sorted: Vec<(usize, i64)>) -> Monomial {
-    let powers = sorted.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0, same.iter().map(|factor| factor.1).sum()));
+fn merged(mut factors: Vec<(usize, i64)>) -> Monomial {
+    factors.sort_unstable();
+    let powers = factors.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0, same.iter().map(|factor| factor.1).sum()));
     powers.filter(|factor| factor.1 != 0).collect()
 }

@@ -26,6 +26,9 @@ fn lines(claims: &Claims, outcomes: &[Outcome]) -> Vec<Line> {
         if let Outcome::Refuted(refutation) = outcome {
             line.notes = refutation.to_string().lines().map(String::from).collect();
         }
+        if !matches!(outcome, Outcome::Unknown(_)) {
+            line.warn_of_hidden(&outcome.statement().hidden_builtins());
+        }
     }
     lines
 }
@@ -48,7 +51,7 @@ fn examine(job: &Job, mut limits: Limits) -> Result<Report, Failure> {
     };
     let gaps: Vec<_> = goals.iter().filter_map(gap).collect();
     let passes = gaps.is_empty() && outcomes.iter().all(|outcome| outcome.theorem().is_some());
-    Ok(Report { passes, lines: lines(claims, &outcomes), gaps, hidden_builtins: claims.hidden_builtins().into() })
+    Ok(Report { passes, lines: lines(claims, &outcomes), gaps })
 }
 
 fn main() -> ExitCode {
@@ -56,6 +59,7 @@ fn main() -> ExitCode {
     let status = numcert_check_io::run(env!("CARGO_PKG_VERSION"), |plan, job| {
         let mut limits = Limits::default();
         (limits.work, limits.memory) = (plan.work.unwrap_or(limits.work), plan.memory.unwrap_or(limits.memory));
+        limits.work_per_byte = plan.work.unwrap_or(limits.work_per_byte);
         let result = examine(job, limits);
         failed.fetch_or(!result.as_ref().is_ok_and(|report| report.passes), Ordering::Relaxed);
         result

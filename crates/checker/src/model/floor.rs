@@ -1,8 +1,7 @@
 //! Lower bounds on a model, by sums of squares.
 
 use super::{Model, product};
-use crate::arithmetic::{Bound, Dyadic, Interval, Round};
-use crate::fault::Checked;
+use crate::prelude::*;
 use numcert_cert_format::evidence::{Floor, Polynomial, Side};
 
 /// A lower bound on `f`.
@@ -24,6 +23,5 @@ pub fn floor(f: &Model, evidence: &Floor, bits: u32) -> Checked<Dyadic> {
 fn less_squares(f: &Model, h: &Polynomial, bits: u32) -> Checked<Dyadic> {
     let h = Model::guess(h, bits)?;
     let squares = Model::new(product::squared_modulus(&h.coefficients), 2 * h.exponent, Bound::default(), bits);
-    let rest: Interval = f.sub(&squares, bits).range(bits);
-    Ok(rest.lower().clone())
+    Ok(f.sub(&squares, bits).range(bits).lower().clone())
 }

@@ -9,9 +9,7 @@ pub mod floor;
 pub mod product;
 pub mod rules;
 
-use crate::arithmetic::{Bound, Dyadic, Int, Interval, MAX_EXPONENT, Round, bit_length};
-use crate::fault::{Checked, Reason, require};
-use alloc::{vec, vec::Vec};
+use crate::{arithmetic::bit_length, prelude::*};
 use num_traits::{Signed, Zero};
 use numcert_cert_format::evidence::Polynomial;
 
@@ -102,13 +100,8 @@ impl Model {
     pub fn within_unit(&self, bits: u32) -> Self {
         let factor = Dyadic::ONE.div(&self.weight(0).max(Dyadic::ONE), bits, Round::Down).unwrap_or_default();
         let (mantissa, exponent) = factor.parts();
-        Self::new(
-            self.coefficients.iter().map(|c| c * &mantissa).collect(),
-            self.exponent + exponent,
-            Bound::default(),
-            bits,
-        )
-        .polynomial()
+        let scaled = self.coefficients.iter().map(|c| c * &mantissa).collect();
+        Self::new(scaled, self.exponent + exponent, Bound::default(), bits).polynomial()
     }
 
     pub fn widened(self, error: &Bound) -> Self {
@@ -206,11 +199,7 @@ impl Model {
         let fine = self.clone().in_units(self.exponent.min(self.top() - i64::from(bits) - 16));
         let c = |k: usize| fine.coefficients.get(k).cloned().unwrap_or_default();
         let terms = (1..=fine.coefficients.len()).map(|k| ((c(k - 1) << u8::from(k == 1)) - c(k + 1)) / (2 * k));
-        let mut sum = Self {
-            coefficients: core::iter::once(Int::ZERO).chain(terms).collect(),
-            error: fine.error.clone(),
-            ..fine
-        };
+        let mut sum = Self { coefficients: core::iter::once(Int::ZERO).chain(terms).collect(), ..fine };
         sum.coefficients[0] = -sum.polynomial_at(0).in_units(sum.exponent, Round::Down);
         let rounding = Bound::units(2 * self.coefficients.len(), sum.exponent);
         Self::new(sum.coefficients, sum.exponent, sum.error + &rounding, bits)

@@ -3,16 +3,15 @@
 //! `packed` is exact, and puts each series into one integer (Kronecker substitution). `truncated` works term by term
 //! on machine words, and leaves out what would be rounded away, which for series that decay is most of the work.
 
-use crate::arithmetic::{Int, Sign};
-use alloc::{vec, vec::Vec};
+use crate::{arithmetic::Sign, prelude::*};
 use num_traits::{Signed, Zero};
 
 /// Past this many terms in the shorter factor, or bits in a coefficient, packing is faster.
 pub const LONG: usize = 1024;
 pub const WIDE: u64 = 1 << 14;
 
-fn widest(series: &[Int]) -> u64 {
-    series.iter().map(Int::bits).max().unwrap_or(0)
+fn widest<'a>(series: impl IntoIterator<Item = &'a Int>) -> u64 {
+    series.into_iter().map(Int::bits).max().unwrap_or(0)
 }
 
 /// Twice the product in units of `2^unit`, with that `unit`, and a `k` for which the absolute values of the errors in
@@ -28,12 +27,9 @@ pub fn chebyshev(a: &[Int], b: &[Int], bits: u32) -> (Vec<Int>, u64, Option<u64>
 }
 
 pub fn packed(a: &[Int], b: &[Int]) -> Vec<Int> {
-    let slot = slot_words(a, b);
-    let (packed, length) = (pack(a.iter(), slot), (a.len() + b.len()).saturating_sub(1));
-    let mut product = unpack(&packed * pack(b.iter(), slot), length, slot);
+    let mut product = convolution(a, b.iter());
     // With `b` reversed, `a[i] b[j]` lands at `i - j + b.len() - 1`.
-    let differences = unpack(packed * pack(b.iter().rev(), slot), length, slot).into_iter().enumerate();
-    for (place, value) in differences.filter(|(_, value)| !value.is_zero()) {
+    for (place, value) in convolution(a, b.iter().rev()).into_iter().enumerate().filter(|(_, c)| !c.is_zero()) {
         product[(place + 1).abs_diff(b.len())] += value;
     }
     product
@@ -65,10 +61,8 @@ pub fn truncated(a: &[Int], b: &[Int], floor: u64) -> (Vec<Int>, u64) {
             }
             let weight = (if x.sign() == y.sign() { 1 } else { -1 }) * if is_square && i != j { 2 } else { 1 };
             for place in [i + j, i.abs_diff(j)] {
-                sums[place * width..]
-                    .iter_mut()
-                    .zip(&*term)
-                    .for_each(|(sum, &word)| *sum += i128::from(word).wrapping_mul(weight));
+                let columns = sums[place * width..].iter_mut().zip(&*term);
+                columns.for_each(|(sum, &word)| *sum += i128::from(word).wrapping_mul(weight));
             }
         }
     }
@@ -89,16 +83,20 @@ pub fn truncated(a: &[Int], b: &[Int], floor: u64) -> (Vec<Int>, u64) {
 
 /// The Chebyshev series in `t = cos θ` of `|H(exp(iθ))|^2 = Σ h[i] h[j] cos((i - j) θ)`.
 pub fn squared_modulus(h: &[Int]) -> Vec<Int> {
-    let slot = slot_words(h, h);
-    let sums = unpack(pack(h.iter(), slot) * pack(h.iter().rev(), slot), (2 * h.len()).saturating_sub(1), slot);
-    let from_the_middle = sums.into_iter().skip(h.len().saturating_sub(1));
+    let from_the_middle = convolution(h, h.iter().rev()).into_iter().skip(h.len().saturating_sub(1));
     from_the_middle.enumerate().map(|(k, sum)| if k == 0 { sum } else { sum << 1 }).collect()
 }
 
-/// Enough 32-bit words for any coefficient of the product, and its sign.
-fn slot_words(a: &[Int], b: &[Int]) -> usize {
-    let carries = u64::from(a.len().min(b.len()).max(1).ilog2()) + 1;
-    usize::try_from((widest(a) + widest(b) + carries + 1).div_ceil(32)).unwrap_or(usize::MAX)
+/// The sums of `a[i] b[j]` for each `i + j`, from one product of integers. Each has a slot of 32-bit words that is wide
+/// enough for it and its sign, so adding half a slot's range to every one makes it a plain digit.
+fn convolution<'a>(a: &[Int], b: impl ExactSizeIterator<Item = &'a Int> + Clone) -> Vec<Int> {
+    let bits = widest(a) + widest(b.clone()) + u64::from(a.len().min(b.len()).max(1).ilog2()) + 2;
+    let slot = usize::try_from(bits.div_ceil(32)).unwrap_or(usize::MAX);
+    let length = (a.len() + b.len()).saturating_sub(1);
+    let half = [vec![0; slot - 1], vec![1 << 31]].concat();
+    let raised = pack(a.iter(), slot) * pack(b, slot) + Int::from_slice(Sign::Plus, &half.repeat(length));
+    let (digits, half) = (raised.to_u32_digits().1, Int::from_slice(Sign::Plus, &half));
+    digits.chunks(slot).map(|digit| Int::from_slice(Sign::Plus, digit) - &half).collect()
 }
 
 /// `Σ c[k] 2^(32 slot k)`
@@ -109,14 +107,4 @@ fn pack<'a>(coefficients: impl ExactSizeIterator<Item = &'a Int>, slot: usize) -
         words.iter_mut().zip(coefficient.iter_u32_digits()).for_each(|(word, digit)| *word = digit);
     }
     Int::from_slice(Sign::Plus, &parts[0]) - Int::from_slice(Sign::Plus, &parts[1])
-}
-
-/// The inverse of `pack`. Adding half a slot's range to every coefficient makes each one a plain digit.
-fn unpack(packed: Int, length: usize, slot: usize) -> Vec<Int> {
-    let mut half = vec![0; slot];
-    half[slot - 1] = 1 << 31;
-    let (_, mut words) = (packed + Int::from_slice(Sign::Plus, &half.repeat(length))).to_u32_digits();
-    words.resize(length * slot, 0);
-    let half = Int::from_slice(Sign::Plus, &half);
-    words.chunks(slot).map(|digit| Int::from_slice(Sign::Plus, digit) - &half).collect()
 }

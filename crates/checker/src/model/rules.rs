@@ -4,17 +4,14 @@
 //! `∫` runs from 0 to `t`. A guess is an exact polynomial.
 
 use super::Model;
-use crate::arithmetic::{Bound, Dyadic, Interval, elementary};
-use crate::fault::{Checked, Reason, require};
-
-const OUT_OF_RANGE: Reason = Reason::Limit("exponents");
+use crate::{arithmetic::elementary, prelude::*};
 
 /// `f / g`, where `g` takes its values in `range`.
 ///
 /// Tested: `|g| >= m > 0`. Then `|f/g - h| = |f - g h| / |g| <= ‖f - g h‖ / m`.
 pub fn quotient(f: &Model, g: &Model, range: &Interval, h: Model, bits: u32) -> Checked<Model> {
     let residual = f.sub(&g.mul(&h, bits), bits).norm();
-    Ok(h.widened(&residual.over(range.abs().lower()).ok_or_else(|| Reason::ZeroDenominator.found(range))?))
+    Ok(h.widened(&residual.over(range.abs().lower()).ok_or_else(|| Fault::found(Reason::ZeroDenominator, range))?))
 }
 
 /// The real `n`-th root `r` of `f`, which takes its values in `range`.

@@ -1,8 +1,6 @@
 //! The questions that the rules ask. No answer is believed: each is only ever the argument of a rule.
 
-use crate::arithmetic::Interval;
-use crate::fault::{Checked, Reason, require};
-use crate::model::Model;
+use crate::{model::Model, prelude::*};
 use core::cell::Cell;
 use numcert_cert_format::evidence::Hint;
 
@@ -19,11 +17,8 @@ pub enum Question<'a> {
     Exp(&'a Model),
     /// The `Pair` of the cosine and the sine.
     Circle(&'a Model),
-    Mean {
-        of: &'a Model,
-        order: u32,
-        position: &'a Model,
-    },
+    /// The operand, the order, and the position that `rules::mean` takes.
+    Mean(&'a Model, u32, &'a Model),
 }
 
 /// A source of hints. `Hint::None` is a valid answer to every question.
@@ -31,7 +26,9 @@ pub trait Advice {
     fn answer(&self, question: Question, bits: u32) -> Checked<Hint>;
 }
 
-/// The hints of a certificate, which are given out in order whatever the question.
+pub type Hints<'a> = &'a dyn Advice;
+
+/// The hints of a certificate, which are given out in order whatever the question. After the last, they are `None`.
 pub struct Recorded<'a>(Cell<&'a [Hint]>);
 
 impl<'a> Recorded<'a> {
@@ -46,16 +43,8 @@ impl<'a> Recorded<'a> {
 
 impl Advice for Recorded<'_> {
     fn answer(&self, _: Question, _: u32) -> Checked<Hint> {
-        let (first, rest) = self.0.get().split_first().ok_or(Reason::Malformed)?;
+        let (first, rest) = self.0.get().split_first().unwrap_or((&Hint::None, &[]));
         self.0.set(rest);
         Ok(first.clone())
-    }
-}
-
-pub struct NoAdvice;
-
-impl Advice for NoAdvice {
-    fn answer(&self, _: Question, _: u32) -> Checked<Hint> {
-        Ok(Hint::None)
     }
 }

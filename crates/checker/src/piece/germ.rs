@@ -5,12 +5,9 @@
 //! point, and bounds singular ends and tails. Each step is an identity for `X` other than 0. Every regular term is
 //! enclosed as it is made, and that shows the original term to be defined there.
 
-use super::patch::{Enclosure, Patch};
-use super::scale::Scale;
-use crate::arithmetic::{Interval, Rational};
-use crate::fault::{Checked, Reason, require};
+use super::{Enclosure, Patch, scale::Scale};
+use crate::prelude::*;
 use crate::term::{Binary, Id, ONE, PI, Term, Unary, X, ZERO};
-use alloc::{collections::BTreeMap, rc::Rc, vec::Vec};
 
 const MAX_ORDER: u32 = 400;
 
@@ -129,7 +126,7 @@ impl<'a> Germs<'a> {
                 for (scale, index) in chosen.iter().cloned() {
                     let slope = self.patch.context.partial(germ.regular, index, false)?;
                     let regular =
-                        if slope == ZERO { ZERO } else { self.patch.range(slope).map(|range| self.unknown(range))? };
+                        if slope == ZERO { ZERO } else { self.patch.range(slope).map(|r| self.unknown(r))? };
                     sum = self.add(sum, Germ { scale, regular })?;
                 }
                 return self.multiply(&sum, &Germ { scale: germ.scale, regular: ONE });
@@ -140,7 +137,7 @@ impl<'a> Germs<'a> {
 
     /// A new variable, for a function of which only the range is known.
     pub(super) fn unknown(&mut self, range: Interval) -> Id {
-        self.patch.variables.push(Rc::new(Enclosure::of_range(range, self.patch.bits)));
+        self.patch.variables.push(Rc::new(Enclosure::new(None, range, self.patch.bits)));
         self.patch.context.intern(Term::Variable(self.patch.variables.len() - 1))
     }
 
@@ -190,14 +187,12 @@ impl<'a> Germs<'a> {
         let is_smooth = a.scale.is_power() && b.scale.is_power() && self.small.is_empty();
         let (a, b) = if is_smooth { (a, b) } else { (self.deflate(a, None)?, self.deflate(b, None)?) };
         for (large, small, swapped) in [(&a, &b, false), (&b, &a, true)] {
-            let inverse = self.raise(&large.scale, &(-1).into(), ONE);
+            let inverse = self.inverse(&large.scale);
             let ratio = self.multiply(small, &inverse)?;
             if let Some(scale) = self.scale_term(&ratio.scale)? {
                 let rescaled = self.patch.context.mul(ratio.regular, scale);
-                return Ok((
-                    large.scale.clone(),
-                    if swapped { [rescaled, large.regular] } else { [large.regular, rescaled] },
-                ));
+                let pair = if swapped { [rescaled, large.regular] } else { [large.regular, rescaled] };
+                return Ok((large.scale.clone(), pair));
             }
         }
         Err(Reason::Unbounded.into())
@@ -213,17 +208,14 @@ impl<'a> Germs<'a> {
     fn divide(&mut self, a: Germ, b: Germ) -> Checked<Germ> {
         let b = self.deflate(b, None)?;
         let must_vanish = self.anchor == Anchor::Interior && self.one_sided_step && b.scale.power.sign().is_gt();
-        let a = match b.scale.is_one() {
-            true => a,
-            false => self.deflate(a, Some(&b.scale.power).filter(|_| !must_vanish))?,
-        };
+        let a = if b.scale.is_one() { a } else { self.deflate(a, Some(&b.scale.power).filter(|_| !must_vanish))? };
         let is_zero = self.is_nil(a.regular)?;
         let regular = self.patch.context.div(a.regular, b.regular);
         if is_zero {
             return Ok(regular.into());
         }
         require(!must_vanish || a.scale.power > b.scale.power, Reason::NoLimit)?;
-        let inverse = self.raise(&b.scale, &(-1).into(), ONE);
+        let inverse = self.inverse(&b.scale);
         self.multiply(&Germ { scale: a.scale, regular }, &inverse)
     }
 
@@ -286,7 +278,7 @@ impl<'a> Germs<'a> {
     /// A function of a `u` that is not known to be bounded.
     fn at_infinity(&mut self, op: Unary, u: Germ) -> Checked<Germ> {
         if matches!(op, Unary::Cos | Unary::Sin) {
-            return Ok(self.unknown(Interval::between((-1).into(), 1.into())).into());
+            return Ok(self.unknown(Interval::unit()).into());
         }
         // Tested: `0 < 1/|u| <= 1`, and `u` keeps one sign.
         let range = self.patch.enclose(u.regular).and_then(|regular| self.patch.signed_range(&regular))?;
@@ -304,8 +296,7 @@ impl<'a> Germs<'a> {
             }
             // For u >= 1, u exp(u^2) erfc u lies in [1/4, 1] (DLMF 7.8.2). And erfc(-u) = 2 - erfc u.
             Unary::Erfc => {
-                let (limit, minus_u) =
-                    (context.number(if range.is_positive() { 0 } else { 2 }), context.neg(u.regular));
+                let (limit, minus_u) = (context.number(2 * u32::from(range.is_negative())), context.neg(u.regular));
                 let exponent = self.multiply(&u, &Germ { scale: u.scale.clone(), regular: minus_u })?;
                 let gauss = self.exp(exponent).and_then(|gauss| self.multiply(&gauss, &inverse))?;
                 let factor = self.unknown(Interval::between(1.into(), 4.into()).shifted(-2));

@@ -5,13 +5,11 @@ mod germ;
 mod patch;
 mod scale;
 
-pub use advice::{Advice, NoAdvice, Question, Recorded};
+pub use advice::{Advice, Hints, Question, Recorded};
 pub use patch::{Enclosure, Patch};
 
-use crate::arithmetic::{Dyadic, Interval, Rational};
-use crate::fault::{Checked, Reason, require};
+use crate::prelude::*;
 use crate::term::{Context, INFINITY, Id, MINUS_INFINITY, X, ZERO};
-use alloc::vec::Vec;
 use germ::{Anchor, Germ, Germs};
 use numcert_cert_format::evidence::{Chart, Side};
 
@@ -45,15 +43,12 @@ pub struct View<'a> {
     reversed: bool,
 }
 
+/// `x` as a term in `X` unless it is `X`, the ends that `X` runs between, and what is claimed at `X = 0`.
+type Mapping = (Option<Id>, [Id; 2], Anchor);
+
 impl<'a> View<'a> {
     /// Tests that the ends of the piece are in order, and that the chart reaches every point between them.
-    pub fn new(
-        context: &'a mut Context,
-        advice: &'a dyn Advice,
-        site: &Site,
-        chart: &Chart,
-        bits: u32,
-    ) -> Checked<Self> {
+    pub fn new(context: &'a mut Context, advice: Hints<'a>, site: &Site, chart: &Chart, bits: u32) -> Checked<Self> {
         let (x, span, anchor) = match *chart {
             Chart::Plain => {
                 context.compare(site.ends, false, bits, Reason::Order)?;
@@ -72,13 +67,7 @@ impl<'a> View<'a> {
     }
 
     /// `x = z ± X^n`, or `x = ∓X^-n` from an infinite end, for `X` from 0 to wherever `x` meets the other end.
-    fn one_sided(
-        context: &mut Context,
-        site: &Site,
-        side: Side,
-        n: u32,
-        bits: u32,
-    ) -> Checked<(Option<Id>, [Id; 2], Anchor)> {
+    fn one_sided(context: &mut Context, site: &Site, side: Side, n: u32, bits: u32) -> Checked<Mapping> {
         let (near, direction, infinity) = if side == Side::Left { (0, 1, MINUS_INFINITY) } else { (1, -1, INFINITY) };
         let (z, other) = (site.ends[near], site.ends[1 - near]);
         require(n > 0, Reason::Malformed)?;
@@ -99,23 +88,15 @@ impl<'a> View<'a> {
         Ok((Some(x), [ZERO, context.rational_power(length, Rational::ratio(1, n))], anchor))
     }
 
-    /// From one end to the other, in either order, under the chart `x = z + X` if a `z` between them is given.
-    pub fn between(
-        context: &'a mut Context,
-        advice: &'a dyn Advice,
-        [a, b]: [Id; 2],
-        z: Option<Id>,
-        bits: u32,
-    ) -> Checked<Self> {
-        if let Some(z) = z {
-            context.inside(z, [a, b], bits).or_else(|_| context.inside(z, [b, a], bits))?;
+    /// From one end to the other, in either order. Given a `z`, the chart is `x = z + X`. Tested: `z` is between them.
+    pub fn over(context: &'a mut Context, advice: Hints<'a>, ends: [Id; 2], z: Option<Id>, bits: u32) -> Checked<Self> {
+        let (chart, offsets) = (z.map(|z| context.add(z, X)), ends.map(|end| context.sub(end, z.unwrap_or(ZERO))));
+        if z.is_some() {
+            let product = context.mul(offsets[0], offsets[1]);
+            context.compare([product, ZERO], false, bits, Reason::Outside)?;
         }
-        let (chart, span) = (z.map(|z| context.add(z, X)), [a, b].map(|end| context.sub(end, z.unwrap_or(ZERO))));
-        Ok(Self {
-            germs: Germs::new(Patch::new(context, advice, span, bits)?, Anchor::TwoSided),
-            chart,
-            reversed: false,
-        })
+        let germs = Germs::new(Patch::new(context, advice, offsets, bits)?, Anchor::TwoSided);
+        Ok(Self { germs, chart, reversed: false })
     }
 
     pub fn patch(&mut self) -> &mut Patch<'a> {
@@ -165,7 +146,7 @@ impl<'a> View<'a> {
             false => ceiling.sign().is_le() || self.patch().context.is_exactly_zero(f.sign)?,
         };
         let greatest = if f.touches_zero { ceiling.max(Dyadic::ZERO) } else { ceiling };
-        if holds { Ok(()) } else { Err(Reason::Inequality.found(&Interval::point(greatest))) }
+        if holds { Ok(()) } else { Err(Fault::found(Reason::Inequality, &Interval::point(greatest))) }
     }
 
     /// The integral of `f` from the start of the piece to its end: that of `f(x(X)) |x'(X)|` over the patch.

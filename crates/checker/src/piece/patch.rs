@@ -1,12 +1,9 @@
 //! Enclosing terms on one piece. Each gets an interval, which tests its domain, and a model, which is accurate.
 
-use super::advice::{Advice, Question};
-use crate::arithmetic::{Dyadic, Interval, MAX_EXPONENT, Round, elementary};
-use crate::fault::{Checked, Reason, require};
+use super::advice::{Hints, Question};
 use crate::model::{MAX_DEGREE, Model, floor::floor, rules};
-use crate::term::{Binary, Context, Id, PI, Term, Unary, binary_range, unary_range};
-use crate::work::check_precision;
-use alloc::{collections::BTreeMap, rc::Rc, vec, vec::Vec};
+use crate::term::{Binary, Context, Id, PI, Term, Unary, binary_range, unary_cost, unary_range};
+use crate::{arithmetic::elementary, prelude::*, work::check_precision};
 use numcert_cert_format::evidence::{Floor, Hint, Side};
 
 /// Enough for an interval that only backs up a model.
@@ -24,22 +21,19 @@ impl Enclosure {
         Self { values: model.range(bits), model }
     }
 
-    pub fn of_range(values: Interval, bits: u32) -> Self {
-        Self { model: Model::constant(&values, bits), values }
+    /// Without a model, the interval stands in for one.
+    pub fn new(model: Option<Model>, values: Interval, bits: u32) -> Self {
+        Self { model: model.unwrap_or_else(|| Model::constant(&values, bits)), values }
     }
 
     pub fn range(&self, bits: u32) -> Interval {
         self.values.meet(&self.model.range(bits))
     }
-
-    fn neg(&self) -> Self {
-        Self { model: self.model.neg(), values: self.values.neg() }
-    }
 }
 
 pub struct Patch<'a> {
     pub context: &'a mut Context,
-    advice: &'a dyn Advice,
+    advice: Hints<'a>,
     pub bits: u32,
     /// Variable 0 is `X = middle + radius t`.
     pub variables: Vec<Rc<Enclosure>>,
@@ -52,7 +46,7 @@ pub struct Patch<'a> {
 
 impl<'a> Patch<'a> {
     /// `X` runs between two constants, which need not be rational: what is unknown of them is in the model's error.
-    pub fn new(context: &'a mut Context, advice: &'a dyn Advice, [start, end]: [Id; 2], bits: u32) -> Checked<Self> {
+    pub fn new(context: &'a mut Context, advice: Hints<'a>, [start, end]: [Id; 2], bits: u32) -> Checked<Self> {
         check_precision(bits)?;
         let width = context.sub(end, start);
         let radius = context.constant(width, bits)?.shifted(-1);
@@ -99,13 +93,13 @@ impl<'a> Patch<'a> {
     fn operand(&mut self, id: Id) -> Checked<Rc<Enclosure>> {
         match self.enclosures.get(&id) {
             Some(enclosure) => Ok(enclosure.clone()),
-            None => Ok(Rc::new(Enclosure::of_range(self.context.constant(id, self.bits)?, self.bits))),
+            None => Ok(Rc::new(Enclosure::new(None, self.context.constant(id, self.bits)?, self.bits))),
         }
     }
 
     pub fn keep(&mut self, model: &Model) -> Checked<()> {
         require(model.degree() <= MAX_DEGREE, Reason::Limit("degree"))?;
-        require(model.top().max(model.error().value().top()) <= MAX_EXPONENT, Reason::Limit("the size of numbers"))?;
+        require(model.top().max(model.error().value().top()) <= MAX_EXPONENT, OUT_OF_RANGE)?;
         let size = (model.degree() as u64 + 4) * (u64::from(self.bits) + 400);
         self.held_bits += size;
         self.context.meter.hold(self.held_bits)?;
@@ -150,42 +144,31 @@ impl<'a> Patch<'a> {
                 let Enclosure { model, values } = self.binary(op, &f, &g)?;
                 Enclosure { model, values: self.context.unsigned(id, values) }
             }
-            Term::Unary(op, a) => {
-                let f = self.operand(a)?;
-                match op {
-                    Unary::Neg => f.neg(),
-                    Unary::Sign => {
-                        let values = self.signed_range(&f)?;
-                        self.complete(op, &Enclosure { values, model: f.model.clone() }, None)?
-                    }
-                    Unary::Solution(binder, component) => {
-                        let model =
-                            self.context.solution(binder, component, &f.model, &f.range(self.bits), self.bits)?;
-                        Enclosure::of_model(model, self.bits)
-                    }
-                    Unary::Pow(k) => {
-                        let values = unary_range(op, &f.range(self.bits), self.bits, &mut self.context.meter)?;
-                        Enclosure { model: Model::clone(&*self.power(a, &f.model, k)?), values }
-                    }
-                    Unary::Cos | Unary::Sin => {
-                        if !self.circles.contains_key(&a) {
-                            let pair = self.circle(&f.model)?;
-                            self.circles.insert(a, pair);
-                        }
-                        let model = self
-                            .circles
-                            .get(&a)
-                            .and_then(|pair| Some(pair.as_ref()?[usize::from(op == Unary::Sin)].clone()));
-                        match model {
-                            Some(model) => Enclosure { model, values: Interval::between((-1).into(), Dyadic::ONE) },
-                            None => self.complete(op, &f, None)?,
-                        }
-                    }
-                    _ => self.function(op, &f)?,
-                }
-            }
+            Term::Unary(op, a) => self.operand(a).and_then(|f| self.unary(op, a, &f))?,
             _ => return Err(Reason::Malformed.into()),
         }))
+    }
+
+    /// `op` of the term `a`, which `f` encloses.
+    fn unary(&mut self, op: Unary, a: Id, f: &Enclosure) -> Checked<Enclosure> {
+        let (p, bits) = (&f.model, self.bits);
+        Ok(match op {
+            Unary::Neg => Enclosure { model: p.neg(), values: f.values.neg() },
+            Unary::Solution(ode, index) => {
+                Enclosure::of_model(self.context.solution([ode, index], p, &f.range(bits), bits)?, bits)
+            }
+            Unary::Pow(k) => {
+                let values = unary_range(op, &f.range(bits), bits, &mut self.context.meter)?;
+                Enclosure { model: Model::clone(&*self.power(a, p, k)?), values }
+            }
+            Unary::Cos | Unary::Sin => match self.circle(a, p)? {
+                Some(both) => {
+                    Enclosure { model: both[usize::from(op == Unary::Sin)].clone(), values: Interval::unit() }
+                }
+                None => self.function(op, f)?,
+            },
+            _ => self.function(op, f)?,
+        })
     }
 
     /// From the power before it where that is at hand, as in a polynomial written term by term.
@@ -195,14 +178,8 @@ impl<'a> Patch<'a> {
         } else if k <= 1 {
             return Ok(Rc::new(f.clone()));
         }
-        let has = |power| self.powers.contains_key(&(base, power));
-        let part = if k % 2 == 1 || has(k - 1) {
-            1
-        } else if has(k - 2) {
-            2
-        } else {
-            k / 2
-        };
+        let is_at_hand = |&step: &u64| k % 2 == 1 || self.powers.contains_key(&(base, k - step));
+        let part = [1, 2].into_iter().find(is_at_hand).unwrap_or(k / 2);
         let (first, second) = (self.power(base, f, part)?, self.power(base, f, k - part)?);
         let product = Rc::new(self.times(&first, &second)?);
         self.keep(&product)?;
@@ -221,7 +198,7 @@ impl<'a> Patch<'a> {
                 let range = self.signed_range(g)?;
                 let values = binary_range(op, &f.range(bits), &range, bits, &mut self.context.meter)?;
                 let model = self.quotient(&f.model, &g.model, &range)?;
-                return Ok(self.pair(model, values));
+                return Ok(Enclosure::new(model, values, bits));
             }
             Binary::Power => {
                 let base = Enclosure { values: self.signed_range(f)?, model: f.model.clone() };
@@ -233,27 +210,20 @@ impl<'a> Patch<'a> {
             }
         };
         let values = binary_range(op, operands[0], operands[1], bits, &mut self.context.meter)?;
-        Ok(self.pair(model, values))
-    }
-
-    fn pair(&self, model: Option<Model>, values: Interval) -> Enclosure {
-        Enclosure { model: model.unwrap_or_else(|| Model::constant(&values, self.bits)), values }
+        Ok(Enclosure::new(model, values, bits))
     }
 
     /// The range of `f`, moved away from 0 by a sum of squares.
     pub fn signed_range(&mut self, f: &Enclosure) -> Checked<Interval> {
         let range = f.range(self.bits);
         let hint = if f.model.degree() == 0 { Hint::None } else { self.ask(Question::Sign(&f.model, &range))? };
-        let narrowed = match hint {
+        let (lower, upper) = (range.lower().clone(), range.upper().clone());
+        Ok(range.meet(&match hint {
             Hint::None => return Ok(range),
-            Hint::Floor(evidence) if f.model.mean().sign().is_ge() => {
-                [self.floor(&f.model, &evidence)?, range.upper().clone()]
-            }
-            Hint::Floor(evidence) => [range.lower().clone(), self.floor(&f.model.neg(), &evidence)?.neg()],
+            Hint::Floor(h) if f.model.mean().sign().is_ge() => Interval::between(self.floor(&f.model, &h)?, upper),
+            Hint::Floor(h) => Interval::between(lower, self.floor(&f.model.neg(), &h)?.neg()),
             _ => return Err(Reason::Malformed.into()),
-        };
-        let [lower, upper] = narrowed;
-        Ok(range.meet(&Interval::between(lower, upper)))
+        }))
     }
 
     /// If `u - v >= -e` for some `e >= 0`, then `max(u, v) - u` lies in `[0, e]`.
@@ -283,17 +253,24 @@ impl<'a> Patch<'a> {
         self.guess(Question::Quotient(f, g), g, 1)?.map(|h| rules::quotient(f, g, range, h, self.bits)).transpose()
     }
 
-    fn circle(&mut self, f: &Model) -> Checked<Option<[Model; 2]>> {
-        let pair = match if f.degree() == 0 { Hint::None } else { self.ask(Question::Circle(f))? } {
-            Hint::None => return Ok(None),
-            Hint::Pair(c, s) => [Model::guess(&c, self.bits)?, Model::guess(&s, self.bits)?],
-            _ => return Err(Reason::Malformed.into()),
-        };
-        pair.iter().try_for_each(|h| self.pay(h.degree(), f.degree()))?;
-        let start = Interval::point(f.polynomial_at(0));
-        self.context.meter.spend(crate::term::unary_cost(Unary::Sin, &start, self.bits))?;
-        let centre = elementary::circle(&start, self.bits).ok_or(Reason::Limit("the size of numbers"))?;
-        Ok(Some(rules::circle(f, &centre, pair, self.bits)))
+    /// The cosine and the sine of the term `a`. One pair of guesses serves for both.
+    fn circle(&mut self, a: Id, f: &Model) -> Checked<Option<&[Model; 2]>> {
+        if f.degree() > 0 && !self.circles.contains_key(&a) {
+            let both = match self.ask(Question::Circle(f))? {
+                Hint::None => None,
+                Hint::Pair(c, s) => {
+                    let guesses = [Model::guess(&c, self.bits)?, Model::guess(&s, self.bits)?];
+                    guesses.iter().try_for_each(|h| self.pay(h.degree(), f.degree()).and_then(|()| self.keep(h)))?;
+                    let start = Interval::point(f.polynomial_at(0));
+                    self.context.meter.spend(unary_cost(Unary::Sin, &start, self.bits))?;
+                    let centre = elementary::circle(&start, self.bits).ok_or(OUT_OF_RANGE)?;
+                    Some(rules::circle(f, &centre, guesses, self.bits))
+                }
+                _ => return Err(Reason::Malformed.into()),
+            };
+            self.circles.insert(a, both);
+        }
+        Ok(self.circles.get(&a).and_then(Option::as_ref))
     }
 
     /// `op` at `p(0)`.
@@ -301,69 +278,55 @@ impl<'a> Patch<'a> {
         unary_range(op, &Interval::point(f.polynomial_at(0)), self.bits, &mut self.context.meter)
     }
 
+    /// The interval of `op(f)`, which tests its domain, and a model if the hints lead to one.
     fn function(&mut self, op: Unary, f: &Enclosure) -> Checked<Enclosure> {
-        let (bits, p, one) = (self.bits, &f.model, Model::constant(&Interval::integer(1), self.bits));
-        // Every function within the error of `p`, and not only the one that `f.values` speaks of.
-        let tube = Enclosure::of_model(p.clone(), bits);
-        let mut f = Enclosure { values: f.range(bits), model: p.clone() };
-        let rate = match op {
-            Unary::Mean(order) => {
-                let per_radius =
-                    binary_range(Binary::Div, &Interval::integer(1), &self.radius, bits, &mut self.context.meter);
-                let Ok(per_radius) = per_radius else { return self.complete(op, &f, None) };
-                let position = self.variables[0].model.mul(&Model::constant(&per_radius, bits), bits);
-                let h = self.guess(Question::Mean { of: p, order, position: &position }, &position, 1)?;
-                return self.complete(op, &f, h.map(|h| rules::mean(p, order, &position, h, bits)).transpose()?);
-            }
+        let (bits, p) = (self.bits, &f.model);
+        let mut range = if matches!(op, Unary::Sign | Unary::Root(_)) { self.signed_range(f)? } else { f.range(bits) };
+        let model = match op {
+            Unary::Mean(order) => self.mean(order, p)?,
             _ if p.degree() == 0 => None,
-            Unary::Root(n) => {
-                f.values = self.signed_range(&f)?;
-                let usable = !f.values.contains_zero() && (n % 2 == 1 || f.values.is_positive());
-                let h = if usable { self.guess(Question::Root(p, n), p, n - 1)? } else { None };
-                return self.complete(op, &f, h.map(|h| rules::root(p, &f.values, n, h, bits)).transpose()?);
+            Unary::Root(n) if range.is_positive() || (n % 2 == 1 && range.is_negative()) => {
+                self.guess(Question::Root(p, n), p, n - 1)?.map(|h| rules::root(p, &range, n, h, bits)).transpose()?
             }
             Unary::Exp => {
-                let Some(h) = self.guess(Question::Exp(p), p, 1)? else { return self.complete(op, &f, None) };
-                let model = rules::exp(p, &self.centre(op, p)?, h, bits)?;
-                return self.complete(op, &f, Some(model));
+                self.guess(Question::Exp(p), p, 1)?.map(|h| rules::exp(p, &self.centre(op, p)?, h, bits)).transpose()?
             }
-            Unary::Log => {
-                let range = self.signed_range(&tube)?;
-                f.values = f.values.meet(&range);
-                if range.is_positive() { self.quotient(&one, p, &range)? } else { None }
-            }
-            Unary::Atan => {
-                let denominator = self.times(p, p)?.add(&one, bits);
-                let range = tube
-                    .values
-                    .pow(2, bits)
-                    .ok_or(Reason::Limit("the size of numbers"))?
-                    .add(&Interval::integer(1), bits);
-                self.quotient(&one, &denominator, &range)?
-            }
-            Unary::Erfc => {
-                let exponent = Enclosure::of_model(self.times(p, p)?.neg(), bits);
-                let gauss = self.function(Unary::Exp, &exponent)?.model;
-                let root = self.context.unary(Unary::Root(2), PI);
-                let factor =
-                    Interval::integer(-2).div(&self.context.constant(root, bits)?, bits).ok_or(Reason::Malformed)?;
-                Some(gauss.mul(&Model::constant(&factor, bits), bits))
-            }
-            Unary::Neg | Unary::Pow(_) | Unary::Cos | Unary::Sin | Unary::Sign | Unary::Solution(..) => None,
+            Unary::Log | Unary::Atan | Unary::Erfc => self.primitive(op, p, &mut range)?,
+            _ => None,
         };
-        // A rate with a constant model and a varying function is worth no more than an interval.
-        let Some(rate) = rate.filter(|rate| rate.degree() > 0 || rate.error().value().top() < rate.top() - 4) else {
-            return self.complete(op, &f, None);
-        };
-        self.pay(rate.degree(), p.degree())?;
-        let model = rules::primitive(p, &self.centre(op, p)?, &rate, bits);
-        self.complete(op, &f, Some(model))
+        let values = unary_range(op, &range, if model.is_some() { ROUGH_BITS } else { bits }, &mut self.context.meter)?;
+        Ok(Enclosure::new(model, values, bits))
     }
 
-    /// Adds the interval of `op(f)` to its model, or lets it stand in for the model.
-    fn complete(&mut self, op: Unary, f: &Enclosure, model: Option<Model>) -> Checked<Enclosure> {
-        let (range, bits) = (f.range(self.bits), if model.is_some() { ROUGH_BITS } else { self.bits });
-        let values = unary_range(op, &range, bits, &mut self.context.meter)?;
-        Ok(self.pair(model, values))
+    fn mean(&mut self, order: u32, w: &Model) -> Checked<Option<Model>> {
+        let Some(per_radius) = Interval::integer(1).div(&self.radius, self.bits) else { return Ok(None) };
+        let position = self.times(&self.variables[0].clone().model, &Model::constant(&per_radius, self.bits))?;
+        let h = self.guess(Question::Mean(w, order, &position), &position, 1)?;
+        h.map(|h| rules::mean(w, order, &position, h, self.bits)).transpose()
+    }
+
+    /// A function from its derivative, which has to be modelled for every function within the error of `p`, and not
+    /// only for the one whose values lie in `range`. What is learnt of those narrows that too.
+    fn primitive(&mut self, op: Unary, p: &Model, range: &mut Interval) -> Checked<Option<Model>> {
+        let (bits, one) = (self.bits, Model::constant(&Interval::integer(1), self.bits));
+        let rate = if op == Unary::Log {
+            let tube = self.signed_range(&Enclosure::of_model(p.clone(), bits))?;
+            *range = range.meet(&tube);
+            if tube.is_positive() { self.quotient(&one, p, &tube)? } else { None }
+        } else if op == Unary::Atan {
+            let denominator = self.times(p, p)?.add(&one, bits);
+            let values = p.range(bits).pow(2, bits).ok_or(OUT_OF_RANGE)?.add(&Interval::integer(1), bits);
+            self.quotient(&one, &denominator, &values)?
+        } else {
+            let exponent = Enclosure::of_model(self.times(p, p)?.neg(), bits);
+            let (gauss, root) = (self.function(Unary::Exp, &exponent)?.model, self.context.unary(Unary::Root(2), PI));
+            let factor = Interval::integer(-2).div(&self.context.constant(root, bits)?, bits).ok_or(OUT_OF_RANGE)?;
+            Some(gauss.mul(&Model::constant(&factor, bits), bits))
+        };
+        // A rate with a constant model and a varying function is worth no more than an interval.
+        let is_useful = |rate: &Model| rate.degree() > 0 || rate.error().value().top() < rate.top() - 4;
+        let Some(rate) = rate.filter(is_useful) else { return Ok(None) };
+        self.pay(rate.degree(), p.degree())?;
+        Ok(Some(rules::primitive(p, &self.centre(op, p)?, &rate, bits)))
     }
 }

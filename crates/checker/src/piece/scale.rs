@@ -1,10 +1,8 @@
 //! Scales: how a term vanishes or grows as `X` falls to 0. Write `L` for `-log X`, and `h` for the greatest `X`.
 
 use super::germ::{Anchor, Germ, Germs};
-use crate::arithmetic::{Dyadic, Interval, Rational};
-use crate::fault::{Checked, Reason, require};
+use crate::prelude::*;
 use crate::term::{Binary, Id, ONE, Term, Unary, X, ZERO, binary_range, unary_range};
-use alloc::rc::Rc;
 
 /// Of exponentials inside one another.
 const MAX_HEIGHT: usize = 3;
@@ -46,18 +44,20 @@ impl Scale {
 impl Germs<'_> {
     /// `scale^r * regular`
     pub(super) fn raise(&mut self, scale: &Scale, r: &Rational, regular: Id) -> Germ {
-        let times_r = |w: &Rc<Germ>| {
-            Rc::new(Germ { scale: w.scale.clone(), regular: self.patch.context.scale(r.clone(), w.regular) })
-        };
-        let exponent = scale.exponent.as_ref().map(times_r);
+        let times_r = |w: &Rc<Germ>| Germ { regular: self.patch.context.scale(r.clone(), w.regular), ..Germ::clone(w) };
+        let exponent = scale.exponent.as_ref().map(times_r).map(Rc::new);
         Germ { scale: Scale { power: &scale.power * r, logs: &scale.logs * r, exponent }, regular }
+    }
+
+    pub(super) fn inverse(&mut self, scale: &Scale) -> Germ {
+        self.raise(scale, &(-1).into(), ONE)
     }
 
     pub(super) fn multiply(&mut self, a: &Germ, b: &Germ) -> Checked<Germ> {
         let (power, logs) = (&a.scale.power + &b.scale.power, &a.scale.logs + &b.scale.logs);
         require(power.size() + logs.size() <= MAX_EXPONENT_BITS, Reason::Limit("the order of a zero"))?;
         let rest = match (&a.scale.exponent, &b.scale.exponent) {
-            (Some(v), Some(w)) if a.scale != self.raise(&b.scale, &(-1).into(), ONE).scale => {
+            (Some(v), Some(w)) if a.scale != self.inverse(&b.scale).scale => {
                 self.add(Germ::clone(v), Germ::clone(w)).and_then(|sum| self.exp(sum))?
             }
             (Some(_), Some(_)) => ONE.into(),
@@ -86,8 +86,8 @@ impl Germs<'_> {
 
     /// The logarithm of each factor, where `0 <= log L <= sqrt L`.
     pub(super) fn log(&mut self, Germ { scale, regular }: Germ) -> Checked<Germ> {
-        let (log, minus_power) =
-            (self.patch.context.unary(Unary::Log, regular), self.patch.context.number(-&scale.power));
+        let context = &mut *self.patch.context;
+        let (log, minus_power) = (context.unary(Unary::Log, regular), context.number(-&scale.power));
         self.patch.enclose(log)?;
         let log = if regular == ONE { ZERO } else { log };
         let mut sum = self.logarithm(minus_power, 1.into()).and_then(|part| self.add(part, log.into()))?;
@@ -123,17 +123,12 @@ impl Germs<'_> {
         let count = self.patch.context.number(&scale.logs.clone().max(0.into()) + &-&scale.power);
         let total = self.logarithm(count, 1.into()).and_then(|part| self.add(Germ::clone(w), part))?;
         let g = self.patch.range(total.regular)?;
-        let (op, factor, scale) = match g.is_negative() {
-            // With `g <= c < 0` and `1/S <= b`, `W <= c/b`.
-            true => {
-                (Binary::Div, Interval::point(g.upper().clone()), self.raise(&total.scale, &(-1).into(), ONE).scale)
-            }
-            // With `g <= c`, `c >= 0` and `S <= b`, `W <= c b`.
-            false => (Binary::Mul, Interval::point(g.upper().clone()), total.scale),
-        };
-        let Some(b) = self.scale_bound(&scale)? else { return Ok(g.is_negative().then(|| Interval::integer(1))) };
+        // Let `g <= c`. If `c < 0` and `1/S <= b`, then `W <= c/b`. If `c >= 0` and `S <= b`, then `W <= c b`.
+        let (c, inverse) = (Interval::point(g.upper().clone()), self.inverse(&total.scale).scale);
+        let (op, scale) = if c.is_negative() { (Binary::Div, inverse) } else { (Binary::Mul, total.scale) };
+        let Some(b) = self.scale_bound(&scale)? else { return Ok(c.is_negative().then(|| Interval::integer(1))) };
         let (bits, meter) = (self.patch.bits, &mut self.patch.context.meter);
-        let exponent = binary_range(op, &factor, &Interval::point(b.upper().clone()), bits, meter)?;
+        let exponent = binary_range(op, &c, &Interval::point(b.upper().clone()), bits, meter)?;
         unary_range(Unary::Exp, &exponent, bits, meter).map(Some)
     }
 
@@ -146,11 +141,8 @@ impl Germs<'_> {
         if scale.power.sign().is_lt() || power.mul(&l, bits).lower() < logs.upper() {
             return Ok(None);
         }
-        let factors = [
-            binary_range(Binary::Power, &h, &power, bits, meter)?,
-            binary_range(Binary::Power, &l, &logs, bits, meter)?,
-        ];
-        Ok(Some(factors[0].mul(&factors[1], bits)))
+        let first = binary_range(Binary::Power, &h, &power, bits, meter)?;
+        Ok(Some(first.mul(&binary_range(Binary::Power, &l, &logs, bits, meter)?, bits)))
     }
 
     /// The integral of a germ over the piece, which needs a bound on it, or else Bertrand's scale `L^-b / X` with

@@ -3,9 +3,8 @@
 //! Wherever a term and its derivative are both defined, the term is continuously differentiable, with that derivative.
 //! The formulas see to this by dividing by whatever vanishes at a kink or a branch point.
 
-use super::{Binary, Binder, Context, Id, ONE, PI, Term, Unary, X, ZERO};
-use crate::arithmetic::Rational;
-use crate::fault::{Checked, Reason, require};
+use super::{Binary, Context, Id, ONE, Rewriting, Term, Unary, X, ZERO};
+use crate::prelude::*;
 
 impl Context {
     /// The derivative of `root` by `X`.
@@ -16,27 +15,15 @@ impl Context {
     /// The derivative by one variable. With `across_kinks` it is also defined at a kink, where it takes every slope
     /// between those of the two sides. That is enough for the mean value theorem.
     pub fn partial(&mut self, root: Id, variable: usize, across_kinks: bool) -> Checked<Id> {
-        let done = |context: &Self, id: Id| match context.is_constant(id) {
-            true => Some(ZERO),
-            false => context.derivatives.get(&(id, variable, across_kinks)).copied(),
+        let rule = |context: &mut Self, f: Id, rates: &[Id]| match (context.term(f), rates) {
+            (&Term::Variable(index), _) if index == variable => Ok(ONE),
+            _ if rates.iter().all(|&rate| rate == ZERO) => Ok(ZERO),
+            (Term::Unary(Unary::Mean(_), _), _) if variable != 0 => Err(Reason::Malformed.into()),
+            (&Term::Unary(op, u), &[du]) => context.chain_rule(f, op, u, du),
+            (&Term::Binary(op, u, v), &[du, dv]) => context.binary_rule(f, op, [u, v], [du, dv], across_kinks),
+            _ => Err(Reason::Malformed.into()),
         };
-        for id in self.postorder(root, |id| done(self, id).is_some()) {
-            self.meter.spend(300)?;
-            self.origin = self.origin_of(id);
-            let rate = |operand| done(self, operand).ok_or(Reason::Malformed);
-            let derivative = match *self.term(id) {
-                Term::Variable(index) if index == variable => ONE,
-                Term::Unary(op, u) => {
-                    require(!matches!(op, Unary::Mean(_)) || variable == 0 || rate(u)? == ZERO, Reason::Malformed)?;
-                    self.chain_rule(id, op, u, rate(u)?)?
-                }
-                Term::Binary(op, u, v) => self.binary_rule(id, op, [u, v], [rate(u)?, rate(v)?], across_kinks),
-                _ => ZERO,
-            };
-            self.meter.owe(0, 500);
-            self.derivatives.insert((id, variable, across_kinks), derivative);
-        }
-        Ok(done(self, root).ok_or(Reason::Malformed)?)
+        self.rewrite(root, Rewriting::Derivative(variable, across_kinks), rule)
     }
 
     /// `rate * factor`. A factor is dropped only when its operand does not depend on the variable.
@@ -46,86 +33,59 @@ impl Context {
 
     /// The derivative of `f = op(u)`.
     fn chain_rule(&mut self, f: Id, op: Unary, u: Id, du: Id) -> Checked<Id> {
-        let (numerator, denominator) = match op {
-            _ if du == ZERO => return Ok(ZERO),
+        let formula = match op {
             Unary::Neg => return Ok(self.neg(du)),
             Unary::Mean(k) => return Ok(self.unary(Unary::Mean(k + 1), du)),
+            Unary::Solution(binder, index) => return self.rate_at(binder, index, u).map(|rate| self.mul(du, rate)),
             Unary::Pow(k) => {
-                let scaled = self.scale(k, du);
-                let lower = self.pow(u, k - 1);
+                let (scaled, lower) = (self.scale(k, du), self.pow(u, k - 1));
                 return Ok(self.mul(scaled, lower));
             }
-            Unary::Root(n) => {
-                let power = self.pow(f, u64::from(n) - 1);
-                (ONE, self.scale(n, power))
-            }
-            Unary::Solution(binder, component) => (self.rate_at(binder, component, u)?, ONE),
             Unary::Sign => return Err(Reason::Malformed.into()),
-            Unary::Exp => (f, ONE),
-            Unary::Log => (ONE, u),
-            Unary::Sin => (self.unary(Unary::Cos, u), ONE),
-            Unary::Cos => {
-                let sine = self.unary(Unary::Sin, u);
-                (self.neg(sine), ONE)
-            }
-            Unary::Atan => {
-                let square = self.pow(u, 2);
-                (ONE, self.add(ONE, square))
-            }
-            Unary::Erfc => {
-                let square = self.pow(u, 2);
-                let exponent = self.neg(square);
-                let gauss = self.unary(Unary::Exp, exponent);
-                (self.scale(-2, gauss), self.unary(Unary::Root(2), PI))
-            }
+            Unary::Root(n) => &format!("du/({n}*f^({n} - 1))"),
+            Unary::Exp => "du*f",
+            Unary::Log => "du/u",
+            Unary::Sin => "du*cos(u)",
+            Unary::Cos => "du*-sin(u)",
+            Unary::Atan => "du/(1 + u^2)",
+            Unary::Erfc => "du*(-2*exp(-u^2))/sqrt(pi)",
         };
-        let product = self.mul(du, numerator);
-        Ok(self.div(product, denominator))
+        self.formula(formula, &[("f", f), ("u", u), ("du", du)])
     }
 
     /// The right side of a differential equation along its solution, at the time `u`.
     fn rate_at(&mut self, binder: usize, component: usize, u: Id) -> Checked<Id> {
-        let Some(Binder::Ode(ode)) = self.binders.get(binder) else { return Err(Reason::Malformed.into()) };
-        let along = (0..ode.rates.len()).try_fold(ode.rates[component], |rate, index| {
-            let (variable, value) =
-                (self.intern(Term::Variable(index + 1)), self.unary(Unary::Solution(binder, index), X));
-            self.substitute(rate, variable, value)
-        })?;
-        self.substitute(along, X, u)
+        let (mut rate, count) = self.ode(binder).map(|ode| (ode.rates[component], ode.rates.len()))?;
+        for (index, &variable) in self.variables(count + 1)[1..].iter().enumerate() {
+            let solution = self.unary(Unary::Solution(binder, index), X);
+            rate = self.substitute(rate, variable, solution)?;
+        }
+        self.substitute(rate, X, u)
     }
 
     /// The derivative of `f = op(u, v)`.
-    fn binary_rule(&mut self, f: Id, op: Binary, [u, v]: [Id; 2], [du, dv]: [Id; 2], across_kinks: bool) -> Id {
-        match op {
-            _ if du == ZERO && dv == ZERO => ZERO,
-            Binary::Needs => du,
-            Binary::Add => self.add(du, dv),
+    fn binary_rule(&mut self, f: Id, op: Binary, [u, v]: [Id; 2], [du, dv]: [Id; 2], at_kinks: bool) -> Checked<Id> {
+        let mut names = vec![("f", f), ("u", u), ("v", v), ("du", du), ("dv", dv)];
+        let formula = match op {
+            Binary::Needs => return Ok(du),
+            Binary::Add => return Ok(self.add(du, dv)),
             Binary::Mul => {
                 let (first, second) = (self.times(du, v), self.times(dv, u));
-                self.add(first, second)
+                return Ok(self.add(first, second));
             }
-            Binary::Div => {
-                let change = self.times(dv, f);
-                let numerator = self.sub(du, change);
-                self.div(numerator, v)
+            Binary::Div if dv == ZERO => "du/v",
+            Binary::Div => "(du - dv*f)/v",
+            Binary::Power if dv == ZERO => "du*(v/u)*f",
+            Binary::Power if du == ZERO => "dv*log(u)*f",
+            Binary::Power => "(du*(v/u) + dv*log(u))*f",
+            Binary::Max if at_kinks => {
+                let lead = self.sub(u, v);
+                names.push(("sign", self.unary(Unary::Sign, lead)));
+                "1/2*(du + dv + (du - dv)*sign)"
             }
-            // (u' + v' + (u' - v') (u - v) / |u - v|) / 2
-            Binary::Max => {
-                let (sum, lead, gain) = (self.add(du, dv), self.sub(u, v), self.sub(du, dv));
-                let distance = self.abs(lead);
-                let sign = if across_kinks { self.unary(Unary::Sign, lead) } else { self.div(lead, distance) };
-                let signed = self.mul(gain, sign);
-                let doubled = self.add(sum, signed);
-                self.scale(Rational::ratio(1, 2), doubled)
-            }
-            // f (v log u)'
-            Binary::Power => {
-                let (log, ratio) = (self.unary(Unary::Log, u), self.div(v, u));
-                let (first, second) = (self.times(du, ratio), self.times(dv, log));
-                let sum = self.add(first, second);
-                self.mul(sum, f)
-            }
-        }
+            Binary::Max => "1/2*(du + dv + (du - dv)*((u - v)/abs(u - v)))",
+        };
+        self.formula(formula, &names)
     }
 
     /// `u / X^order`, given the derivative of that order of a `u` whose lower derivatives vanish at 0.

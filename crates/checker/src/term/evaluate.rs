@@ -1,13 +1,8 @@
 //! Interval evaluation of terms. This is where every domain is tested, so a value also shows that a term is defined.
 
 use super::{Binary, Context, INFINITY, Id, MINUS_INFINITY, Term, Unary, Value};
-use crate::arithmetic::{Dyadic, Interval, MAX_EXPONENT, elementary};
-use crate::fault::{Checked, Reason, require};
-use crate::model::Model;
-use crate::work::{Meter, check_precision, product_cost};
-use alloc::{collections::BTreeMap, vec::Vec};
-
-const OUT_OF_RANGE: Reason = Reason::Limit("the size of numbers");
+use crate::work::{Meter, check_precision, interval_bits, product_cost};
+use crate::{arithmetic::elementary, model::Model, prelude::*};
 
 fn in_range(value: Option<Interval>) -> Checked<Interval> {
     Ok(value.filter(|value| value.top() <= MAX_EXPONENT).ok_or(OUT_OF_RANGE)?)
@@ -36,17 +31,15 @@ pub fn unary_range(op: Unary, a: &Interval, bits: u32, meter: &mut Meter) -> Che
     in_range(match op {
         Unary::Neg => Some(a.neg()),
         Unary::Pow(k) => a.pow(k, bits),
-        Unary::Root(n) => Some(a.root(n, bits).ok_or_else(|| Reason::NegativeRoot.found(a))?),
+        Unary::Root(n) => Some(a.root(n, bits).ok_or_else(|| Fault::found(Reason::NegativeRoot, a))?),
         Unary::Exp => elementary::exp(a, bits),
-        Unary::Log => Some(elementary::log(a, bits).ok_or_else(|| Reason::LogDomain.found(a))?),
+        Unary::Log => Some(elementary::log(a, bits).ok_or_else(|| Fault::found(Reason::LogDomain, a))?),
         Unary::Cos => elementary::circle(a, bits).map(|[cos, _]| cos),
         Unary::Sin => elementary::circle(a, bits).map(|[_, sin]| sin),
         Unary::Atan => elementary::atan(a, bits),
         Unary::Erfc => elementary::erfc(a, bits),
-        Unary::Sign => Some(Interval::between(
-            if a.is_positive() { 1 } else { -1 }.into(),
-            if a.is_negative() { -1 } else { 1 }.into(),
-        )),
+        Unary::Sign if a.contains_zero() => Some(Interval::unit()),
+        Unary::Sign => Some(Interval::integer(if a.is_positive() { 1 } else { -1 })),
         Unary::Solution(..) => return Err(Reason::Malformed.into()),
         // `a` holds the operand on a whole piece that contains 0, and the weights of the mean add up to `1/k`.
         Unary::Mean(k) => a.div(&Interval::integer(k.into()), bits),
@@ -59,20 +52,25 @@ pub fn binary_range(op: Binary, a: &Interval, b: &Interval, bits: u32, meter: &m
     in_range(Some(match op {
         Binary::Add => a.add(b, bits),
         Binary::Mul => a.mul(b, bits),
-        Binary::Div => a.div(b, bits).ok_or_else(|| Reason::ZeroDenominator.found(b))?,
+        Binary::Div => a.div(b, bits).ok_or_else(|| Fault::found(Reason::ZeroDenominator, b))?,
         Binary::Max => a.max(b),
         Binary::Needs => a.clone(),
         Binary::Power if a.is_positive() => {
             let log = unary_range(Unary::Log, a, bits, meter)?;
             unary_range(Unary::Exp, &log.mul(b, bits), bits, meter)?
         }
-        Binary::Power if a.lower().sign().is_lt() || !b.is_positive() => return Err(Reason::PowerDomain.found(a)),
+        Binary::Power if a.lower().sign().is_lt() || !b.is_positive() => Err(Fault::found(Reason::PowerDomain, a))?,
         Binary::Power if a.is_zero() => a.clone(),
         // With a positive exponent the power rises with the base, from 0.
         Binary::Power => {
             binary_range(op, &Interval::point(a.upper().clone()), b, bits, meter)?.hull(&Interval::integer(0))
         }
     }))
+}
+
+/// The pairs that are in order when `x` is in the range. An infinite end asks for nothing.
+pub fn finite_sides(x: Id, [start, end]: [Id; 2]) -> impl Iterator<Item = [Id; 2]> {
+    [[start, x], [x, end]].into_iter().filter(|&[a, b]| a != MINUS_INFINITY && b != INFINITY)
 }
 
 impl Context {
@@ -82,12 +80,12 @@ impl Context {
         // Few distinct precisions, so that pieces share their constants.
         let bits = bits.next_multiple_of(64);
         for id in self.postorder(root, |id| self.constants.contains_key(&(id, bits))) {
-            let operands = self.term(id).operands().map(|operand| self.constants.get(&(operand, bits)).cloned());
-            let mut value = self.apply(id, operands.collect(), bits)?;
+            let operands = self.term(id).operands().filter_map(|operand| self.constants.get(&(operand, bits)).cloned());
+            let mut value = self.apply(id, &operands.collect::<Vec<_>>(), bits)?;
             if value.contains_zero() && !value.is_zero() && self.is_exactly_zero(id)? {
-                value = Interval::point(Dyadic::ZERO);
+                value = Interval::integer(0);
             }
-            self.meter.owe(0, 1500 + 2 * u64::from(bits));
+            self.meter.owe(0, interval_bits(1, bits));
             self.constants.insert((id, bits), value);
         }
         Ok(self.constants.get(&(root, bits)).cloned().ok_or(Reason::Malformed)?)
@@ -103,16 +101,14 @@ impl Context {
         };
         for &root in roots {
             for id in self.postorder(root, |id| self.is_constant(id) || values.contains_key(&id)) {
+                let operands = self.term(id).operands().map(|operand| value(self, &values, operand));
+                let operands = operands.collect::<Checked<Vec<_>>>()?;
                 let result = match *self.term(id) {
                     Term::Variable(index) => variables.get(index).cloned().ok_or(Reason::Malformed)?,
                     Term::Unary(Unary::Mean(_), _) => return Err(Reason::Malformed.into()),
-                    ref term => {
-                        let operands =
-                            term.operands().map(|operand| value(self, &values, operand)).collect::<Checked<_>>()?;
-                        self.apply(id, Some(operands), bits)?
-                    }
+                    _ => self.apply(id, &operands, bits)?,
                 };
-                self.meter.hold(values.len() as u64 * (1500 + 2 * u64::from(bits)))?;
+                self.meter.hold(interval_bits(values.len(), bits))?;
                 values.insert(id, result);
             }
         }
@@ -120,25 +116,21 @@ impl Context {
     }
 
     /// The value of one term, from those of its operands.
-    fn apply(&mut self, id: Id, operands: Option<Vec<Interval>>, bits: u32) -> Checked<Interval> {
-        let meter = &mut self.meter;
-        let value = match (&self.entries[id.0].term, operands.as_deref()) {
-            (Term::Number(value), _) => {
-                meter.spend(product_cost(value.size() + u64::from(bits))).map(|()| value.enclose(bits))
-            }
-            (Term::Pi, _) => meter
-                .spend(u64::from(bits) * (u64::from(bits) / 16 + 200))
-                .and_then(|()| in_range(elementary::pi(bits))),
+    fn apply(&mut self, id: Id, operands: &[Interval], bits: u32) -> Checked<Interval> {
+        let (meter, b) = (&mut self.meter, u64::from(bits));
+        let value = match (&self.entries[id.0].term, operands) {
+            (Term::Number(value), _) => meter.spend(product_cost(value.size() + b)).map(|()| value.enclose(bits)),
+            (Term::Pi, _) => meter.spend(b * (b / 16 + 200)).and_then(|()| in_range(elementary::pi(bits))),
             (Term::Infinity, _) => Err(Reason::Unsupported("`inf` can only be an end of a range").into()),
             (&Term::Bound(binder, output), _) => match self.established.get(&binder) {
                 Some(Value::Constants(values, _)) => values.get(output).cloned().ok_or(Reason::Malformed.into()),
                 _ => Err(Reason::Malformed.into()),
             },
-            (&Term::Unary(Unary::Solution(binder, component), _), Some([a])) => {
-                self.solution(binder, component, &Model::constant(a, bits), a, bits).map(|model| model.range(bits))
+            (&Term::Unary(Unary::Solution(binder, component), _), [a]) => {
+                self.solution([binder, component], &Model::constant(a, bits), a, bits).map(|model| model.range(bits))
             }
-            (&Term::Unary(op, _), Some([a])) => unary_range(op, a, bits, meter),
-            (&Term::Binary(op, ..), Some([a, b])) => binary_range(op, a, b, bits, meter),
+            (&Term::Unary(op, _), [a]) => unary_range(op, a, bits, meter),
+            (&Term::Binary(op, ..), [a, b]) => binary_range(op, a, b, bits, meter),
             _ => Err(Reason::Malformed.into()),
         };
         value.map(|value| self.unsigned(id, value)).map_err(|fault| fault.from_source(self.origin_of(id)))
@@ -146,28 +138,15 @@ impl Context {
 
     /// The values of a term, without the negative ones if it is `max(u, -u)`. The operands' intervals cannot tell.
     pub fn unsigned(&self, id: Id, values: Interval) -> Interval {
-        let is_negation = |a, b| *self.term(a) == Term::Unary(Unary::Neg, b);
-        match *self.term(id) {
-            Term::Binary(Binary::Max, a, b) if is_negation(a, b) || is_negation(b, a) => {
-                values.max(&Interval::integer(0))
-            }
-            _ => values,
-        }
+        let negates = |a, b| *self.term(a) == Term::Unary(Unary::Neg, b);
+        let is_abs = matches!(*self.term(id), Term::Binary(Binary::Max, a, b) if negates(a, b) || negates(b, a));
+        if is_abs { values.max(&Interval::integer(0)) } else { values }
     }
 
     /// A model of a component of a solution, at the times that `time` models and `range` contains.
-    pub fn solution(
-        &mut self,
-        binder: usize,
-        component: usize,
-        time: &Model,
-        range: &Interval,
-        bits: u32,
-    ) -> Checked<Model> {
-        let Some(Value::Functions(trajectory)) = self.established.get(&binder) else {
-            return Err(Reason::Malformed.into());
-        };
-        trajectory.at(component, time, range, bits, &mut self.meter)
+    pub fn solution(&mut self, [ode, index]: [usize; 2], time: &Model, range: &Interval, bits: u32) -> Checked<Model> {
+        let Some(Value::Functions(steps)) = self.established.get(&ode) else { return Err(Reason::Malformed.into()) };
+        steps.at(index, time, range, bits, &mut self.meter)
     }
 
     pub fn established(&self, binder: usize) -> Option<&Value> {
@@ -190,18 +169,13 @@ impl Context {
         let excess = self.sub(a, b);
         let excess = self.constant(excess, bits)?;
         let holds = if strict { excess.is_negative() } else { excess.upper().sign().is_le() || a == b };
-        if holds { Ok(()) } else { Err(otherwise.found(&excess)) }
+        if holds { Ok(()) } else { Err(Fault::found(otherwise, &excess)) }
     }
 
     /// Tests that the finite `point` lies in a range, whose ends may be infinite.
-    pub fn inside(&mut self, point: Id, [start, end]: [Id; 2], bits: u32) -> Checked<()> {
+    pub fn inside(&mut self, point: Id, range: [Id; 2], bits: u32) -> Checked<()> {
         require(self.is_constant(point), Reason::Malformed)?;
         self.constant(point, bits)?;
-        for pair in
-            [[start, point], [point, end]].into_iter().filter(|pair| pair[0] != MINUS_INFINITY && pair[1] != INFINITY)
-        {
-            self.compare(pair, false, bits, Reason::Outside)?;
-        }
-        Ok(())
+        finite_sides(point, range).try_for_each(|pair| self.compare(pair, false, bits, Reason::Outside))
     }
 }

@@ -5,11 +5,9 @@
 //! form is 0 is 0. The converse need not hold.
 
 use super::{Binary, Context, Id, PI, Term, Unary};
-use crate::arithmetic::polynomial::Polynomial as Form;
-use crate::arithmetic::{Int, Rational};
-use crate::fault::Checked;
-use crate::work::fraction_cost;
-use alloc::{collections::BTreeMap, vec, vec::Vec};
+use crate::arithmetic::{polynomial::Polynomial as Form, power};
+use crate::{prelude::*, work::fraction_cost};
+use core::mem::take;
 
 /// Past these, a term is an atom of its own.
 const MAX_SUMMANDS: usize = 200;
@@ -43,11 +41,8 @@ impl Context {
             let (count, size, _) = form.extent();
             let alike = self.forms.zeros.iter().filter(|zero| zero.terms().keys().eq(form.terms().keys())).cloned();
             let is_zero = alike.collect::<Vec<_>>().iter().any(|zero| self.forms.ratio(&form, zero).is_some());
-            self.meter.owe(
-                20 * self.forms.zeros.len() as u64,
-                count * (size + 2000) + core::mem::take(&mut self.forms.kept_bits),
-            );
-            self.meter.spend(1000 + count * fraction_cost(size) + core::mem::take(&mut self.forms.steps))?;
+            self.meter.owe(20 * self.forms.zeros.len() as u64, count * (size + 2000) + take(&mut self.forms.kept_bits));
+            self.meter.spend(1000 + count * fraction_cost(size / 2, size / 2) + take(&mut self.forms.steps))?;
             self.forms.of_terms.insert(id, if is_zero { Form::default() } else { form });
         }
         Ok(self.forms.of_terms.get(&root).is_some_and(Form::is_zero))
@@ -83,7 +78,7 @@ impl Forms {
     fn of(&mut self, term: &Term) -> Option<Form> {
         let operands: Vec<Form> = term.operands().map(|id| self.of_terms.get(&id).cloned()).collect::<Option<_>>()?;
         match (term, &operands[..]) {
-            (Term::Number(value), _) => Some(Form::constant(value.clone())),
+            (Term::Number(value), _) => Some(Form::constant(Rational::clone(value))),
             (&Term::Unary(op, _), [a]) => self.unary(op, a),
             (&Term::Binary(op, ..), [a, b]) => self.binary(op, a, b),
             _ => None,
@@ -107,16 +102,13 @@ impl Forms {
 
     /// The argument, if the atom is an application of `op`.
     fn argument(&self, atom: usize, op: Unary) -> Option<Form> {
-        if let Atom::Function(found, argument) = &self.atoms[atom] {
-            (*found == op).then(|| argument.clone())
-        } else {
-            None
-        }
+        let Atom::Function(found, argument) = &self.atoms[atom] else { return None };
+        (*found == op).then(|| argument.clone())
     }
 
     fn product(&mut self, a: &Form, b: &Form) -> Option<Form> {
         let ((count, size, power), (other_count, other_size, other_power)) = (a.extent(), b.extent());
-        self.steps += count * other_count * (500 + fraction_cost(size + other_size));
+        self.steps += count * other_count * (500 + fraction_cost(size, other_size));
         let is_moderate = size + other_size <= MAX_SUMMAND_BITS && power + other_power <= MAX_POWER;
         (is_moderate && self.steps <= MAX_STEPS).then(|| a.times(b, MAX_SUMMANDS))?
     }
@@ -137,9 +129,8 @@ impl Forms {
                     }
                     _ => continue,
                 };
-                term = self
-                    .product(&term, &Form::term(vec![(atom, -n)], 1))
-                    .and_then(|rest| self.product(&rest, &value))?;
+                let rest = self.product(&term, &Form::term(vec![(atom, -n)], 1))?;
+                term = self.product(&rest, &value)?;
             }
             Some(sum.plus(term))
         })
@@ -153,11 +144,8 @@ impl Forms {
     }
 
     fn pow(&mut self, base: &Form, exponent: i64) -> Option<Form> {
-        let (base, k) = (if exponent < 0 { self.inverse(base)? } else { base.clone() }, exponent.unsigned_abs());
-        (0..u64::BITS - k.leading_zeros()).rev().try_fold(Form::constant(1), |power, place| {
-            let square = self.mul(&power, &power)?;
-            if k >> place & 1 == 1 { self.mul(&square, &base) } else { Some(square) }
-        })
+        let base = if exponent < 0 { self.inverse(base)? } else { base.clone() };
+        power(&base, exponent.unsigned_abs(), Form::constant(1), |a, b| self.mul(a, b).ok_or(())).ok()
     }
 
     /// `base^r`, by way of a root of moderate index.
@@ -197,9 +185,7 @@ impl Forms {
             Unary::Pow(k) => return self.pow(a, k.try_into().ok()?),
             Unary::Mean(_) | Unary::Sign => return None,
             Unary::Exp => return self.exp(a),
-            Unary::Root(n) => {
-                value.and_then(|value| value.root(n).map(Form::constant).or_else(|| self.root(&value, n)))
-            }
+            Unary::Root(n) => value.and_then(|c| c.root(n).map(Form::constant).or_else(|| self.root(&c, n))),
             Unary::Log => self.log(a),
             Unary::Cos | Unary::Sin => self.circle(op, a.multiple_of(pi.terms().first_key_value()?.0)),
             Unary::Atan => {
@@ -239,12 +225,9 @@ impl Forms {
         let (monomial, c) = a.terms().first_key_value().filter(|_| a.terms().len() == 1)?;
         let exponents = monomial.iter().map(|&(atom, power)| Some((self.argument(atom, Unary::Exp)?, power)));
         let mut parts = exponents.collect::<Option<Vec<_>>>()?;
-        parts.extend(
-            factored(c)?.into_iter().map(|(base, count)| (self.function(Unary::Log, Form::constant(base)), count)),
-        );
-        parts
-            .iter()
-            .try_fold(Form::default(), |sum, (log, count)| Some(sum.plus(self.mul(log, &Form::constant(*count))?)))
+        let logs = factored(c)?.into_iter().map(|(base, k)| (self.function(Unary::Log, Form::constant(base)), k));
+        parts.extend(logs);
+        parts.iter().try_fold(Form::default(), |sum, (log, k)| Some(sum.plus(self.mul(log, &Form::constant(*k))?)))
     }
 
     /// At multiples of `pi/4` and `pi/6` the square of the sine is 0, 1/4, 1/2, 3/4 or 1.

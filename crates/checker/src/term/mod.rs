@@ -3,19 +3,17 @@
 //! A term is defined only where all of its operands are. So a constructor may fold numbers, but never drops an operand
 //! that could be undefined: `0 * (1/0)` stays as it is.
 
+mod builtin;
 mod derivative;
 mod evaluate;
 mod exact;
 mod lower;
 
-pub use evaluate::{binary_range, unary_cost, unary_range};
-pub use lower::{Goal, Inequality, Tolerance};
+pub use evaluate::{binary_range, finite_sides, unary_cost, unary_range};
+pub use lower::{Domain, Goal, Inequality, Tolerance};
 
-use crate::arithmetic::{Interval, Rational};
-use crate::fault::{Checked, Reason, require};
-use crate::ode::Trajectory;
 use crate::work::{Meter, fraction_cost};
-use alloc::{collections::BTreeMap, collections::BTreeSet, sync::Arc, vec, vec::Vec};
+use crate::{ode::Trajectory, prelude::*};
 use numcert_cert_format::syntax::Span;
 
 /// Numbers are folded into one while their sizes add up to no more than this.
@@ -34,7 +32,7 @@ pub const MINUS_INFINITY: Id = Id(5);
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Term {
-    Number(Rational),
+    Number(Arc<Rational>),
     Variable(usize),
     Pi,
     /// Only ever an end of a range. It has no value.
@@ -128,20 +126,25 @@ struct Entry {
     origin: Span,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rewriting {
+    Substitution(Id, Id),
+    Derivative(usize, bool),
+}
+
 /// The terms of one item, and what is known about them.
 #[derive(Clone)]
 pub struct Context {
     entries: Vec<Entry>,
-    /// Numbers are sorted by size first, since comparing their values takes two products.
-    ids: BTreeMap<(u64, Term), Id>,
+    /// Numbers are sorted by denominator first, since comparing their values takes two products.
+    ids: BTreeMap<(Int, Term), Id>,
     /// The source text that new terms are made for, to name in messages.
     pub origin: Span,
     /// Inner ones come first.
     binders: Vec<Binder>,
     established: BTreeMap<usize, Value>,
     constants: BTreeMap<(Id, u32), Interval>,
-    derivatives: BTreeMap<(Id, usize, bool), Id>,
-    substitutions: BTreeMap<(Id, Id, Id), Id>,
+    rewritten: BTreeMap<(Id, Rewriting), Id>,
     forms: exact::Forms,
     pub meter: Meter,
 }
@@ -159,20 +162,10 @@ impl Term {
 
 impl Context {
     pub fn new(meter: Meter) -> Self {
-        let mut context = Self {
-            entries: Vec::new(),
-            ids: BTreeMap::new(),
-            origin: Span::default(),
-            binders: Vec::new(),
-            established: BTreeMap::new(),
-            constants: BTreeMap::new(),
-            derivatives: BTreeMap::new(),
-            substitutions: BTreeMap::new(),
-            forms: exact::Forms::default(),
-            meter,
-        };
+        let (entries, ids, origin, binders, established, constants, rewritten, forms) = Default::default();
+        let mut context = Self { entries, ids, origin, binders, established, constants, rewritten, forms, meter };
         let named = [Term::Variable(0), Term::Pi, Term::Infinity, Term::Unary(Unary::Neg, INFINITY)];
-        for term in [0, 1].map(|value| Term::Number(value.into())).into_iter().chain(named) {
+        for term in [0, 1].map(|value| Term::Number(Arc::new(value.into()))).into_iter().chain(named) {
             context.intern(term);
         }
         context
@@ -194,50 +187,49 @@ impl Context {
         &self.binders
     }
 
+    fn ode(&self, binder: usize) -> Checked<&Ode> {
+        if let Some(Binder::Ode(ode)) = self.binders.get(binder) { Ok(ode) } else { Err(Reason::Malformed.into()) }
+    }
+
     pub fn as_number(&self, id: Id) -> Option<&Rational> {
         if let Term::Number(value) = self.term(id) { Some(value) } else { None }
     }
 
     pub fn intern(&mut self, term: Term) -> Id {
-        let size = if let Term::Number(value) = &term { value.size() } else { 0 };
-        self.meter.owe(300 + size, 0);
-        let (id, key) = (Id(self.entries.len()), (size, term));
-        if let Some(&known) = self.ids.get(&key) {
-            return known;
-        }
-        let term = key.1.clone();
-        self.meter.owe(0, 4000 + 2 * size);
-        let is_constant =
-            !matches!(term, Term::Variable(_)) && term.operands().all(|operand| self.is_constant(operand));
-        self.ids.insert(key, id);
-        self.entries.push(Entry { term, is_constant, origin: self.origin });
-        id
+        let number = if let Term::Number(value) = &term { Some(value) } else { None };
+        let (size, denominator) = number.map(|value| (value.size(), value.denominator().clone())).unwrap_or_default();
+        let is_constant = !matches!(term, Term::Variable(_)) && term.operands().all(|id| self.is_constant(id));
+        self.meter.owe(300 + size / 8, 0);
+        *self.ids.entry((denominator, term)).or_insert_with_key(|(_, term)| {
+            self.meter.owe(0, 4000 + 3 * size);
+            self.entries.push(Entry { term: term.clone(), is_constant, origin: self.origin });
+            Id(self.entries.len() - 1)
+        })
+    }
+
+    pub fn variables(&mut self, count: usize) -> Vec<Id> {
+        (0..count).map(|index| self.intern(Term::Variable(index))).collect()
     }
 
     pub fn number(&mut self, value: impl Into<Rational>) -> Id {
-        self.intern(Term::Number(value.into()))
+        self.intern(Term::Number(Arc::new(value.into())))
     }
 
     pub fn unary(&mut self, op: Unary, a: Id) -> Id {
         match (op, self.term(a)) {
             (Unary::Neg, &Term::Unary(Unary::Neg, inner)) => inner,
-            (Unary::Neg, Term::Number(value)) => self.number(-value),
+            (Unary::Neg, Term::Number(value)) => self.number(-&**value),
             (Unary::Pow(k), Term::Number(value)) if (value.size() - 1).saturating_mul(k) <= MAX_FOLDED_BITS => {
                 self.number(value.pow(k))
             }
-            (Unary::Root(n), Term::Number(value)) if value.size() <= 64 => match value.root(n) {
-                Some(root) => self.number(root),
-                None => self.intern(Term::Unary(op, a)),
-            },
+            (Unary::Root(n), Term::Number(value)) if value.size() <= 64 => {
+                self.intern(value.root(n).map(Arc::new).map_or(Term::Unary(op, a), Term::Number))
+            }
             (Unary::Mean(k), _) if self.is_constant(a) => self.scale(Rational::ratio(1, k), a),
             (Unary::Solution(binder, component), _) => {
                 let value = self.intern(Term::Unary(op, a));
-                match self.binders.get(binder) {
-                    Some(Binder::Ode(ode)) if ode.time == a => {
-                        self.binary(Binary::Needs, ode.initial[component], value)
-                    }
-                    _ => value,
-                }
+                let initial = self.ode(binder).ok().filter(|ode| ode.time == a).map(|ode| ode.initial[component]);
+                initial.map_or(value, |initial| self.binary(Binary::Needs, initial, value))
             }
             _ => self.intern(Term::Unary(op, a)),
         }
@@ -265,9 +257,9 @@ impl Context {
     }
 
     fn fold(&mut self, op: Binary, a: Id, b: Id) -> Option<Rational> {
-        let size =
-            Some(self.as_number(a)?.size() + self.as_number(b)?.size()).filter(|&size| size <= MAX_FOLDED_BITS)?;
-        self.meter.owe(fraction_cost(size), 0);
+        let sizes = Some([self.as_number(a)?.size(), self.as_number(b)?.size()]);
+        let [size, other_size] = sizes.filter(|sizes| sizes[0] + sizes[1] <= MAX_FOLDED_BITS)?;
+        self.meter.owe(fraction_cost(size, other_size), 0);
         let (a, b) = (self.as_number(a)?, self.as_number(b)?);
         match op {
             Binary::Add => Some(a + b),
@@ -280,10 +272,8 @@ impl Context {
 
     /// An integer exponent allows any base. Half an integer needs a base that is at least 0, just as its root does.
     fn power(&mut self, base: Id, exponent: Id) -> Id {
-        let doubled = self.as_number(exponent).and_then(|value| (value + value).to_integer::<i64>());
-        if let Some(doubled) = doubled {
-            let (base, k) =
-                if doubled % 2 == 0 { (base, doubled / 2) } else { (self.unary(Unary::Root(2), base), doubled) };
+        if let Some(twice) = self.as_number(exponent).and_then(|value| (value + value).to_integer::<i64>()) {
+            let (base, k) = if twice % 2 == 0 { (base, twice / 2) } else { (self.unary(Unary::Root(2), base), twice) };
             let positive = self.pow(base, k.unsigned_abs());
             return if k < 0 { self.div(ONE, positive) } else { positive };
         } else if *self.term(base) == Term::Unary(Unary::Exp, ONE) {
@@ -343,7 +333,8 @@ impl Context {
     /// The terms under `root`, each after its operands, from left to right. It does not enter those that `skip` picks.
     /// The order depends on the shape of the term alone, and it is the order in which hints are read.
     pub fn postorder(&self, root: Id, skip: impl Fn(Id) -> bool) -> Vec<Id> {
-        let (mut order, mut seen, mut pending) = (Vec::new(), BTreeSet::new(), vec![(root, false)]);
+        let (mut order, mut seen) = (Vec::new(), BTreeSet::new());
+        let mut pending = if skip(root) { Vec::new() } else { vec![(root, false)] };
         while let Some((id, operands_done)) = pending.pop() {
             if operands_done {
                 order.push(id);
@@ -355,38 +346,42 @@ impl Context {
         order
     }
 
-    /// `root` with `value` in place of `variable`.
-    pub fn substitute(&mut self, root: Id, variable: Id, value: Id) -> Checked<Id> {
-        let done = |context: &Self, id: Id| match id {
-            _ if id == variable => Some(value),
-            _ if context.is_constant(id) || variable == value => Some(id),
-            _ => context.substitutions.get(&(id, variable, value)).copied(),
+    /// Rewrites `root` from its leaves up. `rule` gets each term that is not constant, and what its operands became.
+    fn rewrite(&mut self, root: Id, how: Rewriting, rule: impl Fn(&mut Self, Id, &[Id]) -> Checked<Id>) -> Checked<Id> {
+        let done = |context: &Self, id: Id| match how {
+            _ if !context.is_constant(id) => context.rewritten.get(&(id, how)).copied(),
+            Rewriting::Substitution(..) => Some(id),
+            Rewriting::Derivative(..) => Some(ZERO),
         };
         for id in self.postorder(root, |id| done(self, id).is_some()) {
+            self.meter.owe(0, 800);
             self.meter.spend(300)?;
             self.origin = self.origin_of(id);
-            let new = |operand| done(self, operand).ok_or(Reason::Malformed);
-            let replaced = match *self.term(id) {
-                Term::Unary(op, a) => {
-                    // A mean is not a function of the value of `X` alone, except at 0.
-                    require(!matches!(op, Unary::Mean(_)) || variable != X || value == ZERO, Reason::Malformed)?;
-                    self.unary(op, new(a)?)
-                }
-                Term::Binary(op, a, b) => self.binary(op, new(a)?, new(b)?),
-                _ => id,
-            };
-            self.meter.owe(0, 500);
-            self.substitutions.insert((id, variable, value), replaced);
+            let operands: Option<Vec<_>> = self.term(id).operands().map(|operand| done(self, operand)).collect();
+            let result = rule(self, id, &operands.ok_or(Reason::Malformed)?)?;
+            self.rewritten.insert((id, how), result);
         }
         Ok(done(self, root).ok_or(Reason::Malformed)?)
     }
 
+    /// `root` with `value` in place of `variable`.
+    pub fn substitute(&mut self, root: Id, variable: Id, value: Id) -> Checked<Id> {
+        if value == variable {
+            return Ok(root);
+        }
+        self.rewrite(root, Rewriting::Substitution(variable, value), |context, id, new| match (context.term(id), new) {
+            // A mean is not a function of the value of `X` alone, except at 0.
+            (Term::Unary(Unary::Mean(_), _), _) if variable == X && value != ZERO => Err(Reason::Malformed.into()),
+            (&Term::Unary(op, _), &[a]) => Ok(context.unary(op, a)),
+            (&Term::Binary(op, ..), &[a, b]) => Ok(context.binary(op, a, b)),
+            _ => Ok(if id == variable { value } else { id }),
+        })
+    }
+
     /// `root` with constants in place of its variables.
     pub fn substitute_all(&mut self, root: Id, constants: &[Id]) -> Checked<Id> {
-        constants.iter().enumerate().try_fold(root, |term, (index, &value)| {
-            let variable = self.intern(Term::Variable(index));
-            self.substitute(term, variable, value)
-        })
+        let variables = self.variables(constants.len());
+        variables.into_iter().zip(constants).try_fold(root, |term, (x, &value)| self.substitute(term, x, value))
     }
 
     /// Terms whose greatest is `root`.

@@ -61,7 +61,9 @@ fn a_changed_definition_is_named_and_shown_where_it_differs() {
 fn a_hidden_built_in_draws_a_warning_and_does_not_pass_the_gate() {
     let bytes = certificate("let pi = 2\nclaim a: pi < 3", [holds()]);
     let folder = Folder::new().with("a.cert", bytes).with("a.claims", "claim a: pi < 3");
-    folder.run("a.cert").expect(0, "warning  `pi`");
+    for options in ["", "--json", "--junit report.xml"] {
+        folder.run(&format!("a.cert {options}")).expect(0, "warning: `pi` is redefined");
+    }
     folder.run(GATE).expect(1, "stale    a: it no longer uses the same definitions");
 }
 

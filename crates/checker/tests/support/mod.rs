@@ -24,7 +24,8 @@ pub fn enclosed(lower: &str, upper: &str) -> Option<Proof> {
 }
 
 pub fn certificate(statements: &str, proofs: impl Into<Vec<Option<Proof>>>) -> Vec<u8> {
-    Certificate { statements: statements.into(), proofs: proofs.into() }.encode().unwrap()
+    let proofs = proofs.into().iter().map(|proof| proof.as_ref().map(Proof::encode).unwrap_or_default()).collect();
+    Certificate { statements: statements.into(), proofs }.encode()
 }
 
 pub const CLAIMS: &str = "let c = 2\nclaim small: c < pi\nenclose root: sqrt(c) to 3 digits\n";

@@ -130,7 +130,7 @@ fn only_unchanged_and_valid_evidence_is_reused() {
     let good = folder.read("a.cert");
     let mut forged = Certificate::decode(&good).unwrap();
     forged.proofs.swap(0, 1);
-    for bytes in [forged.encode().unwrap(), good[..good.len() / 2].to_vec()] {
+    for bytes in [forged.encode(), good[..good.len() / 2].to_vec()] {
         folder.write("a.cert", bytes);
         assert_eq!(reused(&[], 1), [false, false]);
         assert_eq!(folder.read("a.cert"), good);

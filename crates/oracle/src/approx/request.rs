@@ -1,7 +1,7 @@
 //! What is asked of an approximation, and why it may not be had.
 
 use crate::stuck::Stuck;
-use numcert_cert_format::syntax::{Binder, Builtin};
+use numcert_cert_format::builtins::builtin;
 use numcert_checker::Claims;
 use std::fmt;
 
@@ -131,7 +131,7 @@ impl Request {
         };
         let is_name = self.name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
             && Claims::parse(&format!("let {}(x) = x", self.name)).is_ok();
-        if !is_name || self.name == "x" || Builtin::named(&self.name).is_some() || Binder::named(&self.name).is_some() {
+        if !is_name || self.name == "x" || builtin(&self.name).is_some() {
             let name = self.name.escape_default();
             return Err(Error::Request(format!("`{name}` cannot name the polynomial: it is taken, or is not a name")));
         } else if self.basis == Basis::Chebyshev && self.origin.is_some() && self.method != Method::Taylor {

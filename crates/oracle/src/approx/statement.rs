@@ -83,7 +83,7 @@ fn proved(text: &str, options: &Options) -> Result<Run, String> {
 
 /// Whether the checker can see that the lesser side of the last claim is 0 throughout.
 fn is_identity(text: &str) -> Option<bool> {
-    let (claims, mut context) = (Claims::parse(text).ok()?, Context::new(Meter::limited(Limits::default())));
+    let (claims, mut context) = (Claims::parse(text).ok()?, Context::new(Meter::new(Limits::default(), None)));
     let Goal::Claim { inequalities, .. } = context.goal(&claims, claims.items().len() - 1).ok()? else { return None };
     context.is_exactly_zero(*context.branches(inequalities[0].sides[0]).first()?).ok()
 }

@@ -101,7 +101,7 @@ impl Advice for Advisor<'_> {
             Question::Root(f, index) => interpolate::root(f, index, bits).map(Hint::Guess),
             Question::Exp(f) => interpolate::exp(f, bits).map(Hint::Guess),
             Question::Circle(f) => interpolate::circle(f, bits).map(|[cos, sin]| Hint::Pair(cos, sin)),
-            Question::Mean { of, order, position } => interpolate::mean(of, order, position, bits).map(Hint::Guess),
+            Question::Mean(of, order, position) => interpolate::mean(of, order, position, bits).map(Hint::Guess),
         };
         let mut notes = self.notes.borrow_mut();
         notes.fell_back |= hint.is_none();

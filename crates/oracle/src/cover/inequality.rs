@@ -49,7 +49,7 @@ impl BelowZero<'_> {
     fn try_point(&mut self, context: &mut Context, point: &Point, methods: &[Method], bits: u32) -> bool {
         let witnesses = methods.iter().map(|&method| Witness { points: vec![point.clone()], method, bits });
         let mut refuting =
-            witnesses.filter(|witness| fails(context, &[self.survey.range], &[], self.inequality, witness).is_ok());
+            witnesses.filter(|witness| fails(context, (&[self.survey.range], &[]), self.inequality, witness).is_ok());
         self.witness = self.witness.take().or_else(|| refuting.next());
         self.witness.is_some()
     }

@@ -9,7 +9,7 @@ use crate::numeric::sample::Sample;
 use crate::stuck::{Found, Stuck};
 use numcert_cert_format::evidence::{Chart, Point, Side};
 use numcert_checker::fault::Fault;
-use numcert_checker::piece::{NoAdvice, Site, View};
+use numcert_checker::piece::{Recorded, Site, View};
 use numcert_checker::term::{Binary, Context, Id, Term, Unary, X};
 use rug::{Float, Rational, float::Constant};
 
@@ -251,8 +251,9 @@ impl Survey<'_> {
         let mut site = Site { outermost: [false; 2], ..self.site(region) };
         (site.ends[1 - near], site.outermost[near]) =
             (context.point(&to_point(&other), self.range)?, region.outermost[near]);
+        let no_hints = Recorded::new(&[]);
         let mut view =
-            View::new(context, &NoAdvice, &site, &Chart::From { side, power }, 96 + region.narrowness() as u32)?;
+            View::new(context, &no_hints, &site, &Chart::From { side, power }, 96 + region.narrowness() as u32)?;
         self.purpose.rehearse(&mut view, &self.functions)?;
         Ok(view.patch().variables.len() == 1)
     }

@@ -1,11 +1,11 @@
 //! The user's own words for the things in a figure.
 
-use numcert_cert_format::syntax::{Binder, Body, Expr, Node, Op, Span};
+use numcert_cert_format::syntax::{Body, Expr, Node, Op, Span};
 use numcert_checker::{Claims, Statement};
 
 /// A form such as `integral(E, x, a, b)`, as it was written.
 pub struct Form {
-    pub kind: Binder,
+    pub kind: &'static str,
     pub body: String,
     pub variable: String,
 }
@@ -32,7 +32,7 @@ pub fn form_at(statement: &Statement, span: Span) -> Option<Form> {
     let Op::Binder(kind, body) = &expressions.find_map(|expression| find(expression, span))?.op else { return None };
     let (claims, body) = (statement.claims(), body.last()?.span);
     let variable = claims.excerpt(Span { start: body.end, end: span.end }).split(',').nth(1)?.trim().into();
-    Some(Form { kind: *kind, body: claims.excerpt(body), variable })
+    Some(Form { kind, body: claims.excerpt(body), variable })
 }
 
 pub fn first_variable(statement: &Statement) -> Option<String> {

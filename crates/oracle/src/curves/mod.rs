@@ -20,7 +20,8 @@ impl Answer {
         let mut context = Context::new(clock.meter());
         let Ok(goal) = context.goal(statement.claims(), statement.index()) else { return Vec::new() };
         // Checking leaves the value of each form and each solution in the context.
-        let proof = self.proof().filter(|proof| conclude(&mut context, &goal, proof).is_ok());
+        let proof = self.proof();
+        let proof = proof.as_ref().filter(|proof| conclude(&mut context, &goal, proof).is_ok());
         let subjects = subjects::subjects(&mut context, statement, &goal, proof);
         subjects.iter().filter_map(|subject| sketch::sketch(&mut context, &clock, subject)).collect()
     }

@@ -4,7 +4,6 @@ use super::figure::Role;
 use super::labels::{self, Form};
 use crate::numeric::sample::Program;
 use numcert_cert_format::evidence::{Argument, Conclusion, Constant, Piece, Point, Proof, Stride, Witness};
-use numcert_cert_format::syntax;
 use numcert_checker::Statement;
 use numcert_checker::conclude::over_a_range;
 use numcert_checker::term::{Binary, Binder, BinderKind, Context, Goal, Id, Inequality, Term, Unary, X};
@@ -152,19 +151,19 @@ fn extremum(
 ) -> Subject {
     let (minus_body, minus_value) = (context.neg(body), context.neg(value));
     let (own, side, name) = match kind {
-        syntax::Binder::Minimum => ([minus_value, minus_body], 1, "minimum"),
-        syntax::Binder::Supnorm => ([body, value], 0, "supnorm"),
+        "minimum" => ([minus_value, minus_body], 1, "minimum"),
+        "supnorm" => ([body, value], 0, "supnorm"),
         _ => ([body, value], 0, "maximum"),
     };
     let claimed = bounded.iter().find(|(over, each)| *over == range && each.sides[side] == own[side]);
     let (sides, bound) = claimed
         .map_or((own, name.into()), |(_, each)| (each.sides, statement.claims().excerpt(each.origins[1 - side])));
-    let label = if kind == syntax::Binder::Supnorm { format!("abs({label})") } else { label };
+    let label = if kind == "supnorm" { format!("abs({label})") } else { label };
     let mut subject =
         comparison(context, variable, range, &[(sides, if side == 0 { [label, bound] } else { [bound, label] })]);
     if let Interest::Peak(word, pairs) = &mut subject.interest {
         // The value may be unknown, and the peak does not depend on it.
-        (*word, pairs[0][0]) = (if kind == syntax::Binder::Supnorm { *word } else { name }, body);
+        (*word, pairs[0][0]) = (if kind == "supnorm" { *word } else { name }, body);
     }
     subject
 }
@@ -202,10 +201,7 @@ fn solution(
     strides: [&[Stride]; 2],
     terms: &[Id],
 ) -> Subject {
-    let mut end = |stride: &Stride| {
-        let point = Point::Binary { mantissa: stride.end.mantissa.clone(), exponent: stride.end.exponent };
-        context.point(&point, [start; 2]).unwrap_or(start)
-    };
+    let mut end = |stride: &Stride| context.dyadic(&stride.end);
     let mut times: Vec<_> = strides[0].iter().rev().map(&mut end).collect();
     times.push(start);
     times.extend(strides[1].iter().map(end));

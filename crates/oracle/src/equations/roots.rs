@@ -66,7 +66,7 @@ impl Roots {
     }
 
     pub fn evidence(&self) -> Constant {
-        Constant::Zeros(self.zeros())
+        Constant::Zeros(self.zeros().into())
     }
 
     fn zeros(&self) -> Zeros {

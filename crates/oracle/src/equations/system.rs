@@ -98,7 +98,7 @@ impl System {
     }
 
     pub fn evidence(&self) -> Constant {
-        Constant::Solve { ball: self.ball.clone(), cells: self.cells.clone() }
+        Constant::Solve { ball: self.ball.clone().into(), cells: self.cells.clone() }
     }
 
     pub fn sharpen(&mut self, context: &mut Context, clock: &Clock, binder: usize, accuracy: Accuracy) -> Found<Value> {
@@ -257,7 +257,7 @@ impl<'a> Paving<'a> {
         let Some(slopes) = slopes else { return Ok(Err(widest(&share))) };
         if let Some(row) = self.separating_row(context, cell, &slopes) {
             let row: Vec<_> = row.iter().map(|a| to_number(&to_dyadic(&Float::with_val(30, a), 0))).collect();
-            if combination(context, equations, matrix::vector(&row, cell.len(), bits)?, cell, bits)
+            if combination(context, equations, &matrix::vector(&row, cell.len(), bits)?, cell, bits)
                 .is_ok_and(|values| !values.contains_zero())
             {
                 return Ok(Ok(Cell::Combination(row)));

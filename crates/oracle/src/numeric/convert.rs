@@ -54,8 +54,7 @@ pub fn to_number(value: &Dyadic) -> Number {
 }
 
 pub fn to_point(value: &Float) -> Point {
-    let Number { mantissa, exponent } = to_number(&to_dyadic(value, 0));
-    Point::Binary { mantissa, exponent }
+    Point::Binary(to_number(&to_dyadic(value, 0)))
 }
 
 /// The middle of an interval.

@@ -57,7 +57,7 @@ impl Program {
                 Term::Unary(Unary::Solution(binder, component), _) => {
                     let time = Interval::point(to_dyadic(&samples[a].value, 0));
                     let model =
-                        context.solution(binder, component, &Model::constant(&time, precision), &time, precision);
+                        context.solution([binder, component], &Model::constant(&time, precision), &time, precision);
                     // The error of the solution counts as rounding at a modest precision.
                     let sample = |model: Model| {
                         (

@@ -15,7 +15,7 @@ use numcert_cert_format::evidence::{Polynomial, Stride};
 use numcert_checker::Reason;
 use numcert_checker::fault::Fault;
 use numcert_checker::newton::jacobian;
-use numcert_checker::ode::{Linearised, Segment, State, defects, end_of, linearise};
+use numcert_checker::ode::{Linearised, Segment, State, Step};
 use numcert_checker::term::{Context, Id, Ode};
 use rug::Float;
 
@@ -236,8 +236,9 @@ impl Stepper {
             bits: [bits + 8 + narrowness, 0],
             ..Stride::default()
         };
-        let (advisor, ends) = (Advisor::new(clock), [state.time, end_of(context, &stride).map_err(trouble)?]);
-        let (guess, sizes) = defects(context, &advisor, &self.ode, ends, &stride).map_err(trouble)?;
+        let (advisor, ends) = (Advisor::new(clock), [state.time, context.dyadic(&stride.end)]);
+        let (guess, sizes) =
+            Step { ode: &self.ode, ends, stride: &stride, advice: &advisor }.defects(context).map_err(trouble)?;
         let weighted = |levels: &mut dyn Iterator<Item = f64>| {
             levels.zip(weights).map(|(level, w)| level - *w as f64).fold(f64::NEG_INFINITY, f64::max)
         };
@@ -253,7 +254,8 @@ impl Stepper {
         let error = level_of_sum(errors.iter().copied().chain([defect + 1.0, size - f64::from(bits) + 8.0]));
         stride.radii = frame::radii(weights, error + 1.5 * MAX_STRETCH * std::f64::consts::LOG2_E);
         stride.bits[1] = 44 + narrowness;
-        let step = linearise(context, &advisor, &self.ode, ends, &stride, (guess, sizes)).map_err(trouble);
+        let step = Step { ode: &self.ode, ends, stride: &stride, advice: &advisor };
+        let step = step.linearise(context, (guess, sizes)).map_err(trouble);
         // A wide tube does no harm where the Jacobian hardly depends on the solution.
         let is_blurred = |step: &Linearised| {
             step.slopes.iter().any(|slope| known_bits(slope) < 20.0 && slope.error().value().top() > -20)

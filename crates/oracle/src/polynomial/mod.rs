@@ -114,7 +114,7 @@ struct Claim<'a> {
 impl Claim<'_> {
     /// The facts, for each way in which the claim could fail.
     fn cases(&self, context: &mut Context) -> Found<Vec<Vec<Fact>>> {
-        let system = identity::system(context, self.ranges, self.constraints, self.goal, CONSTANT_BITS)?;
+        let system = identity::system(context, (self.ranges, self.constraints), self.goal, CONSTANT_BITS)?;
         let convert = |fact: &identity::Fact| Fact { poly: (&fact.polynomial).into(), strict: fact.strict };
         Ok(system
             .failures
@@ -203,7 +203,9 @@ impl Claim<'_> {
         };
         let points: Vec<_> = formulas.into_iter().map(simplified).collect();
         let witnesses = (0..7).map(|k| Witness { points: points.clone(), method: Method::Exact, bits: 128 << (2 * k) });
-        witnesses.into_iter().find(|witness| fails(context, self.ranges, self.constraints, self.goal, witness).is_ok())
+        witnesses
+            .into_iter()
+            .find(|witness| fails(context, (self.ranges, self.constraints), self.goal, witness).is_ok())
     }
 }
 

@@ -13,5 +13,5 @@ fn main() -> Result<(), Box<dyn Error>> {
         return Err(format!("the statements do not contain {old}").into());
     }
     certificate.statements = certificate.statements.replace(old, new);
-    Ok(fs::write(output, certificate.encode()?)?)
+    Ok(fs::write(output, certificate.encode())?)
 }

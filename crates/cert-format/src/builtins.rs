@@ -1,0 +1,35 @@
+//! The names that every claims file starts with.
+
+pub const CONSTANTS: [&str; 3] = ["pi", "e", "inf"];
+pub const BINDERS: [&str; 6] = ["integral", "supnorm", "maximum", "minimum", "root", "count_roots"];
+pub const OF_LISTS: [&str; 3] = ["min", "max", "poly"];
+/// The functions of one argument that the checker knows for itself.
+pub const PRIMITIVES: [&str; 13] =
+    ["abs", "sqrt", "cbrt", "exp", "log", "sin", "cos", "atan", "erfc", "f32", "f64", "f80", "f128"];
+
+/// The other functions. Each formula is defined exactly where its function is, and none of its quotients is ever 0/0.
+pub const DERIVED: [(&str, &str); 17] = [
+    ("exp2", "2^x"),
+    ("exp10", "10^x"),
+    ("expm1", "exp(x) - 1"),
+    ("ln", "log(x)"),
+    ("log2", "log(x)/log(2)"),
+    ("log10", "log(x)/log(10)"),
+    ("log1p", "log(1 + x)"),
+    ("tan", "sin(x)/cos(x)"),
+    ("asin", "2*atan(x/(1 + sqrt(1 - x^2)))"),
+    ("acos", "pi/2 - asin(x)"),
+    ("sinh", "(exp(x) - exp(-x))/2"),
+    ("cosh", "(exp(x) + exp(-x))/2"),
+    ("tanh", "1 - 2/(exp(2*x) + 1)"),
+    ("asinh", "log(x + sqrt(x^2 + 1))"),
+    ("acosh", "log(x + sqrt(x^2 - 1))"),
+    ("atanh", "(log(1 + x) - log(1 - x))/2"),
+    ("erf", "1 - erfc(x)"),
+];
+
+/// The tables' own copy of a name, if they have it.
+pub fn builtin(name: &str) -> Option<&'static str> {
+    let listed = [&PRIMITIVES[..], &CONSTANTS, &BINDERS, &OF_LISTS].into_iter().flatten();
+    listed.chain(DERIVED.iter().map(|(name, _)| name)).find(|known| **known == name).copied()
+}

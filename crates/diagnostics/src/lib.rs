@@ -1,0 +1,20 @@
+//! The errors of numcert's parser and checker, and their wording.
+//!
+//! The trusted crates call this one only once they have refused something, and never look at what it gives back. It
+//! has no dependencies and no `unsafe`. So a mistake here can spoil a message, but cannot make a theorem.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic))]
+
+extern crate alloc;
+
+mod reason;
+mod rejection;
+mod source;
+#[doc(hidden)]
+pub mod wording;
+
+pub use reason::Reason;
+pub use rejection::{FormatError, Rejection};
+pub use source::{Span, SyntaxError, printable};

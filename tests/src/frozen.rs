@@ -1,0 +1,54 @@
+//! Certificates of released formats. Every later checker must give them the same verdicts, so they never change.
+
+use crate::liar::census::assert_every_form_is_used;
+use crate::support::forge::Certificate;
+use numcert_checker::{Claims, Entry, Limits, Statement};
+use std::{fs, path::Path};
+
+const SUBJECTS: [&str; 7] = ["constants", "equations", "inequalities", "integrals", "odes", "polynomials", "tails"];
+
+fn read(subject: &str, extension: &str) -> Vec<u8> {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("frozen/v1").join(subject).with_extension(extension);
+    fs::read(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+}
+
+fn entries(subject: &str) -> Vec<Entry> {
+    Entry::all_in(&read(subject, "cert")).unwrap_or_else(|rejection| panic!("{subject}: {rejection}"))
+}
+
+fn expected_verdict(name: &str) -> &'static str {
+    match name.split_once('_') {
+        Some(("false", _)) => "refuted",
+        Some(("open", _)) => "unknown",
+        _ => "proved",
+    }
+}
+
+#[test]
+fn every_item_keeps_the_verdict_that_its_name_gives() {
+    for subject in SUBJECTS {
+        for entry in entries(subject) {
+            let name = entry.statement().name();
+            let verdict = entry.check(Limits::default()).map(|outcome| outcome.verdict());
+            assert_eq!(verdict, Ok(expected_verdict(name)), "{subject}: {name}");
+        }
+    }
+}
+
+#[test]
+fn the_statements_are_those_of_the_claims_files() {
+    for subject in SUBJECTS {
+        let claims = Claims::parse(&String::from_utf8(read(subject, "claims")).unwrap()).unwrap();
+        let (stated, entries) = (Statement::all_in(claims), entries(subject));
+        assert_eq!(entries.len(), stated.len(), "{subject}");
+        for (entry, statement) in entries.iter().zip(&stated) {
+            assert!(entry.statement() == statement, "{subject}: {} differs", statement.name());
+        }
+    }
+}
+
+#[test]
+fn every_form_of_evidence_is_frozen() {
+    let proofs = SUBJECTS.map(|subject| Certificate::decode(&read(subject, "cert")).unwrap().proofs);
+    assert_every_form_is_used(proofs.iter().flatten().flatten());
+}

@@ -1,0 +1,76 @@
+//! Which forms of evidence a set of proofs uses. Every `match` is exhaustive, so a new variant has to be listed.
+
+use super::parts::walk;
+use numcert_cert_format::evidence::*;
+use std::{any::Any, collections::BTreeSet};
+
+macro_rules! forms {
+    ($($kind:ty: [$($pattern:pat),*])*) => {
+        const FORMS: &[&str] = &[$($(stringify!($pattern)),*),*];
+
+        fn form_of(part: &dyn Any) -> Option<&'static str> {
+            $(if let Some(part) = part.downcast_ref::<$kind>() {
+                return Some(match part { $($pattern => stringify!($pattern)),* });
+            })*
+            None
+        }
+    };
+}
+
+forms! {
+    Constant: [
+        Constant::Unused,
+        Constant::Maximum { .. },
+        Constant::Integral { reversed: false, .. },
+        Constant::Integral { reversed: true, .. },
+        Constant::Zeros(_),
+        Constant::Solve { .. },
+        Constant::Ode { .. }
+    ]
+    Conclusion: [Conclusion::Enclosed { .. }, Conclusion::Holds(_), Conclusion::Fails { .. }]
+    Argument: [Argument::Values { .. }, Argument::Cover(_), Argument::Identities { .. }]
+    Method: [Method::Intervals, Method::Exact, Method::Limit]
+    Point: [Point::Start, Point::End, Point::Binary(_), Point::Formula(_)]
+    Chart: [
+        Chart::Plain,
+        Chart::Around(_),
+        Chart::From { side: Side::Left, .. },
+        Chart::From { side: Side::Right, .. }
+    ]
+    Hint: [
+        Hint::None,
+        Hint::Guess(_),
+        Hint::Pair(..),
+        Hint::Floor(_),
+        Hint::Greater(Side::Left, _),
+        Hint::Greater(Side::Right, _)
+    ]
+    Floor: [
+        Floor { rising_from: None, .. },
+        Floor { rising_from: Some(Side::Left), .. },
+        Floor { rising_from: Some(Side::Right), .. }
+    ]
+    Step: [Step::Split(_), Step::Identity(_)]
+    Zeros: [Zeros { ball: None, .. }, Zeros { ball: Some(_), .. }]
+    Cell: [Cell::Split { .. }, Cell::Empty, Cell::Combination(_), Cell::Home]
+    Stride: [Stride { centre: None, .. }, Stride { centre: Some(_), .. }]
+}
+
+/// Lists that most proofs leave empty.
+const LISTS: [&str; 5] =
+    ["Zeros.factors", "Constant.backward", "Constant.forward", "Stride.hints", "Summand.constraints"];
+
+pub fn assert_every_form_is_used<'a>(proofs: impl IntoIterator<Item = &'a Proof>) {
+    let mut unused: BTreeSet<_> = FORMS.iter().copied().chain(LISTS).collect();
+    for proof in proofs {
+        walk("", &mut proof.clone(), &mut |field, part| {
+            if !part.fields().is_empty() {
+                unused.remove(field);
+            }
+            if let Some(form) = form_of(part) {
+                unused.remove(form);
+            }
+        });
+    }
+    assert!(unused.is_empty(), "no proof uses {unused:?}");
+}

@@ -1,0 +1,144 @@
+//! Evidence as a tree of parts. Every pattern is exhaustive, so a new field or variant cannot be left out.
+
+use super::mutation::Mutate;
+use numcert_cert_format::evidence::*;
+use std::any::Any;
+
+pub type Fields<'a> = Vec<(&'static str, &'a mut dyn Part)>;
+
+pub trait Part: Any + Mutate + Copyable {
+    fn fields(&mut self) -> Fields<'_> {
+        Vec::new()
+    }
+}
+
+pub trait Copyable {
+    fn copy(&self) -> Box<dyn Any>;
+    /// The donor must have the same type.
+    fn replace_with(&mut self, donor: &dyn Any);
+}
+
+impl<T: Any + Clone> Copyable for T {
+    fn copy(&self) -> Box<dyn Any> {
+        Box::new(self.clone())
+    }
+
+    fn replace_with(&mut self, donor: &dyn Any) {
+        self.clone_from(donor.downcast_ref().unwrap());
+    }
+}
+
+/// Visits a part and then all that it holds, each with the name of the nearest field.
+pub fn walk(name: &'static str, part: &mut dyn Part, visit: &mut impl FnMut(&'static str, &mut dyn Part)) {
+    visit(name, part);
+    for (field, inner) in part.fields() {
+        walk(if field.is_empty() { name } else { field }, inner, visit);
+    }
+}
+
+macro_rules! parts {
+    ($($kind:ty { $($pattern:pat => [$($field:ident),*]),* })*) => {$(
+        impl Part for $kind {
+            fn fields(&mut self) -> Fields<'_> {
+                match self {
+                    $($pattern => vec![$((concat!(stringify!($kind), ".", stringify!($field)), $field)),*]),*
+                }
+            }
+        }
+    )*};
+}
+
+impl<T: Part + Clone> Part for Box<T> {
+    fn fields(&mut self) -> Fields<'_> {
+        vec![("", &mut **self)]
+    }
+}
+
+parts! {
+    Proof { Self { constants, conclusion } => [constants, conclusion] }
+    Constant {
+        Self::Unused => [],
+        Self::Maximum { witness, pieces } => [witness, pieces],
+        Self::Integral { reversed, pieces } => [reversed, pieces],
+        Self::Zeros(zeros) => [zeros],
+        Self::Solve { ball, cells } => [ball, cells],
+        Self::Ode { backward, forward } => [backward, forward]
+    }
+    Conclusion {
+        Self::Enclosed { lower, upper, bits } => [lower, upper, bits],
+        Self::Holds(arguments) => [arguments],
+        Self::Fails { inequality, witness } => [inequality, witness]
+    }
+    Argument {
+        Self::Values { bits } => [bits],
+        Self::Cover(pieces) => [pieces],
+        Self::Identities { bits, steps } => [bits, steps]
+    }
+    Witness { Self { points, method, bits } => [points, method, bits] }
+    Point {
+        Self::Start | Self::End => [],
+        Self::Binary(number) => [number],
+        Self::Formula(formula) => [formula]
+    }
+    Piece { Self { end, chart, bits, hints } => [end, chart, bits, hints] }
+    Chart { Self::Plain => [], Self::Around(centre) => [centre], Self::From { side, power } => [side, power] }
+    Hint {
+        Self::None => [],
+        Self::Guess(guess) => [guess],
+        Self::Pair(cosine, sine) => [cosine, sine],
+        Self::Floor(floor) => [floor],
+        Self::Greater(side, lead) => [side, lead]
+    }
+    Floor { Self { rising_from, squares } => [rising_from, squares] }
+    Polynomial { Self { exponent, coefficients } => [exponent, coefficients] }
+    Step { Self::Split(split) => [split], Self::Identity(summands) => [summands] }
+    Summand { Self { weight, constraints, squared } => [weight, constraints, squared] }
+    Zeros { Self { factors, pieces, monotonic, ball, bits } => [factors, pieces, monotonic, ball, bits] }
+    Ball { Self { centre, radii, inverse, bits } => [centre, radii, inverse, bits] }
+    Cell {
+        Self::Split { variable, at } => [variable, at],
+        Self::Combination(weights) => [weights],
+        Self::Empty | Self::Home => []
+    }
+    Stride {
+        Self { end, centre, solution, radii, frame, inverse, bits, hints } =>
+            [end, centre, solution, radii, frame, inverse, bits, hints]
+    }
+    Number { Self { mantissa, exponent } => [mantissa, exponent] }
+}
+
+impl Part for Method {}
+impl Part for Side {}
+impl Part for Integer {}
+impl Part for String {}
+impl Part for bool {}
+impl Part for u32 {}
+impl Part for i64 {}
+
+fn unnamed<'a, T: Part>(items: impl IntoIterator<Item = &'a mut T>) -> Fields<'a> {
+    items.into_iter().map(|item| ("", item as &mut dyn Part)).collect()
+}
+
+impl<T: Part + Clone> Part for Vec<T> {
+    fn fields(&mut self) -> Fields<'_> {
+        unnamed(self)
+    }
+}
+
+impl<T: Part + Clone> Part for Option<T> {
+    fn fields(&mut self) -> Fields<'_> {
+        unnamed(self)
+    }
+}
+
+impl Part for [u32; 2] {
+    fn fields(&mut self) -> Fields<'_> {
+        unnamed(self)
+    }
+}
+
+impl<A: Part + Clone, B: Part + Clone> Part for (A, B) {
+    fn fields(&mut self) -> Fields<'_> {
+        vec![("", &mut self.0), ("", &mut self.1)]
+    }
+}
