@@ -155,5 +155,7 @@ def all_mutants(sources: dict[str, bytes]) -> list[Mutant]:
         span = file.offset(listed["span"]["start"]), file.offset(listed["span"]["end"])
         description = listed["name"].split(": ", 1)[1]
         host = narrow_host(listed["genre"], file.node_at(span))
-        mutants.append(file.mutant(LISTED, description, span, listed["replacement"].encode(), host))
+        # cargo-mutants does not know that `Checked` is a `Result`, so it tries constructors that do not exist.
+        description, replacement = (s.replace("Checked::new(", "Ok(") for s in (description, listed["replacement"]))
+        mutants.append(file.mutant(LISTED, description, span, replacement.encode(), host))
     return sorted({mutant.key: mutant for mutant in mutants}.values(), key=lambda mutant: (mutant.file, mutant.span))

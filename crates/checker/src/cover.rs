@@ -59,7 +59,7 @@ where
     let (lower, upper) = match (threads, context.meter.work_left) {
         #[cfg(feature = "std")]
         (2.., work) => numcert_check_io::side_by_side(|| lower(context), || upper(work)),
-        _ => (Ok(lower(context)?), upper(context.meter.work_left)),
+        _ => (Checked::Ok(lower(context)?), upper(context.meter.work_left)),
     };
     let (lower, (upper, spent)) = (lower?, upper?);
     context.meter.spend(spent).map(|()| lower.into_iter().chain(upper).collect())
