@@ -9,6 +9,7 @@ from statistics import geometric_mean
 from typing import Any
 
 import peers
+from limits import hostile, tenfold
 from measure import BIN, PEER_LIMIT, Cost, best, commands, cores, cost, peak_megabytes, row, run, shown, table
 
 # The function, its range and the degree of a polynomial with double coefficients.
@@ -186,7 +187,8 @@ def scale() -> None:
 
 
 def main() -> None:
-    sections = {section.__name__: section for section in (kernels, integrals, growth, roots, odes, scale)}
+    every = (kernels, integrals, growth, roots, odes, scale, hostile, tenfold)
+    sections = {section.__name__: section for section in every}
     chosen = sys.argv[1:] or list(sections)
     if unknown := set(chosen) - set(sections):
         sys.exit(f"no section {', '.join(sorted(unknown))}; there are {', '.join(sections)}")

@@ -23,6 +23,7 @@ pub(crate) struct Token<'a> {
 }
 
 const UNICODE_SIGNS: [(&str, &str); 6] = [("−", "-"), ("×", "*"), ("≤", "<="), ("≥", ">="), ("π", "pi"), ("∞", "inf")];
+const ODD_BREAKS: &str = "\u{B}\u{C}\u{85}\u{2028}\u{2029}";
 
 /// The tokens of `source`. The last is always `End`.
 pub(crate) fn tokens(source: &str) -> Result<Vec<Token<'_>>, SyntaxError> {
@@ -37,9 +38,12 @@ pub(crate) fn tokens(source: &str) -> Result<Vec<Token<'_>>, SyntaxError> {
             return Ok(tokens);
         };
         // `3//2` is someone's division, and must not be read as 3.
-        let touches_a_value = || source[..start].ends_with(|c: char| c.is_ascii_alphanumeric() || c == ')');
+        let touches_a_value = || source[..start].ends_with(|c: char| c.is_alphanumeric() || ")._'∞".contains(c));
         if first == '#' || (rest.starts_with("//") && !touches_a_value()) {
-            rest = rest.trim_start_matches(|c| c != '\n' && c != '\r');
+            rest = rest.trim_start_matches(|c| !"\n\r".contains(c) && !ODD_BREAKS.contains(c));
+            if rest.starts_with(|c| ODD_BREAKS.contains(c)) {
+                return Err(error("this comment holds a character that only some editors show as a line break"));
+            }
         } else if let Some(comment) = rest.strip_prefix("/*") {
             rest = comment.split_once("*/").ok_or_else(|| error("this comment is never closed"))?.1;
         } else if tokens.len() == MAX_TOKENS {

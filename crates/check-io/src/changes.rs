@@ -8,8 +8,31 @@ const MAX_SHOWN: usize = 3;
 /// The characters shown on each side of the first difference.
 const CONTEXT: usize = 45;
 
-/// The gap for a stale item, from its text and its definitions: first in the certificate, then in the claims file.
-pub fn what_changed(name: &str, [(old, old_uses), (new, new_uses)]: [(&str, Vec<&str>); 2]) -> Line {
+/// Items can share a long chain of definitions, so only this many definitions are compared for one file.
+const MAX_COMPARED: usize = 200_000;
+
+/// An item's text and its definitions: first in the certificate, then in the claims file.
+type Versions<'a> = [(&'a str, Vec<&'a str>); 2];
+
+/// Explains the stale items of one file.
+#[derive(Default)]
+pub struct Changes {
+    compared: usize,
+}
+
+impl Changes {
+    /// The gap for one of them.
+    pub fn explain<'a>(&mut self, name: &str, versions: impl FnOnce() -> Versions<'a>) -> Line {
+        if self.compared > MAX_COMPARED {
+            return Line::gap(name, "stale", "it or a definition that it uses has changed", Vec::new());
+        }
+        let versions = versions();
+        self.compared += versions.iter().map(|(_, definitions)| definitions.len()).sum::<usize>();
+        what_changed(name, versions)
+    }
+}
+
+fn what_changed(name: &str, [(old, old_uses), (new, new_uses)]: Versions) -> Line {
     let before: BTreeMap<_, _> = old_uses.iter().map(|&text| (defined_name(text), text)).collect();
     let redefined = new_uses.iter().filter_map(|&text| Some((*before.get(defined_name(text))?, text)));
     let redefined: Vec<_> = redefined.filter(|(old, new)| old != new).take(MAX_SHOWN).collect();

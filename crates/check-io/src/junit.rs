@@ -1,4 +1,4 @@
-//! Results as JUnit XML: a suite for each file, and a case for each item.
+//! Results as JUnit XML: a suite for each file, with its definitions as its output, and a case for each item.
 
 use crate::escape::xml;
 use crate::report::{Checked, Line};
@@ -32,12 +32,13 @@ fn counts<'a>(cases: impl Iterator<Item = &'a Case> + Clone) -> String {
 }
 
 pub fn document(all: &[Checked]) -> String {
-    let suites: Vec<_> = all.iter().map(|checked| (xml(&checked.job.title()), cases(checked))).collect();
+    let suites: Vec<_> = all.iter().map(|checked| (checked, cases(checked))).collect();
     let mut lines = vec![
         r#"<?xml version="1.0" encoding="UTF-8"?>"#.to_string(),
         format!(r#"<testsuites name="numcert-check" {}>"#, counts(suites.iter().flat_map(|(_, cases)| cases))),
     ];
-    for (file, cases) in &suites {
+    for (checked, cases) in &suites {
+        let file = xml(&checked.job.title());
         lines.push(format!(r#"  <testsuite name="{file}" {}>"#, counts(cases.iter())));
         for Case { name, problem, text } in cases {
             let (name, message, text) = (xml(name), xml(text.lines().next().unwrap_or_default()), xml(text));
@@ -46,6 +47,11 @@ pub fn document(all: &[Checked]) -> String {
                 None => format!("<system-out>{text}</system-out>"),
             };
             lines.push(format!(r#"    <testcase classname="{file}" name="{name}" file="{file}">{body}</testcase>"#));
+        }
+        let items = checked.result.iter().flat_map(|report| &report.lines);
+        let given: Vec<_> = items.filter(|line| line.verdict.is_none()).map(|line| line.text.as_str()).collect();
+        if !given.is_empty() {
+            lines.push(format!("    <system-out>{}</system-out>", xml(&given.join("\n"))));
         }
         lines.push("  </testsuite>".into());
     }

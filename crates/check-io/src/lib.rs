@@ -16,7 +16,7 @@ mod report;
 mod text;
 mod threads;
 
-pub use changes::what_changed;
+pub use changes::Changes;
 pub use files::File;
 pub use pairing::{Job, Plan};
 pub use report::{Failure, Line, Report};

@@ -30,39 +30,14 @@
 
 extern crate alloc;
 
+#[doc(hidden)]
+mod kernel;
 mod prelude;
-
-// The kernel is open to numcert's own oracle and tests. It is not a stable API, and nothing in it makes a theorem
-// without checking.
-#[doc(hidden)]
-pub mod arithmetic;
-#[doc(hidden)]
-pub mod conclude;
-#[doc(hidden)]
-pub mod cover;
-#[doc(hidden)]
-pub mod fault;
-#[doc(hidden)]
-pub mod identity;
-#[doc(hidden)]
-pub mod model;
-#[doc(hidden)]
-pub mod newton;
-#[doc(hidden)]
-pub mod ode;
-#[doc(hidden)]
-pub mod piece;
-#[doc(hidden)]
-pub mod term;
 #[doc(hidden)]
 pub mod theorem;
-#[doc(hidden)]
-pub mod witness;
-#[doc(hidden)]
-pub mod work;
-#[doc(hidden)]
-pub mod zeros;
 
+#[doc(hidden)]
+pub use kernel::*;
 pub use numcert_cert_format::{Claims, decode_text};
 pub use numcert_diagnostics::{FormatError, Reason, Rejection, SyntaxError};
 #[doc(inline)]

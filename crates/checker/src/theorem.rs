@@ -164,15 +164,11 @@ impl Refutation {
     }
 
     /// A claim with no variables may still fail at a point, which is then in the range of a maximum or a minimum.
-    fn new(statement: Statement, Counterexample { point, sides }: Counterexample) -> Self {
+    fn new(statement: Statement, Counterexample { point, sides, opened }: Counterexample) -> Self {
         let variables = if let Body::Claim { variables, .. } = &statement.item().body { &variables[..] } else { &[] };
         let names = variables.iter().map(|variable| variable.name.clone()).chain(["its variable".into()]);
-        let in_a_form = variables.len() < point.len();
-        let is_form = |text: &str| ["supnorm(", "maximum(", "minimum("].iter().any(|form| text.starts_with(form));
-        let sides = sides.map(|(span, value)| match statement.claims.excerpt(span) {
-            text if in_a_form && is_form(&text) => (format!("the function in {text}"), value),
-            text => (text, value),
-        });
+        let mut sides = sides.map(|(span, value)| (statement.claims.excerpt(span), value));
+        opened.into_iter().for_each(|side| sides[side].0.insert_str(0, "the function in "));
         Self { point: names.zip(point).collect(), sides: sides.into(), statement }
     }
 }

@@ -4,4 +4,5 @@ mod diagnostics;
 mod digests;
 mod encoding;
 mod meaning;
+mod plain_reading;
 mod printer;

@@ -61,8 +61,12 @@ fn guesses_have_a_range() {
 
 #[test]
 fn a_power_of_a_model_cannot_grow_without_end() {
-    let verdict = cover("forall x in [0, 1]: (1/2 + x/2)^(2^61) <= 2", vec![Piece { bits: 8, ..plain("end") }]);
-    assert!(matches!(verdict, Err(Reason::Limit(_))), "{verdict:?}");
+    let with = |statement: &str| cover(&format!("forall x in [0, 1]: {statement}"), vec![plain("end")]);
+    // The first makes do with an interval, which is too wide for the second. The third has a model.
+    assert_eq!(with("(1/2 + x/2)^(2^61) <= 1"), PROVED);
+    assert_eq!(with("x^(2^61) - x^(2^61) <= 1/2"), Err(Reason::Inequality));
+    assert_eq!(with("(1 + x/2^30)^(2^30) - (1 + x/2^30)^(2^30) <= 1/2"), PROVED);
+    assert!(matches!(with("((x^1000)^1000)^1000 <= 2"), Err(Reason::Limit(_))));
 }
 
 #[test]

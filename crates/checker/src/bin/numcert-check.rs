@@ -3,7 +3,7 @@
 
 #![forbid(unsafe_code)]
 
-use numcert_check_io::{Failure, Job, Line, Report, in_parallel, what_changed};
+use numcert_check_io::{Changes, Failure, Job, Line, Report, in_parallel};
 use numcert_checker::{Claims, Entry, Limits, Outcome, Statement, Theorem, decode_text};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::{collections::BTreeMap, process::ExitCode};
@@ -44,10 +44,11 @@ fn examine(job: &Job, mut limits: Limits) -> Result<Report, Failure> {
     let outcomes = in_parallel(&entries, |entry| entry.check(limits)).map_err(|rejection| file.rejected(rejection))?;
     let claims = outcomes.first().ok_or_else(|| file.empty())?.statement().claims();
     let held: BTreeMap<_, _> = outcomes.iter().map(Outcome::statement).map(|held| (held.name(), held)).collect();
+    let mut changes = Changes::default();
     let gap = |goal: &Statement| match held.get(goal.name()) {
         None => Some(Line::missing(goal.name())),
         Some(&old) if old == goal => None,
-        Some(old) => Some(what_changed(goal.name(), [old, goal].map(|each| (each.text(), each.definitions())))),
+        Some(old) => Some(changes.explain(goal.name(), || [old, goal].map(|it| (it.text(), it.definitions())))),
     };
     let gaps: Vec<_> = goals.iter().filter_map(gap).collect();
     let passes = gaps.is_empty() && outcomes.iter().all(|outcome| outcome.theorem().is_some());

@@ -118,7 +118,7 @@ fn junit_is_written_for_one_rejected_certificate_too() {
 #[test]
 fn the_name_of_a_file_stays_text() {
     let folder = Folder::new().with_pair("<a>&\"\\\x1b[2J\nproved");
-    let shown = "<a>&\"\\\u{FFFD}[2J\u{FFFD}proved.claims";
+    let shown = "<a>&\"\\\u{FFFD}[2J proved.claims";
     folder.run(". --junit out.xml").expect(0, &format!("ok {shown}\n"));
     assert_eq!(folder.run(". --json").json()["files"][0]["file"], shown);
     let text = fs::read_to_string(folder.path("out.xml")).unwrap();

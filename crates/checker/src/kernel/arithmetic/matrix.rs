@@ -3,8 +3,9 @@
 use crate::prelude::*;
 use numcert_cert_format::evidence::Number;
 
+pub type Vector = Vec<Interval>;
 /// Rows of a square matrix.
-pub type Matrix = Vec<Vec<Interval>>;
+pub type Matrix = Vec<Vector>;
 
 pub fn number(Number { mantissa, exponent }: &Number) -> Checked<Dyadic> {
     require((-MAX_EXPONENT / 2..MAX_EXPONENT / 2).contains(exponent), Reason::Limit("exponents"))?;
@@ -18,7 +19,7 @@ pub fn read<S, T>(items: &[S], n: usize, one: impl FnMut(&S) -> Checked<T>) -> C
 }
 
 /// Any numbers will do as a guess, so they are cut to `bits`.
-pub fn vector(numbers: &[Number], n: usize, bits: u32) -> Checked<Vec<Interval>> {
+pub fn vector(numbers: &[Number], n: usize, bits: u32) -> Checked<Vector> {
     read(numbers, n, |entry| Ok(Interval::point(number(entry)?.rounded(bits, Round::Down))))
 }
 
@@ -37,15 +38,15 @@ pub fn dot<'a>(row: &[Interval], column: impl IntoIterator<Item = &'a Interval>,
     terms.fold(Interval::integer(0), |sum, (a, b)| sum.add(&a.mul(b, bits), bits))
 }
 
-pub fn apply(matrix: &Matrix, vector: &[Interval], bits: u32) -> Vec<Interval> {
+pub fn apply(matrix: &Matrix, vector: &[Interval], bits: u32) -> Vector {
     matrix.iter().map(|row| dot(row, vector, bits)).collect()
 }
 
-pub fn product(a: &[Vec<Interval>], b: &Matrix, bits: u32) -> Matrix {
+pub fn product(a: &[Vector], b: &Matrix, bits: u32) -> Matrix {
     a.iter().map(|row| (0..b.len()).map(|j| dot(row, b.iter().map(|other| &other[j]), bits)).collect()).collect()
 }
 
-pub fn add(a: &[Interval], b: &[Interval], bits: u32) -> Vec<Interval> {
+pub fn add(a: &[Interval], b: &[Interval], bits: u32) -> Vector {
     a.iter().zip(b).map(|(a, b)| a.add(b, bits)).collect()
 }
 
@@ -57,7 +58,7 @@ pub fn defect(a: &Matrix, b: &Matrix, bits: u32) -> Matrix {
 }
 
 /// The vectors `v` with `‖v‖ <= size`.
-pub fn ball(size: &Bound, radii: &[Bound]) -> Vec<Interval> {
+pub fn ball(size: &Bound, radii: &[Bound]) -> Vector {
     radii.iter().map(|radius| Interval::integer(0).widened(&(size.clone() * radius), 32)).collect()
 }
 

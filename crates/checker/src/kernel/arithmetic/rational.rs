@@ -12,15 +12,15 @@ pub struct Rational {
     denominator: Int,
 }
 
-/// Most denominators are powers of two, so those come out first and often leave nothing for Euclid.
+/// The binary algorithm takes a step for each bit, so powers of two come out first, and division evens out the sizes.
 fn gcd(a: &Int, b: &Int) -> Int {
     let (Some(twos_a), Some(twos_b)) = (a.trailing_zeros(), b.trailing_zeros()) else { return a.abs() + b.abs() };
     let (mut a, mut b) = (a >> twos_a, b >> twos_b);
-    while !b.is_zero() {
+    while !b.is_zero() && (b.bits() <= 64 || a.bits().abs_diff(b.bits()) > 16) {
         a %= &b;
         core::mem::swap(&mut a, &mut b);
     }
-    a.abs() << twos_a.min(twos_b)
+    a.gcd(&b) << twos_a.min(twos_b)
 }
 
 impl Rational {

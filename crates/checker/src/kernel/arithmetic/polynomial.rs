@@ -1,6 +1,6 @@
 //! Polynomials in several variables, over the rationals.
 
-use crate::prelude::*;
+use crate::{prelude::*, work::fraction_cost, work::product_cost};
 
 /// Variables in rising order, each with an exponent that is not zero.
 pub type Monomial = Vec<(usize, i64)>;
@@ -55,17 +55,29 @@ impl Polynomial {
         Self(self.0.iter().map(|(monomial, c)| (monomial.clone(), -c)).collect())
     }
 
-    /// `None` if on the way it has more than `limit` terms.
-    pub fn times(&self, other: &Self, limit: usize) -> Option<Self> {
+    /// The steps that `plus` takes.
+    pub fn sum_cost(&self, other: &Self) -> u64 {
+        let (long, short) = if self.0.len() < other.0.len() { (other, self) } else { (self, other) };
+        short.0.iter().map(|(monomial, c)| cost(c, long.0.get(monomial).unwrap_or(c))).sum()
+    }
+
+    /// `pay` is told the steps that each pair of terms will take, and how many terms the product has so far.
+    pub fn times(&self, other: &Self, mut pay: impl FnMut(u64, usize) -> Checked<()>) -> Checked<Self> {
         let mut product = Self::default();
         for ((left, c), (right, d)) in self.0.iter().flat_map(|left| other.0.iter().map(move |right| (left, right))) {
-            product.add_term(merged([&left[..], right].concat()), c * d);
-            if product.0.len() > limit {
-                return None;
-            }
+            pay(cost(c, d) + 50 * (left.len() + right.len()) as u64, product.0.len())?;
+            let (monomial, term) = (merged([&left[..], right].concat()), c * d);
+            product.0.get(&monomial).map_or(Ok(()), |old| pay(cost(old, &term), product.0.len()))?;
+            product.add_term(monomial, term);
         }
-        Some(product)
+        Ok(product)
     }
+}
+
+/// The steps in a sum or a product of coefficients.
+fn cost(c: &Rational, d: &Rational) -> u64 {
+    let are_integers = [c, d].iter().all(|each| *each.denominator() == Int::ONE);
+    300 + if are_integers { product_cost(c.size() + d.size()) } else { fraction_cost(c.size(), d.size()) }
 }
 
 fn merged(mut factors: Vec<(usize, i64)>) -> Monomial {

@@ -1,6 +1,6 @@
 //! Solutions of equations, in one unknown or many.
 
-use crate::arithmetic::matrix::{self, Matrix};
+use crate::arithmetic::matrix::{self, Matrix, Vector};
 use crate::prelude::*;
 use crate::term::{Context, INFINITY, Id, MINUS_INFINITY, Term, Value};
 use crate::witness::{coordinates, values_at};
@@ -27,7 +27,7 @@ pub fn slopes(context: &mut Context, equations: &[Id], cell: &[Interval], bits: 
 /// for every value `J` of the Jacobian on the ball, and `s = ‖A f(c)‖ / (1 - k) <= 1`. Then `x - A f(x)` contracts the
 /// ball, and maps the one of radius `s` into itself. By Banach's theorem it has one fixed point, which is within `s`.
 /// `A` is invertible because `k < 1`, so the fixed points are the zeros.
-pub fn isolate(context: &mut Context, f: &[Id], ranges: &[[Id; 2]], ball: &Ball) -> Checked<[Vec<Interval>; 2]> {
+pub fn isolate(context: &mut Context, f: &[Id], ranges: &[[Id; 2]], ball: &Ball) -> Checked<[Vector; 2]> {
     let (n, fine, bits) = (f.len(), ball.centre.bits, ball.bits);
     check_precision(bits)?;
     let radii = matrix::radii(&ball.radii, n)?;
@@ -51,7 +51,7 @@ pub fn isolate(context: &mut Context, f: &[Id], ranges: &[[Id; 2]], ball: &Ball)
 }
 
 /// The constants of a binder, which make its equations exactly 0.
-pub fn solved(context: &mut Context, binder: usize, equations: &[Id], zero: Vec<Interval>) -> Checked<Value> {
+pub fn solved(context: &mut Context, binder: usize, equations: &[Id], zero: Vector) -> Checked<Value> {
     let unknowns: Vec<_> = (0..zero.len()).map(|output| context.intern(Term::Bound(binder, output))).collect();
     let residuals = equations.iter().map(|&f| context.substitute_all(f, &unknowns)).collect::<Checked<_>>()?;
     Ok(Value::Constants(zero, residuals))
@@ -68,21 +68,14 @@ pub fn combination(context: &mut Context, f: &[Id], a: &[Interval], cell: &[Inte
 }
 
 /// The only solution in a box. The cells cover the box, and each has no zero or lies where there is only the one.
-pub fn solve(
-    context: &mut Context,
-    binder: usize,
-    equations: &[Id],
-    ranges: &[[Id; 2]],
-    ball: &Ball,
-    cells: &[Cell],
-) -> Checked<Value> {
-    let ([zero, home], bits) = (isolate(context, equations, ranges, ball)?, ball.bits);
+pub fn solve(context: &mut Context, f: &[Id], ranges: &[[Id; 2]], ball: &Ball, cells: &[Cell]) -> Checked<Vector> {
+    let ([zero, home], n, bits) = (isolate(context, f, ranges, ball)?, f.len(), ball.bits);
     let side = |&[start, end]: &[Id; 2]| Ok(context.constant(start, bits)?.hull(&context.constant(end, bits)?));
     let mut open = vec![ranges.iter().map(side).collect::<Checked<Vec<_>>>()?];
     for evidence in cells {
         let cell = open.pop().ok_or(Reason::Malformed)?;
-        context.meter.hold(interval_bits(open.len() * cell.len(), bits))?;
-        context.meter.spend(cell.len() as u64 * product_cost(bits.into()))?;
+        context.meter.hold(interval_bits(open.len() * n, bits))?;
+        context.meter.spend(n as u64 * product_cost(bits.into()))?;
         let is_closed = match evidence {
             Cell::Split { variable, at } => {
                 let (side, at) = (cell.get(*variable as usize).ok_or(Reason::Malformed)?, matrix::number(at)?);
@@ -93,14 +86,13 @@ pub fn solve(
                 }
                 true
             }
-            Cell::Empty => context.evaluate(equations, &cell, bits)?.iter().any(|value| !value.contains_zero()),
+            Cell::Empty => context.evaluate(f, &cell, bits)?.iter().any(|value| !value.contains_zero()),
             Cell::Combination(a) => {
-                !combination(context, equations, &matrix::vector(a, cell.len(), bits)?, &cell, bits)?.contains_zero()
+                !combination(context, f, &matrix::vector(a, n, bits)?, &cell, bits)?.contains_zero()
             }
             Cell::Home => cell.iter().zip(&home).all(|(side, home)| side.hull(home) == *home),
         };
         require(is_closed, Reason::MayVanish)?;
     }
-    require(open.is_empty(), Reason::Uncovered)?;
-    solved(context, binder, equations, zero)
+    require(open.is_empty(), Reason::Uncovered).map(|()| zero)
 }

@@ -29,5 +29,6 @@ pub fn values_at(context: &mut Context, witness: &Witness, ranges: &[[Id; 2]], t
     if witness.method == Method::Intervals {
         return context.evaluate(&point, &[], bits).and_then(|variables| context.evaluate(terms, &variables, bits));
     }
-    terms.iter().map(|&term| exact(context, term).and_then(|value| context.constant(value, bits))).collect()
+    let constants = terms.iter().map(|&term| exact(context, term)).collect::<Checked<Vec<_>>>()?;
+    context.evaluate(&constants, &[], bits)
 }

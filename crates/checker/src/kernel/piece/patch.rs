@@ -8,6 +8,8 @@ use numcert_cert_format::evidence::{Floor, Hint, Side};
 
 /// Enough for an interval that only backs up a model.
 const ROUGH_BITS: u32 = 12;
+/// A power whose slope is about this many times its size has no model of a useful degree.
+const STEEP: u64 = 1 << 20;
 
 /// Two descriptions of one function of `t` in [-1, 1].
 #[derive(Clone, Debug)]
@@ -77,6 +79,7 @@ impl<'a> Patch<'a> {
     pub fn ceiling(&mut self, root: Id) -> Checked<Dyadic> {
         let f = self.enclose(root)?;
         let (negated, range) = (f.model.neg(), f.range(self.bits));
+        self.keep(&negated)?;
         match self.ask(Question::Ceiling(&negated, &range))? {
             Hint::None => Ok(range.upper().clone()),
             Hint::Floor(evidence) => Ok(self.floor(&negated, &evidence)?.neg().min(range.upper().clone())),
@@ -159,7 +162,8 @@ impl<'a> Patch<'a> {
             }
             Unary::Pow(k) => {
                 let values = unary_range(op, &f.range(bits), bits, &mut self.context.meter)?;
-                Enclosure { model: Model::clone(&*self.power(a, p, k)?), values }
+                let is_steep = k > STEEP && p.slope(bits).top() - p.top() > -i64::from((k / STEEP).ilog2());
+                Enclosure::new(if is_steep { None } else { Some(Model::clone(&*self.power(a, p, k)?)) }, values, bits)
             }
             Unary::Cos | Unary::Sin => match self.circle(a, p)? {
                 Some(both) => {

@@ -29,6 +29,7 @@ pub struct Segment {
     pub solution: Vec<Model>,
     /// A bound on `|f|` there.
     speeds: Vec<Bound>,
+    bits: u32,
 }
 
 /// The right side, measured around a guess.
@@ -164,7 +165,7 @@ impl State {
         let solution: Vec<_> = guess.into_iter().zip(radii).map(|(p, radius)| p.widened(&(radius * &size))).collect();
         meter.owe(0, solution.iter().map(|p| (p.degree() as u64 + 4) * (u64::from(bits) / 2 + 400)).sum());
         let ends = [context.constant(self.time, bits)?, context.constant(end, bits)?];
-        Ok((Self { time: end, position, frame: after, offset }, Segment { ends, solution, speeds }))
+        Ok((Self { time: end, position, frame: after, offset }, Segment { ends, solution, speeds, bits }))
     }
 }
 
@@ -230,7 +231,8 @@ impl Trajectory {
         let (outer, inner) = (step.solution[component].rounded(bits), phi.degree());
         let widest = bits + 2 * u32::try_from(outer.degree()).unwrap_or(0);
         (0..=outer.degree()).try_for_each(|k| meter.pay_product(inner, k * inner, widest))?;
-        meter.spend(100 * met.len() as u64 + 300 * step.solution[component].degree() as u64)?;
+        let copied = (step.solution[component].degree() as u64 + 16) * (300 + u64::from(step.bits) / 32);
+        meter.spend(100 * met.len() as u64 + copied)?;
         let speed = met.iter().map(|step| step.speeds[component].clone()).max().unwrap_or_default();
         Ok(outer.compose(&phi, bits).widened(&(tau.sub(&phi, fine).norm() * &radius.magnitude() * &speed)))
     }

@@ -8,7 +8,7 @@
 use crate::arithmetic::{polynomial::Polynomial, power};
 use crate::term::Binary::{Add, Div, Mul, Needs};
 use crate::term::{Context, Domain, INFINITY, Id, Inequality, MAX_FOLDED_BITS, MINUS_INFINITY, ONE, Term, Unary};
-use crate::work::{Meter, fraction_cost, product_cost};
+use crate::work::{Meter, fraction_cost};
 use crate::{cover::excesses, prelude::*, term::finite_sides};
 use numcert_cert_format::evidence::{Sparse, Step, Summand};
 
@@ -35,25 +35,20 @@ pub struct System {
 
 pub fn times(a: &Polynomial, b: &Polynomial, meter: &mut Meter) -> Checked<Polynomial> {
     let ((count, size, degree), (other_count, other_size, other_degree)) = (a.extent(), b.extent());
-    let are_integers = [a, b].iter().all(|p| p.terms().values().all(|c| *c.denominator() == Int::ONE));
-    let cost = if are_integers { product_cost(size + other_size) } else { fraction_cost(size, other_size) };
     require(degree + other_degree <= 1 << 32, Reason::Limit("degree"))?;
-    meter.spend(count.saturating_mul(other_count).saturating_mul(400 + cost))?;
-    let room = (meter.memory - meter.kept_bytes) / ((size + other_size) / 8 + 200);
-    Ok(a.times(b, room.try_into().unwrap_or(usize::MAX)).ok_or(Reason::Limit("memory"))?)
+    meter.spend((count + other_count) * (100 + (size + other_size) / 64))?;
+    a.times(b, |steps, terms| meter.hold(terms as u64 * (size + other_size + 1600)).and_then(|()| meter.spend(steps)))
 }
 
 fn plus(a: Polynomial, b: Polynomial, meter: &mut Meter) -> Checked<Polynomial> {
-    let (short, long) = if a.terms().len() < b.terms().len() { (&a, &b) } else { (&b, &a) };
-    let cost = |(key, c): (_, &Rational)| fraction_cost(c.size(), long.terms().get(key).map_or(0, Rational::size));
-    meter.spend(short.terms().iter().map(cost).fold(0, u64::saturating_add))?;
-    meter.hold(long.terms().len() as u64 * 2000)?;
-    Ok(a.plus(b))
+    meter.hold((a.terms().len() + b.terms().len()) as u64 * 2000)?;
+    meter.spend(a.sum_cost(&b)).map(|()| a.plus(b))
 }
 
 /// Expands a term. Success also shows that it is defined everywhere, provided that the `constants` are.
 pub fn expand(context: &mut Context, root: Id, variables: usize, constants: &mut Vec<Id>) -> Checked<Polynomial> {
     let order = context.postorder(root, |id| context.is_constant(id));
+    context.meter.spend(1000 * order.len() as u64)?;
     // Counted so that the last use can take the polynomial, which keeps a long sum from being copied at each term.
     let (mut uses, mut expanded) = (BTreeMap::from([(root, 1)]), BTreeMap::new());
     order.iter().flat_map(|&id| context.term(id).operands()).for_each(|operand| *uses.entry(operand).or_insert(0) += 1);
@@ -71,7 +66,7 @@ pub fn expand(context: &mut Context, root: Id, variables: usize, constants: &mut
         }
         let polynomial = expanded.get(&id).ok_or(Reason::Malformed)?;
         let (count, size, _) = polynomial.extent();
-        context.meter.owe(0, count * (size + 1000));
+        context.meter.owe(100 * count, count * (size + 1000));
         Ok(polynomial.clone())
     };
     for id in order {

@@ -18,7 +18,7 @@ const MAX_STEPS: u64 = 1 << 28;
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 enum Atom {
     Opaque(Id),
-    Function(Unary, Form),
+    Function(Unary, Arc<Form>),
 }
 
 #[derive(Clone, Default)]
@@ -97,20 +97,28 @@ impl Forms {
     }
 
     fn function(&mut self, op: Unary, argument: Form) -> Form {
-        self.atom(Atom::Function(op, argument))
+        self.atom(Atom::Function(op, argument.into()))
     }
 
     /// The argument, if the atom is an application of `op`.
     fn argument(&self, atom: usize, op: Unary) -> Option<Form> {
         let Atom::Function(found, argument) = &self.atoms[atom] else { return None };
-        (*found == op).then(|| argument.clone())
+        (*found == op).then(|| Form::clone(argument))
     }
 
     fn product(&mut self, a: &Form, b: &Form) -> Option<Form> {
-        let ((count, size, power), (other_count, other_size, other_power)) = (a.extent(), b.extent());
-        self.steps += count * other_count * (500 + fraction_cost(size, other_size));
+        let ((_, size, power), (_, other_size, other_power)) = (a.extent(), b.extent());
         let is_moderate = size + other_size <= MAX_SUMMAND_BITS && power + other_power <= MAX_POWER;
-        (is_moderate && self.steps <= MAX_STEPS).then(|| a.times(b, MAX_SUMMANDS))?
+        let pay = |steps, terms| {
+            self.steps += steps;
+            require(is_moderate && self.steps <= MAX_STEPS && terms <= MAX_SUMMANDS, Reason::Limit("work"))
+        };
+        a.times(b, pay).ok()
+    }
+
+    fn sum(&mut self, a: Form, b: Form) -> Option<Form> {
+        self.steps += a.sum_cost(&b);
+        (self.steps <= MAX_STEPS).then(|| a.plus(b))
     }
 
     /// The product, with the `n`-th power of an `n`-th root replaced by its argument, and `cos^2` by `1 - sin^2`.
@@ -119,12 +127,12 @@ impl Forms {
             let mut term = Form::term(monomial.clone(), c.clone());
             for &(atom, power) in monomial {
                 let (n, value) = match self.atoms[atom].clone() {
-                    Atom::Function(Unary::Root(n @ 2..), u) if power >= i64::from(n) => (n.into(), u),
+                    Atom::Function(Unary::Root(n @ 2..), u) if power >= i64::from(n) => (n.into(), Form::clone(&u)),
                     Atom::Function(Unary::Root(n @ 2..), u) if power < 0 && u.terms().len() == 1 => {
                         (-i64::from(n), self.inverse(&u)?)
                     }
                     Atom::Function(Unary::Cos, u) if power >= 2 => {
-                        let sine = self.function(Unary::Sin, u);
+                        let sine = self.function(Unary::Sin, Form::clone(&u));
                         (2, self.product(&sine, &sine.neg())?.plus(Form::constant(1)))
                     }
                     _ => continue,
@@ -132,7 +140,7 @@ impl Forms {
                 let rest = self.product(&term, &Form::term(vec![(atom, -n)], 1))?;
                 term = self.product(&rest, &value)?;
             }
-            Some(sum.plus(term))
+            self.sum(sum, term)
         })
     }
 
@@ -164,11 +172,11 @@ impl Forms {
 
     fn binary(&mut self, op: Binary, a: &Form, b: &Form) -> Option<Form> {
         match op {
-            Binary::Add => Some(a.clone().plus(b.clone())).filter(|sum| sum.extent().1 <= MAX_SUMMAND_BITS),
+            Binary::Add => self.sum(a.clone(), b.clone()).filter(|sum| sum.extent().1 <= MAX_SUMMAND_BITS),
             Binary::Mul => self.mul(a, b),
             Binary::Div => self.ratio(a, b).or_else(|| self.inverse(b).and_then(|inverse| self.mul(a, &inverse))),
             Binary::Needs => Some(a.clone()),
-            Binary::Max => Some(if a.clone().plus(b.neg()).multiple_of(&[])?.sign().is_ge() { a } else { b }.clone()),
+            Binary::Max => Some(if self.sum(a.clone(), b.neg())?.multiple_of(&[])? < 0.into() { b } else { a }.clone()),
             Binary::Power if a.is_zero() => Some(a.clone()),
             Binary::Power => b.multiple_of(&[]).and_then(|r| self.rational_power(a, &r)).or_else(|| {
                 // A base that is a number is known not to be 0, as its logarithm needs.

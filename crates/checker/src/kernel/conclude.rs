@@ -19,6 +19,8 @@ pub struct Counterexample {
     pub point: Vec<String>,
     /// The side that should be the lesser, then the other.
     pub sides: [(Span, String); 2],
+    /// The side, if any, that is a maximum or a minimum and has the value of its body at the point.
+    pub opened: Option<usize>,
 }
 
 pub fn conclude(context: &mut Context, goal: &Goal, proof: &Proof) -> Checked<Finding> {
@@ -65,7 +67,8 @@ pub fn value_of(context: &mut Context, index: usize, binder: Binder, evidence: &
         (Over(Count, f, range), Constant::Zeros(evidence)) => zeros::count(context, f, range, evidence)?.into(),
         (Over(Root, f, range), Constant::Zeros(evidence)) => zeros::root(context, index, f, range, evidence)?,
         (Binder::Solve { equations, ranges }, Constant::Solve { ball, cells }) => {
-            newton::solve(context, index, &equations, &ranges, ball, cells)?
+            let zero = newton::solve(context, &equations, &ranges, ball, cells)?;
+            newton::solved(context, index, &equations, zero)?
         }
         (Binder::Ode(ode), Constant::Ode { backward, forward }) => ode::solve(context, &ode, [backward, forward])?,
         _ => return Err(Reason::Malformed.into()),
@@ -124,8 +127,9 @@ fn holds(context: &mut Context, domain: Domain, claim: &Inequality, argument: &A
 pub fn fails(context: &mut Context, domain: Domain, claim: &Inequality, witness: &Witness) -> Checked<Counterexample> {
     let (ranges, constraints) = domain;
     if ranges.is_empty() && !witness.points.is_empty() {
-        let (range, claim) = over_a_range(context, claim).ok_or(Reason::Malformed)?;
-        return fails(context, (&[range], constraints), &claim, witness);
+        let (range, inner) = over_a_range(context, claim).ok_or(Reason::Malformed)?;
+        let opened = (0..2).find(|&side| inner.sides[side] != claim.sides[side]);
+        return Ok(Counterexample { opened, ..fails(context, (&[range], constraints), &inner, witness)? });
     }
     let mut terms = claim.sides.to_vec();
     terms.extend(core::iter::once(claim).chain(constraints).map(|each| context.sub(each.sides[0], each.sides[1])));
@@ -143,7 +147,7 @@ pub fn fails(context: &mut Context, domain: Domain, claim: &Inequality, witness:
     let apart = if gap.contains_zero() { 0 } else { (lesser.top() - gap.lower().top()) / 3 };
     let digits = usize::try_from(apart.clamp(0, 1000)).unwrap_or(0) + 6;
     let sides = [(claim.origins[0], format!("{lesser:.digits$}")), (claim.origins[1], format!("{greater:.digits$}"))];
-    Ok(Counterexample { point, sides })
+    Ok(Counterexample { point, sides, opened: None })
 }
 
 /// Exactly, where that is short.

@@ -2,7 +2,7 @@
 
 use crate::piece::{Recorded, Site, View};
 use crate::term::{Context, INFINITY, Id, Inequality, MINUS_INFINITY};
-use crate::{prelude::*, witness::values_at};
+use crate::{prelude::*, witness::values_at, work::MAX_BITS, work::interval_bits};
 use core::ops::Range;
 use numcert_cert_format::evidence::{Piece, Point, Witness};
 
@@ -21,6 +21,9 @@ pub fn each_piece<T: Send>(
     rule: impl Fn(&mut View, usize) -> Checked<T> + Sync,
 ) -> Checked<Vec<T>> {
     require(pieces.last().is_some_and(|last| last.end == Point::End), Reason::Uncovered)?;
+    // The results are all held at once, and may be added up at the finest precision.
+    let finest = interval_bits(pieces.len(), pieces.iter().map(|piece| piece.bits.min(MAX_BITS)).max().unwrap_or(0));
+    context.meter.hold(finest).and_then(|()| context.meter.spend(finest / 32))?;
     let apply = |context: &mut Context, index: usize| {
         let (piece, hints) = (&pieces[index], Recorded::new(&pieces[index].hints));
         let ends = [context.point(junction(pieces, index), range)?, context.point(&piece.end, range)?];
@@ -39,12 +42,11 @@ pub fn junction(pieces: &[Piece], index: usize) -> &Point {
     index.checked_sub(1).map_or(&Point::Start, |before| &pieces[before].end)
 }
 
+type Check<'a, T> = &'a (dyn Fn(&mut Context, usize) -> Checked<T> + Sync);
+
 /// The upper half of a long run of pieces gets a copy of the context, whether or not it also gets a thread. So the work
 /// and the memory that are counted do not depend on the machine.
-fn in_halves<T: Send, Check>(context: &mut Context, run: Range<usize>, threads: usize, check: &Check) -> Checked<Vec<T>>
-where
-    Check: Fn(&mut Context, usize) -> Checked<T> + Sync,
-{
+fn in_halves<T: Send>(context: &mut Context, run: Range<usize>, threads: usize, check: Check<T>) -> Checked<Vec<T>> {
     if run.len() <= RUN {
         return run.map(|index| check(context, index)).collect();
     }
@@ -90,7 +92,7 @@ pub fn maximum(context: &mut Context, body: Id, range: [Id; 2], at: &Witness, pi
     let branches = context.branches(body);
     let ceilings = each_piece(context, range, false, pieces, |view, _| {
         let terms = view.bounded_all(&branches)?;
-        terms.into_iter().map(|term| view.patch().ceiling(term)).collect::<Checked<Vec<_>>>()
+        terms.into_iter().try_fold(None, |most, term| Ok(most.max(Some(view.patch().ceiling(term)?))))
     })?;
     let reached = values_at(context, at, &[range], &[body])?.pop().ok_or(Reason::Malformed)?;
     Ok(Interval::between(reached.lower().clone(), ceilings.into_iter().flatten().max().ok_or(Reason::Malformed)?))
@@ -98,10 +100,7 @@ pub fn maximum(context: &mut Context, body: Id, range: [Id; 2], at: &Witness, pi
 
 /// The integral from the lesser end of a range to the greater.
 pub fn integral(context: &mut Context, body: Id, range: [Id; 2], pieces: &[Piece]) -> Checked<Interval> {
-    let parts = each_piece(context, range, true, pieces, |view, _| view.integral(body))?;
-    let bits = pieces.iter().map(|piece| u64::from(piece.bits)).max().unwrap_or(0);
-    context.meter.spend(pieces.len() as u64 * bits / 16)?;
-    Ok(sum(&parts, pieces))
+    Ok(sum(&each_piece(context, range, true, pieces, |view, _| view.integral(body))?, pieces))
 }
 
 pub fn require_finite(range: [Id; 2]) -> Checked<()> {

@@ -30,6 +30,8 @@ pub const PI: Id = Id(3);
 pub const INFINITY: Id = Id(4);
 pub const MINUS_INFINITY: Id = Id(5);
 
+const INFINITE: Reason = Reason::Unsupported("`inf` can only be an end of a range");
+
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Term {
     Number(Arc<Rational>),
@@ -199,7 +201,7 @@ impl Context {
         let number = if let Term::Number(value) = &term { Some(value) } else { None };
         let (size, denominator) = number.map(|value| (value.size(), value.denominator().clone())).unwrap_or_default();
         let is_constant = !matches!(term, Term::Variable(_)) && term.operands().all(|id| self.is_constant(id));
-        self.meter.owe(300 + size / 8, 0);
+        self.meter.owe(300 + size / 2, 0);
         *self.ids.entry((denominator, term)).or_insert_with_key(|(_, term)| {
             self.meter.owe(0, 4000 + 3 * size);
             self.entries.push(Entry { term: term.clone(), is_constant, origin: self.origin });
@@ -256,10 +258,11 @@ impl Context {
         }
     }
 
+    /// Once the limits are spent nothing is folded, and the next step that can fail does.
     fn fold(&mut self, op: Binary, a: Id, b: Id) -> Option<Rational> {
         let sizes = Some([self.as_number(a)?.size(), self.as_number(b)?.size()]);
         let [size, other_size] = sizes.filter(|sizes| sizes[0] + sizes[1] <= MAX_FOLDED_BITS)?;
-        self.meter.owe(fraction_cost(size, other_size), 0);
+        self.meter.spend(fraction_cost(size, other_size)).ok()?;
         let (a, b) = (self.as_number(a)?, self.as_number(b)?);
         match op {
             Binary::Add => Some(a + b),
@@ -272,7 +275,8 @@ impl Context {
 
     /// An integer exponent allows any base. Half an integer needs a base that is at least 0, just as its root does.
     fn power(&mut self, base: Id, exponent: Id) -> Id {
-        if let Some(twice) = self.as_number(exponent).and_then(|value| (value + value).to_integer::<i64>()) {
+        let short = self.as_number(exponent).filter(|value| value.size() <= 128);
+        if let Some(twice) = short.and_then(|value| (value + value).to_integer::<i64>()) {
             let (base, k) = if twice % 2 == 0 { (base, twice / 2) } else { (self.unary(Unary::Root(2), base), twice) };
             let positive = self.pow(base, k.unsigned_abs());
             return if k < 0 { self.div(ONE, positive) } else { positive };

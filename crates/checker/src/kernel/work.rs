@@ -68,8 +68,8 @@ impl Meter {
     pub fn spend(&mut self, steps: u64) -> Checked<()> {
         self.hold(0)?;
         let steps = core::mem::take(&mut self.owed).saturating_add(steps);
-        self.work_left = self.work_left.checked_sub(steps).ok_or(Reason::Limit("work"))?;
-        require(self.watcher.as_ref().is_none_or(|allows| allows(steps)), Reason::Limit("work"))
+        self.work_left = self.work_left.saturating_sub(steps);
+        require(self.work_left > 0 && self.watcher.as_ref().is_none_or(|allows| allows(steps)), Reason::Limit("work"))
     }
 }
 
@@ -85,7 +85,7 @@ pub fn product_cost(bits: u64) -> u64 {
 
 /// The steps in an operation on two fractions of these sizes, which Euclid's algorithm dominates.
 pub fn fraction_cost(a: u64, b: u64) -> u64 {
-    200 + 4 * (a + b) + a.saturating_mul(b) / 256
+    200 + a + b + 20 * a.min(b) + a.saturating_mul(b) / 128
 }
 
 /// The bits that it takes to keep this many intervals.

@@ -1,6 +1,6 @@
 //! The meaning of operators, and of built-in constants and functions.
 
-use super::{Binary, Context, INFINITY, Id, MAX_FOLDED_BITS, ONE, PI, Unary};
+use super::{Binary, Context, INFINITE, INFINITY, Id, MAX_FOLDED_BITS, MINUS_INFINITY, ONE, PI, Unary};
 use crate::{arithmetic::bit_length, prelude::*, work::fraction_cost};
 use numcert_cert_format::builtins::DERIVED;
 
@@ -14,6 +14,7 @@ impl Context {
             ("e", []) => self.unary(Unary::Exp, ONE),
             ("inf", []) => INFINITY,
             ("-", &[a]) => self.neg(a),
+            _ if arguments.contains(&INFINITY) || arguments.contains(&MINUS_INFINITY) => return Err(INFINITE.into()),
             ("+", &[a, b]) => self.add(a, b),
             ("-", &[a, b]) => self.sub(a, b),
             ("*", &[a, b]) => self.mul(a, b),

@@ -10,6 +10,8 @@ use crate::prelude::*;
 use crate::term::{Binary, Id, ONE, PI, Term, Unary, X, ZERO};
 
 const MAX_ORDER: u32 = 400;
+pub(super) const MAX_SCALE_BITS: u64 = 256;
+pub(super) const HIGH_ORDER: Reason = Reason::Limit("the order of a zero");
 
 /// What is claimed at `X = 0` itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,6 +63,7 @@ impl<'a> Germs<'a> {
             self.patch.context.origin = origin;
             let germ = self.apply(&term).and_then(|germ| {
                 require(self.anchor == Anchor::Open || germ.scale.power.sign().is_ge(), Reason::Unbounded)?;
+                require(germ.scale.power.size() + germ.scale.logs.size() <= MAX_SCALE_BITS, HIGH_ORDER)?;
                 self.patch.enclose(germ.regular).map(|_| germ)
             });
             self.known.insert(id, (germ.map_err(|fault| fault.from_source(origin))?, self.one_sided_step));
@@ -103,7 +106,7 @@ impl<'a> Germs<'a> {
             && !self.patch.context.is_constant(derivative)
             && self.patch.context.vanishes_at_zero(derivative, self.patch.bits)?
         {
-            require(order < MAX_ORDER, Reason::Limit("the order of a zero"))?;
+            require(order < MAX_ORDER, HIGH_ORDER)?;
             (derivative, order) = (self.patch.context.derivative(derivative)?, order + 1);
             germ.scale.power = &germ.scale.power + &1.into();
         }

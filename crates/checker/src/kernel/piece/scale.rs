@@ -1,12 +1,11 @@
 //! Scales: how a term vanishes or grows as `X` falls to 0. Write `L` for `-log X`, and `h` for the greatest `X`.
 
-use super::germ::{Anchor, Germ, Germs};
+use super::germ::{Anchor, Germ, Germs, HIGH_ORDER, MAX_SCALE_BITS};
 use crate::prelude::*;
 use crate::term::{Binary, Id, ONE, Term, Unary, X, ZERO, binary_range, unary_range};
 
 /// Of exponentials inside one another.
 const MAX_HEIGHT: usize = 3;
-const MAX_EXPONENT_BITS: u64 = 256;
 const MAX_SMALL_SCALES: usize = 200;
 
 /// `X^power L^logs exp(exponent)`, which is positive for `X > 0`. Only an open anchor has the last two factors, and
@@ -55,7 +54,7 @@ impl Germs<'_> {
 
     pub(super) fn multiply(&mut self, a: &Germ, b: &Germ) -> Checked<Germ> {
         let (power, logs) = (&a.scale.power + &b.scale.power, &a.scale.logs + &b.scale.logs);
-        require(power.size() + logs.size() <= MAX_EXPONENT_BITS, Reason::Limit("the order of a zero"))?;
+        require(power.size() + logs.size() <= MAX_SCALE_BITS, HIGH_ORDER)?;
         let rest = match (&a.scale.exponent, &b.scale.exponent) {
             (Some(v), Some(w)) if a.scale != self.inverse(&b.scale).scale => {
                 self.add(Germ::clone(v), Germ::clone(w)).and_then(|sum| self.exp(sum))?
@@ -109,7 +108,7 @@ impl Germs<'_> {
         } else if let Some(&(_, index)) = self.small.iter().find(|known| known.0 == *scale) {
             return Ok(Some(self.patch.context.intern(Term::Variable(index))));
         }
-        require(self.anchor != Anchor::TwoSided, Reason::Limit("the order of a zero"))?;
+        require(self.anchor != Anchor::TwoSided, HIGH_ORDER)?;
         let Some(bound) = self.scale_bound(scale)? else { return Ok(None) };
         require(self.small.len() < MAX_SMALL_SCALES, Reason::Limit("the number of scales"))?;
         self.small.push((scale.clone(), self.patch.variables.len()));

@@ -1,6 +1,6 @@
 //! Interval evaluation of terms. This is where every domain is tested, so a value also shows that a term is defined.
 
-use super::{Binary, Context, INFINITY, Id, MINUS_INFINITY, Term, Unary, Value};
+use super::{Binary, Context, INFINITE, INFINITY, Id, MINUS_INFINITY, Term, Unary, Value};
 use crate::work::{Meter, check_precision, interval_bits, product_cost};
 use crate::{arithmetic::elementary, model::Model, prelude::*};
 
@@ -16,7 +16,7 @@ pub fn unary_cost(op: Unary, a: &Interval, bits: u32) -> u64 {
         Unary::Pow(k) => (4 * u64::from(k.ilog2() + 1), bits),
         Unary::Root(n) => (u64::from(n) * 8, bits),
         Unary::Exp | Unary::Log | Unary::Atan => (100 + 8 * bits.isqrt(), bits),
-        Unary::Erfc => (4 * bits, 2 * bits),
+        Unary::Erfc => (400 + 4 * bits, 2 * bits),
         Unary::Cos | Unary::Sin => {
             let doublings = if elementary::spans_a_turn(a) { 0 } else { a.top().max(0).cast_unsigned() };
             (4 * doublings + 8 * bits.isqrt(), bits + 2 * doublings)
@@ -94,6 +94,8 @@ impl Context {
     /// The values of terms as their variables run over a box.
     pub fn evaluate(&mut self, roots: &[Id], variables: &[Interval], bits: u32) -> Checked<Vec<Interval>> {
         check_precision(bits)?;
+        self.meter.hold(interval_bits(roots.len(), bits))?;
+        self.meter.spend(interval_bits(roots.len(), bits) / 32)?;
         let mut values = BTreeMap::new();
         let value = |context: &mut Self, values: &BTreeMap<Id, Interval>, id| match values.get(&id) {
             Some(value) => Ok(value.clone()),
@@ -121,9 +123,10 @@ impl Context {
         let value = match (&self.entries[id.0].term, operands) {
             (Term::Number(value), _) => meter.spend(product_cost(value.size() + b)).map(|()| value.enclose(bits)),
             (Term::Pi, _) => meter.spend(b * (b / 16 + 200)).and_then(|()| in_range(elementary::pi(bits))),
-            (Term::Infinity, _) => Err(Reason::Unsupported("`inf` can only be an end of a range").into()),
-            (&Term::Bound(binder, output), _) => match self.established.get(&binder) {
-                Some(Value::Constants(values, _)) => values.get(output).cloned().ok_or(Reason::Malformed.into()),
+            (Term::Infinity, _) => Err(INFINITE.into()),
+            (&Term::Bound(binder, k), _) => match self.established.get(&binder) {
+                // Shortened, since what is done with it is paid for at this precision.
+                Some(Value::Constants(all, _)) if k < all.len() => Ok(all[k].widened(&Bound::default(), bits)),
                 _ => Err(Reason::Malformed.into()),
             },
             (&Term::Unary(Unary::Solution(binder, component), _), [a]) => {
