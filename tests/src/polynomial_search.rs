@@ -48,6 +48,29 @@ fn one_variable_under_constraints() {
 }
 
 #[test]
+fn a_variable_may_be_pinned_to_one_value() {
+    assert_verdict(
+        "proved",
+        &[
+            "forall x in [0, 1], y in [1, 1]: x + y >= 1",
+            "forall x in [0, 1], y in [0, 0]: x - y >= 0",
+            "forall x, y where x >= 0, y = 2: x + y^2 >= 0",
+            "forall x, y where x >= 0, 3*y = -2: x - x*y^3 + y > -1",
+            "forall x in [1, 1], y in [-2, -2], z in [0, 1]: x*y*z + z^2 - x^2*y^3 >= 7",
+            "forall x in [-1, 1], y in [3, 3], z in [0, 2]: x^2*y - x*y*z + z^2*y^2 + 1/100 > 0",
+            "forall x, y where y = 2: x^2 - x*y + 1 >= 0",
+        ],
+    );
+    assert_eq!(counterexample("forall x in [0, 1], y in [1, 1]: x + y > 1"), ["0", "1"]);
+}
+
+#[test]
+fn a_sum_that_is_dear_to_expand_is_left_to_models() {
+    let terms: Vec<_> = (1..=4000).map(|k| format!("x/(1e300 + {k})")).collect();
+    assert_verdict("proved", &[&format!("forall x in [0, 1]: {} <= 1", terms.join(" + "))]);
+}
+
+#[test]
 fn a_counterexample_is_rational_wherever_one_is() {
     assert_eq!(counterexample("forall x: (x^2 - 2)^2*(1234567*x - 1)^2 > 0"), ["1/1234567"]);
     assert_eq!(counterexample("forall x, y: (3*x - 1)^2 + (7*y - 2*x)^2 > 0"), ["1/3", "2/21"]);

@@ -4,6 +4,7 @@ use crate::accuracy::Accuracy;
 use crate::clock::Clock;
 use crate::cover::{extremum, integral};
 use crate::equations::{roots::Roots, system::System};
+use crate::magnitude::{is_constant_power, refuse_overflow};
 use crate::numeric::sample::Program;
 use crate::ode::Integrator;
 use crate::stuck::{Found, Stuck};
@@ -89,7 +90,8 @@ impl Constants {
     /// Returns when the last of them changed.
     fn prepare(&mut self, context: &mut Context, terms: &[Id], ranges: &[[Id; 2]], accuracy: Accuracy) -> Found<usize> {
         let mut latest = 0;
-        for id in Program::new(context, &[&ranges.concat(), terms].concat()).terms().collect::<Vec<_>>() {
+        let mut subterms: Vec<_> = Program::new(context, &[&ranges.concat(), terms].concat()).terms().collect();
+        for &id in &subterms {
             let binder = match *context.term(id) {
                 Term::Bound(binder, _) | Term::Unary(Unary::Solution(binder, _), _) => binder,
                 _ => continue,
@@ -105,6 +107,8 @@ impl Constants {
             }
             latest = latest.max(self.slots[binder].changed);
         }
+        subterms.retain(|&id| is_constant_power(context, id));
+        refuse_overflow(context, &subterms, 64)?;
         Ok(latest)
     }
 

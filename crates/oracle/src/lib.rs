@@ -22,6 +22,7 @@ mod cover;
 pub mod curves;
 mod digits;
 mod equations;
+mod magnitude;
 mod numeric;
 mod ode;
 mod polynomial;

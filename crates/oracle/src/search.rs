@@ -4,6 +4,7 @@ use crate::accuracy::Accuracy;
 use crate::clock::Clock;
 use crate::constants::{Constants, has_binders};
 use crate::cover::inequality::{self, Decision};
+use crate::magnitude::{blame_size, refuse_overflow, with_writable_ends};
 use crate::numeric::convert::{least_level, level, width_level};
 use crate::polynomial;
 use crate::stuck::{Found, Stuck, is_certain};
@@ -11,7 +12,7 @@ use numcert_cert_format::evidence::{Argument, Conclusion, Method, Proof, Witness
 use numcert_checker::arithmetic::{Interval, Round, decimal};
 use numcert_checker::conclude::{enclosed, over_a_range};
 use numcert_checker::term::{Context, Goal, Id, Inequality, Tolerance};
-use numcert_checker::{Reason, Statement};
+use numcert_checker::{Statement, fault::OUT_OF_RANGE};
 
 /// How far past the accuracy that was asked the search goes before it calls two values equal.
 const MAX_EXTRA_BITS: f64 = 40_000.0;
@@ -79,16 +80,16 @@ impl Search {
                         (self.subject.map(|(subject, _)| (subject, bits)), level(value.magnitude().value()).min(1e7));
                     (shortfall(&value), Stuck::said(if_never))
                 }
-                Err(fault)
-                    if is_certain(&fault)
-                        || fault.found.is_none() && fault.reason != Reason::Limit("the size of numbers") =>
-                {
-                    return Err(fault.into());
+                Err(fault) if fault.reason == OUT_OF_RANGE => {
+                    let subterms = self.context.postorder(term, |_| false);
+                    refuse_overflow(&mut self.context, &subterms, bits)?;
+                    (f64::INFINITY, fault.into())
                 }
+                Err(fault) if is_certain(&fault) || fault.found.is_none() => return Err(fault.into()),
                 Err(fault) => (f64::INFINITY, fault.into()),
             };
             if extra > limit + accuracy.bits(0.0) {
-                return Err(stuck);
+                return Err(blame_size(&mut self.context, term, bits).unwrap_or(stuck));
             }
             extra += if missing.is_finite() { missing + 3.0 + extra / 4.0 } else { extra + 40.0 };
         }
@@ -121,6 +122,7 @@ impl Search {
         };
         let if_never = "the value cannot be told from 0, so it has no relative accuracy; ask for a width with `within`";
         let (range, bits) = self.escalate(value, accuracy.sharper(1.5), shortfall, if_never)?;
+        let range = if matches!(tolerance, Tolerance::Absolute(_)) { with_writable_ends(&range) } else { range };
         let digits =
             ((accuracy.bits(level(range.magnitude().value())).max(0.0) + 3.0) / 10_f64.log2()).min(4e9) as u32 + 2;
         let rounded = |end, round, digits| decimal(end, digits, round).unwrap_or_default();

@@ -3,6 +3,8 @@
 use numcert_cert_format::{Claims, syntax::Span};
 use numcert_checker::{Reason, fault::Fault};
 
+pub const EMPTY_RANGE: &str = "the range is empty: its ends are the wrong way round";
+
 #[derive(Clone, Debug)]
 pub enum Stuck {
     /// A rule did not apply.

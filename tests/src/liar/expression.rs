@@ -144,11 +144,7 @@ impl Expression {
             return Self::Call(random.pick(&FUNCTIONS), Box::new(inner));
         }
         let (depth, has_variable) = (random.between(0, i64::from(depth) - 1) as u32, has_variable && !random.one_in(3));
-        let mut other = Self::random(random, depth, has_variable);
-        // The oracle spends all its time on a quotient by `x - x`.
-        if other.to_string() == inner.to_string() {
-            other = Self::random(random, depth, false);
-        }
+        let other = Self::random(random, depth, has_variable);
         Self::Operation(
             random.pick(&OPERATORS),
             Box::new(if random.one_in(2) { [inner, other] } else { [other, inner] }),

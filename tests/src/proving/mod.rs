@@ -6,5 +6,6 @@ mod functions;
 mod improper;
 mod inequalities;
 mod integrals;
+mod magnitudes;
 mod runs;
 mod undefined;

@@ -24,8 +24,27 @@ fn the_subexpression_and_the_place_are_named() {
 }
 
 #[test]
+fn a_function_may_be_undefined_on_a_whole_stretch() {
+    let table = [
+        ("integral(1/(x - x), x, 0, 1) <= 1", "`1/(x - x)` is undefined near 0."),
+        ("integral(1/(x - x), x, 1, inf) <= 1", "`1/(x - x)` is undefined near "),
+        ("integral(1/(abs(x) - x), x, 1, 2) <= 1", "`1/(abs(x) - x)` is undefined near 1."),
+        ("forall x in [0, 1]: (x - x)/(x - x) <= 1", "`(x - x)/(x - x)` is undefined near 0."),
+        ("forall x in [0, 1]: log(sin(x) - sin(x)) <= 1", "`log(sin(x) - sin(x))` is undefined near 0."),
+        ("forall x in [0, 1]: 0/(sin(2*x) - 2*sin(x)*cos(x)) <= 1", "defined"),
+        ("0*maximum(asin(x)^(2/3) + sqrt(sin(x) - sin(x)), x, 0, 1) <= 1", "`sqrt(sin(x) - sin(x))` cannot be shown"),
+        ("0*maximum(asin(x)^(2/3), x, -0.25, 1) <= 1", "`asin(x)^(2/3)` is undefined at -0."),
+        ("integral(asin(x)^(2/3), x, -0.25, 1) <= 1", "`asin(x)^(2/3)` is undefined at -0."),
+    ];
+    for (statement, words) in table {
+        assert_unknown(statement, &[words]);
+    }
+}
+
+#[test]
 fn a_range_must_not_be_empty() {
     assert_unknown("forall x in [1, 0]: x <= 5", &["the range is empty"]);
+    assert_unknown("forall x in [1, 0], y in [0, 1]: x + y <= 5", &["the range is empty"]);
     assert_unknown("maximum(x, x, pi, 3) + 1 <= 5", &["the range is empty"]);
 }
 

@@ -1,14 +1,20 @@
 //! Saying why a region cannot be covered: which subexpression is at fault, and where.
 
 use super::Survey;
-use super::region::{Mark, Region, describe, shortened};
+use super::region::{Anchoring, Mark, Region, Shape, describe, shortened};
 use crate::numeric::convert::to_point;
 use crate::stuck::{Stuck, is_certain};
-use numcert_cert_format::evidence::Point;
+use numcert_cert_format::evidence::{Point, Side};
 use numcert_checker::arithmetic::Interval;
-use numcert_checker::fault::{Checked, Fault, Reason};
-use numcert_checker::term::{Context, Id};
+use numcert_checker::fault::{Checked, Fault, OUT_OF_RANGE, Reason};
+use numcert_checker::term::{Context, Id, X};
 use rug::Float;
+
+/// Whether the fault is one that a single point can have.
+pub fn is_about_a_value(fault: &Fault) -> bool {
+    use Reason::{LogDomain, NegativeRoot, PowerDomain, ZeroDenominator};
+    [ZeroDenominator, NegativeRoot, LogDomain, PowerDomain, OUT_OF_RANGE].contains(&fault.reason)
+}
 
 impl Survey<'_> {
     fn value_at(&self, context: &mut Context, term: Id, bits: u32) -> Checked<Vec<Interval>> {
@@ -28,6 +34,10 @@ impl Survey<'_> {
         };
         if let Some(undefined) = self.undefined_inside(context, region) {
             return undefined;
+        } else if let Some(stuck @ Stuck::Said(..)) =
+            self.fails_beside(context, region, [Side::Left, Side::Right][near])
+        {
+            return stuck;
         } else if region.outermost[near] && self.is_integral() {
             return Stuck::said(format!(
                 "the integral diverges at the end {place}, or converges there in a way that no rule covers"
@@ -69,6 +79,38 @@ impl Survey<'_> {
             let place = if is_constant { String::new() } else { format!(" at {}", describe(&x, region.narrowness())) };
             (depends_on_point || is_constant).then(|| Stuck::undefined(&fault, &place))
         })
+    }
+
+    /// The fault of intervals at one point of the region, if a high precision does not mend it.
+    fn lasting_fault(&self, context: &mut Context, region: &Region, t: f64) -> Option<(Fault, Id, Float)> {
+        let x = Some(region.at(&Float::with_val(53, t))).filter(|x| region.inner[0] < *x && *x < region.inner[1])?;
+        let point = context.point(&to_point(&x), self.range).ok()?;
+        self.value_at(context, point, x.prec()).err().filter(is_about_a_value)?;
+        let fault = self.value_at(context, point, x.prec() + 2 * self.most_bits).err().filter(is_about_a_value)?;
+        Some((fault, point, x))
+    }
+
+    /// A fault at points that have nothing special about them is no isolated 0/0, and no cut will mend it.
+    pub(super) fn fails_all_over(&self, context: &mut Context, region: &Region) -> Option<Stuck> {
+        self.lasting_fault(context, region, -0.8311)?;
+        let (fault, point, x) = self.lasting_fault(context, region, 0.3719)?;
+        let place = format!(" near {}", describe(&x, region.narrowness()));
+        let exact_fault = self.functions.iter().find_map(|&f| {
+            context.substitute(f, X, point).and_then(|value| context.constant(value, x.prec())).err().filter(is_certain)
+        });
+        let origin = fault.origin.or(Some(Default::default()));
+        Some(match exact_fault {
+            Some(certain) => Stuck::undefined(&certain, &place),
+            None if fault.reason == OUT_OF_RANGE => Stuck::Said(origin, format!("is {OUT_OF_RANGE}{place}")),
+            None if self.has_inexact_constants => Stuck::NeedsSharperConstants,
+            None => Stuck::Said(origin, format!("cannot be shown to be defined{place}: {}", fault.reason)),
+        })
+    }
+
+    /// The same for a region that has no chart yet, and may be infinite on this side.
+    pub(super) fn fails_beside(&self, context: &mut Context, region: &Region, side: Side) -> Option<Stuck> {
+        let shape = Shape::From(Anchoring { side, power: 1, is_smooth: true });
+        self.fails_all_over(context, &Region { shape, ..region.clone() })
     }
 
     pub(super) fn too_deep(&self, region: &Region, fault: Option<&Fault>) -> Stuck {

@@ -229,6 +229,8 @@ impl Quadrature<'_> {
                 region.inner[0].level().min(region.inner[1].level())
             };
             let wanted = glimpse.noise + length - self.share(glimpse.greatest + length);
+            // Every sample may have overflowed or underflowed.
+            let wanted = if wanted.is_nan() { self.accuracy.bits(0.0) } else { wanted };
             // The share is a guess until the size is known, and a wrong one must not be dear.
             let most =
                 self.accuracy.bits(glimpse.greatest + length) + (glimpse.noise - glimpse.greatest).min(2000.0) + 400.0;

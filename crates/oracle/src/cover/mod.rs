@@ -26,9 +26,13 @@ use numcert_checker::term::{Context, Id, Term, Unary};
 use region::{Region, Shape};
 use rug::Float;
 use special::{Guard, guard_of};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// Bits beyond the estimate, for what the rules lose.
 const GUARD_BITS: f64 = 18.0;
+/// The checker's steps that may go on pieces that end at one of its limits. A smaller piece sometimes gets past a limit,
+/// but the model of a huge power needs more cuts than there is time for, and each try at it is dear.
+const MAX_STEPS_LOST_TO_LIMITS: u64 = 500_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
@@ -61,6 +65,7 @@ pub struct Survey<'a> {
     pub most_bits: u32,
     /// The functions whose exact form is 0.
     pub identically_zero: Vec<Id>,
+    steps_lost_to_limits: AtomicU64,
 }
 
 /// One try at making a piece of a region.
@@ -108,7 +113,18 @@ impl<'a> Survey<'a> {
             .filter(|&f| is_suspect(f) && context.is_exactly_zero(f).unwrap_or(false))
             .collect();
         guards.retain(|guard| !identically_zero.contains(&guard.0));
-        Self { clock, range, functions, program, purpose, guards, has_inexact_constants, most_bits, identically_zero }
+        Self {
+            clock,
+            range,
+            functions,
+            program,
+            purpose,
+            guards,
+            has_inexact_constants,
+            most_bits,
+            identically_zero,
+            steps_lost_to_limits: AtomicU64::new(0),
+        }
     }
 
     fn is_integral(&self) -> bool {
@@ -127,21 +143,26 @@ impl<'a> Survey<'a> {
         bits: u32,
         rule: impl FnOnce(&mut View, &Advisor) -> Checked<T>,
     ) -> Found<Attempt<T>> {
-        let (advisor, chart) = (Advisor::new(self.clock), region.chart());
+        let (advisor, chart, work_left) = (Advisor::new(self.clock), region.chart(), context.meter.work_left);
         let result = View::new(context, &advisor, &self.site(region), &chart, bits)
             .and_then(|mut view| rule(&mut view, &advisor));
         let (hints, mut notes) = advisor.finish();
         match result {
             _ if self.clock.has_run_out() => Err(Stuck::OutOfTime),
-            Err(fault)
-                if matches!(fault.reason, Reason::Limit("work" | "memory" | "precision") | Reason::Unsupported(_)) =>
-            {
-                Err(fault.into())
-            }
+            Err(fault) if self.gives_up_after(fault.reason, work_left - context.meter.work_left) => Err(fault.into()),
             result => {
                 notes.fell_back |= self.straddles_a_step(context, region, bits);
                 Ok(Attempt { piece: Piece { end: region.ends[1].point.clone(), chart, bits, hints }, notes, result })
             }
+        }
+    }
+
+    /// Takes note of an attempt that failed after this many steps.
+    fn gives_up_after(&self, reason: Reason, steps: u64) -> bool {
+        match reason {
+            Reason::Limit("work" | "memory" | "precision") | Reason::Unsupported(_) => true,
+            Reason::Limit(_) => self.steps_lost_to_limits.fetch_add(steps, Relaxed) + steps > MAX_STEPS_LOST_TO_LIMITS,
+            _ => false,
         }
     }
 

@@ -6,7 +6,7 @@ use super::region::{Anchoring, Mark, Region};
 use crate::numeric::convert::{middle_of, rational_to_float, to_float, to_point, to_rational};
 use crate::numeric::real::Real;
 use crate::numeric::sample::Sample;
-use crate::stuck::{Found, Stuck};
+use crate::stuck::{Found, Stuck, is_certain};
 use numcert_cert_format::evidence::{Chart, Point, Side};
 use numcert_checker::fault::Fault;
 use numcert_checker::piece::{Recorded, Site, View};
@@ -198,6 +198,15 @@ impl Survey<'_> {
                     Ok(false) => best = best.or(Some(Anchoring { side, power, is_smooth: false })),
                     Err(fault) if matches!(Stuck::from(fault.clone()), Stuck::OutOfTime) => {
                         return Err(Stuck::OutOfTime);
+                    }
+                    // No chart mends a function that is undefined beside the end, and high powers are dear.
+                    Err(fault) if best.is_none() && is_certain(&fault) => return Ok(Err(fault)),
+                    Err(fault)
+                        if best.is_none()
+                            && first_fault.is_none()
+                            && self.fails_beside(context, region, side).is_some() =>
+                    {
+                        return Ok(Err(fault));
                     }
                     Err(fault) => first_fault = first_fault.or(Some(fault)),
                 }

@@ -1,12 +1,13 @@
 //! Where to cut a range, and which chart each part gets.
 
 use super::advisor::Notes;
+use super::diagnosis::is_about_a_value;
 use super::region::{Anchoring, Mark, Region, Shape, describe, shortened};
 use super::special::Guard;
 use super::{Purpose, Survey};
 use crate::numeric::convert::{to_float, to_point};
 use crate::numeric::real::Real;
-use crate::stuck::{Found, Stuck, is_certain};
+use crate::stuck::{EMPTY_RANGE, Found, Stuck, is_certain};
 use numcert_cert_format::evidence::{Point, Side};
 use numcert_checker::fault::{Fault, Reason};
 use numcert_checker::term::{Context, INFINITY, MINUS_INFINITY};
@@ -14,6 +15,8 @@ use rug::Float;
 
 const MAX_DEPTH: u32 = 4000;
 const MAX_FAILURES: u32 = 250;
+/// A cut or two mends most faults, so only after these is it worth asking whether any cut could.
+const USUAL_FAILURES: u32 = 2;
 
 impl Survey<'_> {
     /// The regions to start from.
@@ -27,9 +30,7 @@ impl Survey<'_> {
         let is_empty = inner[0] >= inner[1];
         if is_empty && let Err(fault) = context.compare(self.range, false, inner[0].prec(), Reason::Order) {
             return Err(match fault.found {
-                Some(excess) if excess.is_positive() => {
-                    Stuck::said("the range is empty: its ends are the wrong way round")
-                }
+                Some(excess) if excess.is_positive() => Stuck::said(EMPTY_RANGE),
                 _ if self.has_inexact_constants => Stuck::NeedsSharperConstants,
                 _ => Stuck::said("the ends of the range cannot be told apart"),
             });
@@ -55,7 +56,7 @@ impl Survey<'_> {
 
     fn inner(&self, context: &mut Context, ends: &[Mark; 2], mut precision: u32) -> Found<[Float; 2]> {
         if ends[0].term == INFINITY || ends[1].term == MINUS_INFINITY {
-            return Err(Stuck::said("the range is empty: its ends are the wrong way round"));
+            return Err(Stuck::said(EMPTY_RANGE));
         }
         let limit = precision + 4000;
         loop {
@@ -192,6 +193,12 @@ impl Survey<'_> {
         let region = &Region { failures: if fault.is_some() { region.failures + 1 } else { 0 }, ..region.clone() };
         if let Some(undefined) = fault.and_then(|_| self.undefined_inside(context, region)) {
             return Err(undefined);
+        } else if region.failures > USUAL_FAILURES
+            && matches!(region.shape, Shape::Plain)
+            && fault.is_some_and(is_about_a_value)
+            && let Some(stuck) = self.fails_all_over(context, region)
+        {
+            return Err(stuck);
         } else if region.depth > if self.is_integral() { MAX_DEPTH } else { self.most_bits / 2 }
             || region.failures > MAX_FAILURES
         {

@@ -20,6 +20,8 @@ use std::collections::VecDeque;
 const MAX_CELLS: usize = 2_000_000;
 /// How often one side of the box may be halved.
 const MAX_HALVINGS: f64 = 400.0;
+/// MPFR's exponents end at `2^30`, and the size of a box gets squared.
+const MAX_BOX_LEVEL: i64 = 1 << 28;
 /// Newton's method starts from this many cells in a row, and after that from one in this many.
 const EAGER_STARTS: usize = 64;
 
@@ -115,6 +117,8 @@ impl<'a> Paving<'a> {
             let (start, end) = (context.constant(start, bits)?, context.constant(end, bits)?);
             if start.lower() > end.upper() {
                 Err(Stuck::said("a range is empty: its ends are the wrong way round"))
+            } else if start.top().max(end.top()) > MAX_BOX_LEVEL {
+                Err(Stuck::said(format!("a range reaches past 2^{MAX_BOX_LEVEL}, which is too far to search")))
             } else {
                 Ok(start.hull(&end))
             }

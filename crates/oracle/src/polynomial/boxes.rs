@@ -12,11 +12,17 @@ const MAX_DEPTH: usize = 120;
 /// The steps that one term of an expansion takes, for each variable.
 const TERM_COST: f64 = 5000.0;
 
-/// A variable as `near.at + length * u`, where `u >= 0`, and `u <= 1` if there is a far end.
+/// A variable as `near.at + length * u`, where `u >= 0`. A far end adds `u <= 1`, or `u <= 0` if the ends meet.
 struct Edge {
     near: End,
     far: Option<End>,
     length: Rational,
+}
+
+impl Edge {
+    fn is_pinned(&self) -> bool {
+        self.far.as_ref().is_some_and(|far| far.at == self.near.at)
+    }
 }
 
 /// `p` in the coordinates that start from the corner toward which it falls.
@@ -28,7 +34,9 @@ fn from_lowest_corner(p: &Poly, facts: &[Fact]) -> Option<(Poly, BTreeMap<usize,
         let Range { lower, upper } = ranges[x].clone();
         let from_above = lower.is_none() || (upper.is_some() && p.derivative(x).at(&centre).is_negative());
         let (near, far) = if from_above { (upper?, lower) } else { (lower?, upper) };
-        let length = far.as_ref().map_or(near.slope.clone().signum(), |far| far.at.clone() - &near.at);
+        // A length of 0 would drop the variable, and an identity must hold for all of its values.
+        let length = far.as_ref().map(|far| far.at.clone() - &near.at).filter(|length| !length.is_zero());
+        let length = length.unwrap_or(near.slope.clone().signum());
         expansion = expansion.substitute(x, &Poly::linear(x, &near.at, &length));
         edges.insert(x, Edge { near, far, length });
     }
@@ -37,7 +45,8 @@ fn from_lowest_corner(p: &Poly, facts: &[Fact]) -> Option<(Poly, BTreeMap<usize,
 
 /// Summands that add up to `p`, the last of them a constant.
 ///
-/// A negative term passes to a lower degree by `-u m = (1 - u) m - m`, until a positive one outweighs it.
+/// A negative term passes to a lower degree by `-u m = (1 - u) m - m`, until a positive one outweighs it. Where
+/// `u` is pinned, `-u` is itself a fact, and nothing is left over.
 pub fn at_a_corner(p: &Poly, facts: &[Fact]) -> Option<Vec<Summand>> {
     let ((mut rest, edges), mut summands) = (from_lowest_corner(p, facts)?, Vec::new());
     let product = |weight: Rational, monomial: &Monomial| {
@@ -55,11 +64,13 @@ pub fn at_a_corner(p: &Poly, facts: &[Fact]) -> Option<Vec<Summand>> {
             continue;
         }
         let lower = monomial.factors().filter_map(|(x, k)| Some((x, edges[&x].far.as_ref()?, monomial.with(x, k - 1))));
-        let (x, far, lower) = lower.max_by_key(|(.., lower)| rest.coefficient(lower))?;
+        let (x, far, lower) = lower.max_by_key(|(x, _, lower)| (edges[x].is_pinned(), rest.coefficient(lower)))?;
         let mut summand = product(c.clone() / &far.slope / &edges[&x].length, &lower);
         summand.facts.push(far.index);
         summands.push(summand);
-        rest.add_term(lower, c);
+        if !edges[&x].is_pinned() {
+            rest.add_term(lower, c);
+        }
     }
     let constant = rest.coefficient(&Monomial::default());
     (!constant.is_negative()).then(|| summands.into_iter().chain([Summand::product(constant, &[])]).collect())
@@ -102,7 +113,9 @@ fn best_cut(facts: &[Fact]) -> Option<Poly> {
     // With several facts, a slope alone can keep each from failing on the whole box.
     let least_degree = if curved.clone().count() > 1 { 1 } else { 2 };
     for fact in curved {
-        let (expansion, _) = from_lowest_corner(&fact.poly, facts)?;
+        let (expansion, edges) = from_lowest_corner(&fact.poly, facts)?;
+        let pinned = edges.into_iter().filter(|(_, edge)| edge.is_pinned());
+        let expansion = pinned.fold(expansion, |p, (x, _)| p.substitute(x, &Poly::default()));
         let height = expansion.height();
         for (monomial, c) in expansion.terms().filter(|term| term.0.degree() >= least_degree) {
             let size = (c.clone() / &height).to_f64().abs();

@@ -98,6 +98,7 @@ impl<T: Scalar> Landscape<T> {
 
     /// Moves the point downhill, and returns the height that it reaches.
     pub fn descend(&self, point: &mut Vec<T>, stiffness: f64, effort: &Effort) -> Option<f64> {
+        effort.spend(0.0)?;
         let (zero, size) = (point[0].number(0.0), point.len());
         let ((mut height, mut pulls), mut damping) = (self.height(point, stiffness), 1.0);
         let resolution = (8.0 - f64::from(zero.bits()) * 0.75).exp2();

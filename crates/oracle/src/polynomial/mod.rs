@@ -31,13 +31,13 @@ pub use square_free::square_free_factors;
 
 use crate::clock::Clock;
 use crate::cover::inequality::{self, Decision};
-use crate::stuck::{Found, Stuck};
+use crate::stuck::{EMPTY_RANGE, Found, Stuck};
 use algebra::{Poly, level, power_of_two};
 use bounds::{Range, is_bound};
 use line::{Line, Solution};
 use numcert_cert_format::evidence::{Argument, Method, Point, Step, Witness};
 use numcert_checker::term::{Binary, Context, INFINITY, Id, Inequality, MINUS_INFINITY, Term, Unary};
-use numcert_checker::{conclude::fails, cover::excesses, identity};
+use numcert_checker::{Reason, conclude::fails, cover::excesses, identity};
 use real_roots::is_positive;
 use several::ROUNDS;
 use std::collections::BTreeMap;
@@ -51,6 +51,8 @@ const MAX_PLAIN_DEGREE: u64 = 12;
 const MAX_MODEL_DEPTH: i32 = 100;
 /// In one variable, past this degree models go first, since expanding may cost far more than they do.
 const MAX_FIRST_DEGREE: u64 = 400;
+/// Likewise past this many of the checker's steps to expand it, which a long sum of unlike fractions can take.
+const MAX_FIRST_EXPANSION_STEPS: u64 = 2_000_000_000;
 /// Past this degree one step of the exact methods could outlast the time that is allowed.
 const MAX_DEGREE: u64 = 2000;
 
@@ -62,7 +64,7 @@ pub fn decide(
     constraints: &[Inequality],
     goal: &Inequality,
 ) -> Found<Decision<Argument>> {
-    let claim = Claim { ranges, constraints, goal, clock };
+    let claim = Claim { ranges, constraints, goal, clock, expansion_steps: u64::MAX };
     let (&[range], []) = (ranges, constraints) else { return claim.decide(context) };
     let sides = excesses(context, goal)?;
     let by_models = |context: &mut Context| inequality::decide(context, clock, goal, range);
@@ -73,11 +75,12 @@ pub fn decide(
     };
     let is_finite_or_rational = |end: &Id| [INFINITY, MINUS_INFINITY].contains(end) || is_rational(end);
     let is_exact = sides.iter().all(is_rational) && range.iter().all(is_finite_or_rational);
-    if is_exact && (degree <= MAX_PLAIN_DEGREE || (degree <= MAX_FIRST_DEGREE && !claim.has_room(context))) {
-        return claim.decide(context).or_else(|stuck| match stuck {
-            Stuck::Fault(_) => by_models(context),
-            _ => Err(stuck),
-        });
+    let first_try = Claim { expansion_steps: MAX_FIRST_EXPANSION_STEPS, ..claim };
+    if is_exact && (degree <= MAX_PLAIN_DEGREE || (degree <= MAX_FIRST_DEGREE && !first_try.has_room(context))) {
+        match first_try.decide(context) {
+            Err(Stuck::Fault(_) | Stuck::OutOfTime) if !clock.has_run_out() => {}
+            decision => return decision,
+        }
     }
     by_models(context).or_else(|stuck| match stuck {
         Stuck::NeedsSharperConstants | Stuck::OutOfTime => Err(stuck),
@@ -109,12 +112,20 @@ struct Claim<'a> {
     constraints: &'a [Inequality],
     goal: &'a Inequality,
     clock: &'a Clock,
+    /// The most work that expanding it may take.
+    expansion_steps: u64,
 }
 
 impl Claim<'_> {
     /// The facts, for each way in which the claim could fail.
     fn cases(&self, context: &mut Context) -> Found<Vec<Vec<Fact>>> {
-        let system = identity::system(context, (self.ranges, self.constraints), self.goal, CONSTANT_BITS)?;
+        let work_left = std::mem::replace(&mut context.meter.work_left, self.expansion_steps);
+        let system = identity::system(context, (self.ranges, self.constraints), self.goal, CONSTANT_BITS);
+        context.meter.work_left = work_left;
+        let system = system.map_err(|fault| match &fault.found {
+            Some(excess) if fault.reason == Reason::Order && excess.is_positive() => Stuck::said(EMPTY_RANGE),
+            _ => fault.into(),
+        })?;
         let convert = |fact: &identity::Fact| Fact { poly: (&fact.polynomial).into(), strict: fact.strict };
         Ok(system
             .failures
