@@ -14,6 +14,8 @@ use rug::{Float, Rational};
 
 const PRECISION: u32 = 768;
 const MAX_LINE_DEGREE: u32 = 60;
+/// Nothing interrupts the exact value of a fact at a point. This bounds its terms times the square of their bits.
+const MAX_POINT_COST: f64 = 1e12;
 
 #[derive(Clone, Copy)]
 pub struct Depth {
@@ -119,14 +121,20 @@ impl Search<'_> {
             };
             centre.iter().enumerate().map(coordinate).collect()
         };
-        let holds = |point: &Vec<Rational>| self.facts.iter().all(|fact| fact.allows(fact.poly.at(point).cmp0()));
-        if let Some(point) = for_points.iter().map(rounded).find(holds) {
+        if let Some(point) = for_points.iter().map(rounded).find(|point| self.is_seen_to_hold(point)) {
             return Some(point.iter().map(Rational::to_string).collect());
         }
         for_lines.iter().map(rounded).find_map(|point| {
             let axis = |x| (0..point.len()).map(|y| Rational::from(u8::from(x == y))).collect();
             (0..point.len()).map(axis).chain([point.clone()]).find_map(|direction| self.along(&point, &direction))
         })
+    }
+
+    fn is_seen_to_hold(&self, point: &[Rational]) -> bool {
+        let bits = f64::from(point.iter().map(|x| x.denom().significant_bits()).max().unwrap_or(0));
+        let cost = |p: &Poly| p.terms().len() as f64 * (bits * f64::from(p.degree())).powi(2);
+        let holds = |fact: &Fact| cost(&fact.poly) <= MAX_POINT_COST && fact.allows(fact.poly.at(point).cmp0());
+        !self.effort.clock.has_run_out() && self.facts.iter().all(holds)
     }
 
     fn along(&self, point: &[Rational], direction: &[Rational]) -> Option<Vec<String>> {
