@@ -5,7 +5,8 @@ use crate::support::forge::Certificate;
 use numcert_checker::{Claims, Entry, Limits, Statement};
 use std::{fs, path::Path};
 
-const SUBJECTS: [&str; 7] = ["constants", "equations", "inequalities", "integrals", "odes", "polynomials", "tails"];
+const SUBJECTS: [&str; 8] =
+    ["compound", "constants", "equations", "inequalities", "integrals", "odes", "polynomials", "tails"];
 
 fn read(subject: &str, extension: &str) -> Vec<u8> {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("frozen/v1").join(subject).with_extension(extension);

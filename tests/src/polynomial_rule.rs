@@ -1,7 +1,7 @@
 //! The identity rule. Each rejection breaks one hypothesis and keeps the others.
 
 use crate::support::forge::{BITS, PROVED, Verdict, certificate, verdict};
-use numcert_cert_format::evidence::{Argument, Conclusion, Sparse, Step, Summand};
+use numcert_cert_format::evidence::{Argument, Conclusion, Number, Sparse, Step, Summand};
 use numcert_checker::{Reason, arithmetic::Int};
 
 fn bytes(value: impl Into<Int>) -> Vec<u8> {
@@ -23,7 +23,13 @@ fn products(terms: &[(i64, &[u32])]) -> Step {
 }
 
 fn by_steps(statement: &str, steps: &[Step]) -> Verdict {
-    let argument = Argument::Identities { bits: BITS, steps: steps.to_vec() };
+    between(statement, &[], steps)
+}
+
+/// With whole numbers as the bounds on the irrational constants.
+fn between(statement: &str, bounds: &[[i64; 2]], steps: &[Step]) -> Verdict {
+    let bounds = bounds.iter().map(|ends| ends.map(|end| Number { mantissa: bytes(end), exponent: 0 })).collect();
+    let argument = Argument::Identities { bits: BITS, bounds, steps: steps.to_vec() };
     verdict(&certificate(&format!("claim c: {statement}"), vec![], Conclusion::Holds(vec![argument])))
 }
 
@@ -113,9 +119,27 @@ fn each_side_of_an_absolute_value_needs_an_identity() {
 #[test]
 fn the_statement_must_be_a_defined_polynomial_on_ordered_ranges() {
     let sum = [term(1, &[0], &[1]), term(1, &[], &[0, 1])];
-    assert_eq!(by_sum("forall x in [0, 1]: x^2 + 0*x*log(2) >= 0", &sum), PROVED);
-    assert_eq!(by_sum("forall x in [0, 1]: x^2 + 0*x*log(-2) >= 0", &sum), Err(Reason::LogDomain));
-    assert_eq!(by_sum("forall x in [0, 1]: x^2 + 0*x/0 >= 0", &sum), Err(Reason::ZeroDenominator));
+    let identity = [Step::Identity(sum.to_vec())];
+    let with = |factor| between(&format!("forall x in [0, 1]: x^2 + 0*x{factor} >= 0"), &[[0, 1]], &identity);
+    assert_eq!(["*log(2)", "*log(-2)", "/0"].map(with), [PROVED, Err(Reason::LogDomain), Err(Reason::ZeroDenominator)]);
     assert!(matches!(by_sum("forall x: x^2 + 0*log(x) >= 0", &sum), Err(Reason::Unsupported(_))));
     assert_eq!(by_sum("forall x in [1, 0]: x^2 >= 0", &sum), Err(Reason::Order));
+}
+
+#[test]
+fn each_irrational_constant_lies_between_its_bounds() {
+    // Facts 1 and 2 are the range; 3 and 4 are `pi - lower` and `upper - pi`.
+    let below = |limit, bounds: &[[i64; 2]]| {
+        let sum = products(&[(1, &[0]), (1, &[2]), (1, &[4])]);
+        between(&format!("forall x in [0, 1]: x + pi <= {limit}"), bounds, &[sum])
+    };
+    assert_eq!(below(5, &[[3, 4]]), PROVED);
+    assert_eq!(below(4, &[[2, 3]]), Err(Reason::Outside));
+    assert_eq!(below(4, &[[3, 4]]), Err(Reason::NotAnIdentity));
+    let at_least = |limit, bounds| {
+        let sum = products(&[(1, &[0]), (1, &[1]), (1, &[3])]);
+        between(&format!("forall x in [0, 1]: {limit} <= x + pi"), &[bounds], &[sum])
+    };
+    assert_eq!([at_least(3, [3, 4]), at_least(4, [4, 5])], [PROVED, Err(Reason::Outside)]);
+    assert_eq!([below(5, &[]), below(5, &[[3, 4], [3, 4]])], [Err(Reason::Malformed); 2]);
 }

@@ -53,8 +53,8 @@ pub enum Argument {
     Values { bits: u32 },
     /// Bound the difference of the two sides on each piece of the range.
     Cover(Vec<Piece>),
-    /// Show that polynomial constraints contradict the opposite inequality. `bits` is for irrational constants.
-    Identities { bits: u32, steps: Vec<Step> },
+    /// Show that polynomial constraints contradict the opposite inequality. Irrational constants lie in `bounds`.
+    Identities { bits: u32, bounds: Vec<[Number; 2]>, steps: Vec<Step> },
 }
 
 /// A place to evaluate at, with one point for each variable.

@@ -115,8 +115,9 @@ impl Page {
                             self.line(2, format!("{title}: interval arithmetic at {bits} bits"))
                         }
                         Argument::Cover(pieces) => self.pieces(&format!("{title}: a bound on each piece"), pieces),
-                        Argument::Identities { bits, steps } => {
+                        Argument::Identities { bits, bounds, steps } => {
                             let system = identity::system(&mut context, (ranges, constraints), inequality, *bits)?;
+                            let system = identity::confine(&mut context, system, bounds, *bits)?;
                             let count = steps.iter().filter(|step| matches!(step, Step::Identity(_))).count();
                             let noun = if count == 1 { "identity" } else { "identities" };
                             self.line(2, format!("{title}: {count} exact polynomial {noun}"));

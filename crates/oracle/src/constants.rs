@@ -47,12 +47,6 @@ pub struct Constants {
     pub revision: usize,
 }
 
-pub fn has_binders(context: &Context, term: Id) -> bool {
-    Program::new(context, &[term])
-        .terms()
-        .any(|id| matches!(context.term(id), Term::Bound(..) | Term::Unary(Unary::Solution(..), _)))
-}
-
 impl Constants {
     pub fn new(context: &Context, clock: &Clock) -> Self {
         let slots = context.binders().iter().map(|_| Slot::default()).collect();

@@ -2,10 +2,11 @@
 
 use crate::accuracy::Accuracy;
 use crate::clock::Clock;
-use crate::constants::{Constants, has_binders};
+use crate::constants::Constants;
 use crate::cover::inequality::{self, Decision};
 use crate::magnitude::{blame_size, refuse_overflow, with_writable_ends};
 use crate::numeric::convert::{least_level, level, width_level};
+use crate::numeric::sample::has_binders;
 use crate::polynomial;
 use crate::stuck::{Found, Stuck, is_certain};
 use numcert_cert_format::evidence::{Argument, Conclusion, Method, Proof, Witness};

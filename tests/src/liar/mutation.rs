@@ -260,7 +260,7 @@ impl Mutate for Conclusion {
 
 impl Mutate for Argument {
     fn mutate(&mut self, donors: &Donors, random: &mut Random) {
-        let identities = Self::Identities { bits: BITS, steps: donors.pick(random) };
+        let identities = Self::Identities { bits: BITS, bounds: Vec::new(), steps: donors.pick(random) };
         *self = random.pick(&[Self::Values { bits: BITS }, Self::Cover(vec![plain("end")]), identities]);
     }
 }
@@ -290,7 +290,13 @@ macro_rules! by_a_field {
     )*};
 }
 
-by_a_field!(Proof, Witness, Piece, Floor, Polynomial, Summand, Zeros, Ball, Stride, Number, [u32; 2]);
+by_a_field!(Proof, Witness, Piece, Floor, Polynomial, Summand, Zeros, Ball, Stride, Number);
+
+impl<T: Part + Clone> Mutate for [T; 2] {
+    fn mutate(&mut self, donors: &Donors, random: &mut Random) {
+        mutate_a_field(self, donors, random);
+    }
+}
 
 impl<A: Part + Clone, B: Part + Clone> Mutate for (A, B) {
     fn mutate(&mut self, donors: &Donors, random: &mut Random) {

@@ -72,7 +72,7 @@ parts! {
     Argument {
         Self::Values { bits } => [bits],
         Self::Cover(pieces) => [pieces],
-        Self::Identities { bits, steps } => [bits, steps]
+        Self::Identities { bits, bounds, steps } => [bits, bounds, steps]
     }
     Witness { Self { points, method, bits } => [points, method, bits] }
     Point {
@@ -131,7 +131,7 @@ impl<T: Part + Clone> Part for Option<T> {
     }
 }
 
-impl Part for [u32; 2] {
+impl<T: Part + Clone> Part for [T; 2] {
     fn fields(&mut self) -> Fields<'_> {
         unnamed(self)
     }

@@ -28,7 +28,7 @@ fn covered(pieces: Vec<Piece>) -> Conclusion {
 }
 
 fn by_steps(steps: Vec<Step>) -> Conclusion {
-    Conclusion::Holds(vec![Argument::Identities { bits: BITS, steps }])
+    Conclusion::Holds(vec![Argument::Identities { bits: BITS, bounds: vec![], steps }])
 }
 
 #[test]

@@ -98,3 +98,18 @@ fn a_numerator_that_is_zero_at_the_point_does_not_make_the_limit_zero() {
         assert_eq!([">= 1", "<= 1", "< 1"].map(with), [Err(Reason::NotRefuted), Err(Reason::NotRefuted), REFUTED]);
     }
 }
+
+#[test]
+fn a_limit_needs_the_term_to_be_defined_beside_the_point() {
+    let at = |statement, point| refutation(statement, witness(&[point], Method::Limit));
+    assert_eq!(at("forall x in [-1, 1]: x*sqrt(1 - x^2)/x > 1", "0"), REFUTED);
+    for (range, point) in [("[-1, 1]", "0"), ("[0, 1]", "start"), ("[-1, 0]", "end"), ("[0, 0]", "0")] {
+        let verdict = refutation(&format!("forall x in {range}: x*sqrt(-x^2)/x > 1"), witness(&[point], Method::Limit));
+        assert_eq!(verdict, Err(Reason::NegativeRoot), "{range}");
+    }
+    assert_eq!(at("forall x in [0, 1]: x*sqrt(x)/x > 0", "start"), REFUTED);
+    assert_eq!(at("forall x in [-1, 0]: x*sqrt(-x)/x > 0", "end"), REFUTED);
+    assert_eq!(at("forall x in [-1, 1]: x*sqrt(x)/x > 0", "0"), Err(Reason::NegativeRoot));
+    assert_eq!(at("forall x in [-1, 1]: x*sqrt(-x)/x > 0", "0"), Err(Reason::NegativeRoot));
+    assert_eq!(refutation("forall x, y: x/x > 1", witness(&["0", "0"], Method::Limit)), Err(Reason::Malformed));
+}

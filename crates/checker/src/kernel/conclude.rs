@@ -118,7 +118,10 @@ fn holds(context: &mut Context, domain: Domain, claim: &Inequality, argument: &A
             holds_throughout(context, &claim, range, pieces)
         }
         (Argument::Cover(pieces), (&[range], [])) => holds_throughout(context, claim, range, pieces),
-        (Argument::Identities { bits, steps }, _) => identity::holds(context, domain, claim, *bits, steps),
+        (Argument::Identities { bits, bounds, steps }, _) => {
+            let system = identity::system(context, domain, claim, *bits)?;
+            identity::holds(identity::confine(context, system, bounds, *bits)?, steps, &mut context.meter)
+        }
         _ => Err(Reason::Malformed.into()),
     }
 }

@@ -7,10 +7,10 @@
 
 use crate::arithmetic::{polynomial::Polynomial, power};
 use crate::term::Binary::{Add, Div, Mul, Needs};
-use crate::term::{Context, Domain, INFINITY, Id, Inequality, MAX_FOLDED_BITS, MINUS_INFINITY, ONE, Term, Unary};
+use crate::term::{Context, Domain, INFINITY, Id, Inequality, MINUS_INFINITY, ONE, Term, Unary};
 use crate::work::{Meter, fraction_cost};
 use crate::{cover::excesses, prelude::*, term::finite_sides};
-use numcert_cert_format::evidence::{Sparse, Step, Summand};
+use numcert_cert_format::evidence::{Number, Sparse, Step, Summand};
 
 const NOT_POLYNOMIAL: Reason =
     Reason::Unsupported("with several variables or `where`, every expression must be a polynomial");
@@ -27,8 +27,9 @@ pub struct Fact {
 pub struct System {
     pub failures: Vec<Fact>,
     /// For each variable, `x - a` and `b - x` where those ends are finite; then the constraints; then the same for
-    /// each of the `constants`, with the ends of its enclosure.
+    /// each of the `constants`, with its bounds.
     pub given: Vec<Fact>,
+    pub variables: usize,
     /// The constants that are not rational, which become variables after those of the statement.
     pub constants: Vec<Id>,
 }
@@ -90,9 +91,9 @@ pub fn expand(context: &mut Context, root: Id, variables: usize, constants: &mut
     take(context, &mut expanded, root)
 }
 
-/// Also tests that each range has its ends in order, and that every constant is defined.
+/// All but the facts about the constants. Tested: each range has its ends in order.
 pub fn system(context: &mut Context, (ranges, constraints): Domain, goal: &Inequality, bits: u32) -> Checked<System> {
-    let (mut system, mut negative) = (System::default(), Vec::new());
+    let (mut system, mut negative) = (System { variables: ranges.len(), ..System::default() }, Vec::new());
     for (x, &[start, end]) in context.variables(ranges.len()).into_iter().zip(ranges) {
         negative.extend(finite_sides(x, [start, end]).map(|[a, b]| (context.sub(a, b), false)));
         if start != MINUS_INFINITY && end != INFINITY {
@@ -110,18 +111,21 @@ pub fn system(context: &mut Context, (ranges, constraints): Domain, goal: &Inequ
         let polynomial = expand(context, excess, ranges.len(), &mut system.constants)?.neg();
         system.given.push(Fact { polynomial, strict });
     }
-    for (index, &constant) in system.constants.iter().enumerate() {
-        let (value, x) = (context.constant(constant, bits)?, Polynomial::term(vec![(ranges.len() + index, 1)], 1));
-        let sides = [x.clone().plus(exactly(value.lower())?.neg()), exactly(value.upper())?.plus(x.neg())];
-        system.given.extend(sides.map(|polynomial| Fact { polynomial, strict: false }));
-    }
     Ok(system)
 }
 
-fn exactly(value: &Dyadic) -> Checked<Polynomial> {
-    let (mantissa, exponent) = value.parts();
-    require(exponent.unsigned_abs() <= MAX_FOLDED_BITS, Reason::Limit("exponents"))?;
-    Ok(Polynomial::constant(&Rational::from(mantissa) * &Rational::power_of_two(exponent)))
+/// Adds the facts about the constants. Tested: each lies between its bounds, which also shows that it is defined.
+pub fn confine(context: &mut Context, mut system: System, bounds: &[[Number; 2]], bits: u32) -> Checked<System> {
+    require(bounds.len() == system.constants.len(), Reason::Malformed)?;
+    for (index, (&constant, ends)) in system.constants.iter().zip(bounds).enumerate() {
+        let ends = ends.each_ref().map(|end| context.dyadic(end));
+        context.inside(constant, ends, bits)?;
+        let [lower, upper] = ends.map(|end| context.as_number(end).cloned().ok_or(Reason::Limit("exponents")));
+        let x = Polynomial::term(vec![(system.variables + index, 1)], 1);
+        let sides = [x.clone().plus(Polynomial::constant(-&lower?)), x.neg().plus(Polynomial::constant(upper?))];
+        system.given.extend(sides.map(|polynomial| Fact { polynomial, strict: false }));
+    }
+    Ok(system)
 }
 
 pub fn read(sparse: &Sparse) -> Polynomial {
@@ -153,10 +157,10 @@ pub fn contradiction(facts: &[Fact], summands: &[Summand], meter: &mut Meter) ->
 }
 
 /// Tests an inequality between polynomials. A split loses no point, since `q >= 0` or `-q > 0` at each.
-pub fn holds(context: &mut Context, domain: Domain, goal: &Inequality, bits: u32, steps: &[Step]) -> Checked<()> {
-    let (System { failures, given, .. }, mut steps) = (system(context, domain, goal, bits)?, steps.iter());
+pub fn holds(System { failures, given, .. }: System, steps: &[Step], meter: &mut Meter) -> Checked<()> {
+    let mut steps = steps.iter();
     for failure in failures {
-        context.meter.spend(given.iter().map(|fact| 500 * fact.polynomial.extent().0).sum())?;
+        meter.spend(given.iter().map(|fact| 500 * fact.polynomial.extent().0).sum())?;
         let mut facts = [&[failure], &given[..]].concat();
         // The open cases: how many facts each keeps, and the one that it adds.
         let mut cases = vec![(facts.len(), None)];
@@ -168,7 +172,7 @@ pub fn holds(context: &mut Context, domain: Domain, goal: &Inequality, bits: u32
                     let sides = [(read(q).neg(), true), (read(q), false)];
                     cases.extend(sides.map(|(polynomial, strict)| (facts.len(), Some(Fact { polynomial, strict }))));
                 }
-                Step::Identity(summands) => contradiction(&facts, summands, &mut context.meter)?,
+                Step::Identity(summands) => contradiction(&facts, summands, meter)?,
             }
         }
     }

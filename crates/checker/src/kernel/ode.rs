@@ -179,10 +179,9 @@ pub fn solve(context: &mut Context, ode: &Ode, both_ways: [&[Stride]; 2]) -> Che
             let step = Step { ode, ends: [state.time, end], stride, advice: &hints };
             let linearised = step.defects(context).and_then(|guess| step.linearise(context, guess));
             let ended = linearised.and_then(|f| hints.finish().and_then(|()| state.advance(context, end, stride, f)));
-            let (next, segment) =
-                ended.map_err(|fault| fault.at(format!("step {} of {}", index + 1, strides.len())))?;
-            state = next;
-            segments.push(segment);
+            let ended = ended.map_err(|fault| fault.at(format!("step {} of {}", index + 1, strides.len())))?;
+            state = ended.0;
+            segments.push(ended.1);
         }
     }
     Trajectory::join(segments)

@@ -3,7 +3,7 @@
 use crate::piece::{Recorded, View};
 use crate::prelude::*;
 use crate::term::{Context, Id, X, ZERO};
-use numcert_cert_format::evidence::{Method, Witness};
+use numcert_cert_format::evidence::{Method, Number, Witness};
 
 /// The coordinates of a witness. Tested: each lies in its range.
 pub fn coordinates(context: &mut Context, witness: &Witness, ranges: &[[Id; 2]]) -> Checked<Vec<Id>> {
@@ -20,7 +20,11 @@ pub fn values_at(context: &mut Context, witness: &Witness, ranges: &[[Id; 2]], t
     let (point, bits) = (coordinates(context, witness, ranges)?, witness.bits);
     let exact = |context: &mut Context, term: Id| match (witness.method, &point[..]) {
         (Method::Limit, &[z]) => {
-            let regular = View::over(context, &Recorded::new(&[]), [z; 2], Some(z), bits)?.bounded(term)?;
+            // A limit needs the term to be defined beside the point, on each side that is in the range.
+            let step = context.dyadic(&Number { mantissa: vec![1], exponent: -i64::from(bits / 2) });
+            let (below, above, [start, end]) = (context.sub(z, step), context.add(z, step), ranges[0]);
+            let ends = if z == start { [z, above] } else { [below, if z == end { z } else { above }] };
+            let regular = View::over(context, &Recorded::new(&[]), ends, Some(z), bits)?.bounded(term)?;
             context.substitute(regular, X, ZERO)
         }
         (Method::Limit, _) => Err(Reason::Malformed.into()),

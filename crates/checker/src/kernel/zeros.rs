@@ -71,18 +71,15 @@ pub fn root(context: &mut Context, binder: usize, f: Id, range: [Id; 2], zeros: 
     let simple = without_repeats(context, f, &zeros.factors)?;
     let (inside, ends) = census(context, simple, range, zeros)?;
     require(inside + ends.len() == 1, Reason::NotOneRoot)?;
-    locate(context, binder, [f, simple], range, zeros, ends.first().copied())
+    locate(context, (binder, [f, simple]), range, zeros, ends.first().copied())
 }
 
-/// The value of the only zero of `f`, which `simple` shares, and which may be known to be this end of a piece.
-pub fn locate(
-    context: &mut Context,
-    binder: usize,
-    [f, simple]: [Id; 2],
-    range: [Id; 2],
-    zeros: &Zeros,
-    end: Option<usize>,
-) -> Checked<Value> {
+/// The number of a `root` among the binders, its function, and one with the same zeros that has no repeated one.
+type Root = (usize, [Id; 2]);
+
+/// The value of the only zero, which may be known to be this end of a piece.
+pub fn locate(context: &mut Context, root: Root, range: [Id; 2], zeros: &Zeros, end: Option<usize>) -> Checked<Value> {
+    let (binder, [f, simple]) = root;
     let Some(end) = end else {
         let [zero, _] = isolate(context, &[simple], &[range], zeros.ball.as_ref().ok_or(Reason::Malformed)?)?;
         return solved(context, binder, &[f], zero);

@@ -14,9 +14,8 @@ pub mod steps;
 pub mod zeros;
 
 use crate::clock::Clock;
-use crate::constants::has_binders;
 use crate::numeric::real::Real;
-use crate::numeric::sample::Program;
+use crate::numeric::sample::{Program, has_binders};
 use crate::stuck::{Found, Stuck};
 use advisor::{Advisor, Notes};
 use numcert_cert_format::evidence::Piece;

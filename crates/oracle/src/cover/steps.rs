@@ -22,7 +22,7 @@ impl Survey<'_> {
         let uses: std::collections::BTreeSet<_> = self.program.terms().filter_map(solution).collect();
         let describe = |(binder, time)| {
             let slope = context.derivative(time).ok().filter(|&slope| context.is_constant(slope));
-            if let Value::Functions(trajectory) = context.established(binder)? {
+            if let Value::Functions(trajectory) = context.established.get(&binder)? {
                 Some((trajectory.clone(), time, slope))
             } else {
                 None

@@ -260,7 +260,7 @@ impl Newton {
             ball = self.centred(context, ranges, solution, reach).ok_or(not_simple.clone())?;
         };
         let mut terms = self.equations.iter().chain(ranges.iter().flatten());
-        Err(if terms.any(|&term| crate::constants::has_binders(context, term)) {
+        Err(if terms.any(|&term| crate::numeric::sample::has_binders(context, term)) {
             Stuck::NeedsSharperConstants
         } else if reason == Reason::Outside {
             Stuck::said(format!("the solution near {place} is on the edge of its range, or too near it to tell"))

@@ -131,7 +131,7 @@ impl Roots {
                 ));
             }
         };
-        Ok(locate(context, binder, self.functions, self.range, &self.zeros(), end)?)
+        Ok(locate(context, (binder, self.functions), self.range, &self.zeros(), end)?)
     }
 
     fn first_ball(

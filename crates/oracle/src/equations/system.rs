@@ -3,11 +3,11 @@
 use super::newton::{Newton, Solution, describe_point};
 use crate::accuracy::Accuracy;
 use crate::clock::Clock;
-use crate::constants::has_binders;
 use crate::cover::region::shortened;
 use crate::numeric::convert::{middle_of, to_dyadic, to_f64, to_float, to_number, width_level};
 use crate::numeric::linear;
 use crate::numeric::real::{Real, level_of_sum};
+use crate::numeric::sample::has_binders;
 use crate::stuck::{Found, Stuck, is_certain};
 use numcert_cert_format::evidence::{Ball, Cell, Constant};
 use numcert_checker::arithmetic::matrix::{self, Matrix};

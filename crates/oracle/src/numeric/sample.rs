@@ -152,3 +152,10 @@ fn binary(op: Binary, a: &Sample, b: &Sample) -> (Float, f64) {
     };
     (value, (a.noise + slopes[0]).max(b.noise + slopes[1]))
 }
+
+/// Whether the term depends on a maximum, an integral, a solution or the like.
+pub fn has_binders(context: &Context, term: Id) -> bool {
+    Program::new(context, &[term])
+        .terms()
+        .any(|id| matches!(context.term(id), Term::Bound(..) | Term::Unary(Unary::Solution(..), _)))
+}

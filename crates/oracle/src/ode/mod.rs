@@ -137,7 +137,7 @@ impl Integrator {
                         .rates
                         .iter()
                         .chain(&self.ode.initial)
-                        .any(|&term| crate::constants::has_binders(context, term)) =>
+                        .any(|&term| crate::numeric::sample::has_binders(context, term)) =>
                 {
                     return Err(Stuck::NeedsSharperConstants);
                 }

@@ -1,4 +1,5 @@
-//! Polynomials in several variables, over GMP's rationals.
+//! Polynomials in several variables, over GMP's rationals. The checker has a plainer type of its own, which cannot link
+//! GMP and does not order its terms by degree.
 
 use crate::numeric::convert::to_rational;
 use numcert_checker::arithmetic::polynomial::Polynomial;

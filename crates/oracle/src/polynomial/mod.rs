@@ -31,11 +31,13 @@ pub use square_free::square_free_factors;
 
 use crate::clock::Clock;
 use crate::cover::inequality::{self, Decision};
+use crate::numeric::convert::to_number;
 use crate::stuck::{EMPTY_RANGE, Found, Stuck};
 use algebra::{Poly, level, power_of_two};
 use bounds::{Range, is_bound};
 use line::{Line, Solution};
-use numcert_cert_format::evidence::{Argument, Method, Point, Step, Witness};
+use numcert_cert_format::evidence::{Argument, Method, Number, Point, Step, Witness};
+use numcert_checker::arithmetic::Interval;
 use numcert_checker::term::{Binary, Context, INFINITY, Id, Inequality, MINUS_INFINITY, Term, Unary};
 use numcert_checker::{Reason, conclude::fails, cover::excesses, identity};
 use real_roots::is_positive;
@@ -107,6 +109,14 @@ pub fn degree_of(context: &Context, roots: &[Id]) -> Option<u64> {
     Some(degrees.into_values().max().unwrap_or(0))
 }
 
+type Bounds = [Number; 2];
+
+/// Wider than the interval, unless that is a short point, so that a checker that rounds otherwise stays inside.
+fn with_slack(value: &Interval) -> Bounds {
+    let wider = value.widened(&value.ball(2 * CONSTANT_BITS).1, CONSTANT_BITS);
+    [to_number(wider.lower()), to_number(wider.upper())]
+}
+
 struct Claim<'a> {
     ranges: &'a [[Id; 2]],
     constraints: &'a [Inequality],
@@ -117,8 +127,8 @@ struct Claim<'a> {
 }
 
 impl Claim<'_> {
-    /// The facts, for each way in which the claim could fail.
-    fn cases(&self, context: &mut Context) -> Found<Vec<Vec<Fact>>> {
+    /// The facts, for each way in which the claim could fail, and the bounds on its irrational constants.
+    fn cases(&self, context: &mut Context) -> Found<(Vec<Vec<Fact>>, Vec<Bounds>)> {
         let work_left = std::mem::replace(&mut context.meter.work_left, self.expansion_steps);
         let system = identity::system(context, (self.ranges, self.constraints), self.goal, CONSTANT_BITS);
         context.meter.work_left = work_left;
@@ -126,12 +136,12 @@ impl Claim<'_> {
             Some(excess) if fault.reason == Reason::Order && excess.is_positive() => Stuck::said(EMPTY_RANGE),
             _ => fault.into(),
         })?;
+        let values = context.evaluate(&system.constants, &[], CONSTANT_BITS)?;
+        let bounds: Vec<_> = values.iter().map(with_slack).collect();
+        let system = identity::confine(context, system, &bounds, CONSTANT_BITS)?;
         let convert = |fact: &identity::Fact| Fact { poly: (&fact.polynomial).into(), strict: fact.strict };
-        Ok(system
-            .failures
-            .iter()
-            .map(|failure| [failure].into_iter().chain(&system.given).map(convert).collect())
-            .collect())
+        let facts = |failure| [failure].into_iter().chain(&system.given).map(convert).collect();
+        Ok((system.failures.iter().map(facts).collect(), bounds))
     }
 
     /// Whether a claim in one variable holds on a finite range, by a margin that makes it cheap for models.
@@ -142,7 +152,7 @@ impl Claim<'_> {
             let largest = (0..=16).map(|k| p.at(&[width.clone() * k / 16 + start]).abs()).max()?;
             is_positive(&p.plus(-power_of_two(level(&largest) - MAX_MODEL_DEPTH), &whole), &range, self.clock)
         };
-        self.cases(context).is_ok_and(|cases| cases.iter().all(|facts| has_room(facts) == Some(true)))
+        self.cases(context).is_ok_and(|(cases, _)| cases.iter().all(|facts| has_room(facts) == Some(true)))
     }
 
     fn decide(&self, context: &mut Context) -> Found<Decision<Argument>> {
@@ -154,7 +164,8 @@ impl Claim<'_> {
             return Err(Stuck::said(format!("its degree is above {MAX_DEGREE}, which is too high for an identity")));
         }
         let (mut steps, mut first_stuck) = (Vec::new(), None);
-        for facts in self.cases(context)? {
+        let (cases, bounds) = self.cases(context)?;
+        for facts in cases {
             match self.settle(context, &facts) {
                 Ok(Decision::Holds(more)) => steps.extend(more),
                 Ok(Decision::Fails(witness)) => return Ok(Decision::Fails(witness)),
@@ -164,7 +175,7 @@ impl Claim<'_> {
         match first_stuck {
             Some(_) if self.clock.has_run_out() => Err(Stuck::OutOfTime),
             Some(stuck) => Err(stuck),
-            None => Ok(Decision::Holds(Argument::Identities { bits: CONSTANT_BITS, steps })),
+            None => Ok(Decision::Holds(Argument::Identities { bits: CONSTANT_BITS, bounds, steps })),
         }
     }
 

@@ -152,9 +152,8 @@ impl Interval {
         let end = |round: Round| {
             let base = self.end(round);
             let round = if base.sign().is_lt() { !round } else { round };
-            let mul =
-                |a: &Dyadic, b: &Dyadic| Some(a.mul(b, bits, round)).filter(|c| c.top() <= MAX_EXPONENT).ok_or(());
-            let power = power(&base.abs(), exponent, Dyadic::ONE, mul).ok()?;
+            let in_range = |value: Dyadic| if value.top() <= MAX_EXPONENT { Ok(value) } else { Err(()) };
+            let power = power(&base.abs(), exponent, Dyadic::ONE, |a, b| in_range(a.mul(b, bits, round))).ok()?;
             Some(if base.sign().is_lt() { power.neg() } else { power })
         };
         Some(Self { lower: end(Down)?, upper: end(Up)? })

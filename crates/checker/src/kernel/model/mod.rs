@@ -36,9 +36,8 @@ impl Model {
         for coefficient in self.coefficients.iter_mut().filter(|_| dropped != 0) {
             let Some(twos) = coefficient.trailing_zeros() else { continue };
             changed += u64::from(twos.cast_signed() < dropped);
-            let (sign, magnitude) = core::mem::take(coefficient).into_parts();
-            *coefficient =
-                Int::from_biguint(sign, if dropped > 0 { magnitude >> dropped } else { magnitude << -dropped });
+            let (sign, size) = core::mem::take(coefficient).into_parts();
+            *coefficient = Int::from_biguint(sign, if dropped > 0 { size >> dropped } else { size << -dropped });
         }
         while self.coefficients.last().is_some_and(Int::is_zero) {
             self.coefficients.pop();

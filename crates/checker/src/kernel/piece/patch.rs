@@ -118,7 +118,7 @@ impl<'a> Patch<'a> {
         Ok(a.mul(b, self.bits))
     }
 
-    fn ask(&mut self, question: Question) -> Checked<Hint> {
+    fn ask(&self, question: Question) -> Checked<Hint> {
         self.advice.answer(question, self.bits)
     }
 

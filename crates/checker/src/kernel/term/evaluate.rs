@@ -152,10 +152,6 @@ impl Context {
         steps.at(index, time, range, bits, &mut self.meter)
     }
 
-    pub fn established(&self, binder: usize) -> Option<&Value> {
-        self.established.get(&binder)
-    }
-
     /// Records what is known of a binder.
     pub fn establish(&mut self, binder: usize, value: Value) -> Checked<()> {
         if let Value::Constants(_, zeros) = &value {

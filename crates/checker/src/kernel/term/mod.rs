@@ -144,7 +144,8 @@ pub struct Context {
     pub origin: Span,
     /// Inner ones come first.
     binders: Vec<Binder>,
-    established: BTreeMap<usize, Value>,
+    /// Only `establish` adds to it.
+    pub established: BTreeMap<usize, Value>,
     constants: BTreeMap<(Id, u32), Interval>,
     rewritten: BTreeMap<(Id, Rewriting), Id>,
     forms: exact::Forms,
