@@ -1,6 +1,6 @@
 use crate::support::random::Random;
 use crate::support::reference::{exact, integer};
-use numcert_checker::arithmetic::{Dyadic, Interval, Round, decimal, parse_digits};
+use numcert_checker::arithmetic::{Dyadic, Int, Interval, Round, decimal, parse_digits};
 use rug::{Integer, Rational, ops::Pow};
 
 fn value_of(text: &str) -> Rational {
@@ -20,6 +20,15 @@ fn decimals_round_outward_by_at_most_one_unit() {
         let (truth, unit) = (exact(&x), exact(&x).abs() * Rational::from(10).pow(1 - digits as i32));
         assert!(down <= truth && truth <= up, "{x:?}");
         assert!(truth.clone() - down <= unit && up - truth <= unit, "{x:?}");
+    }
+}
+
+#[test]
+fn a_number_just_beside_a_short_decimal_is_not_rounded_to_it() {
+    for (short, side) in [1, -1, 37, 1_000_000_000_000_i64].into_iter().flat_map(|short| [(short, -1), (short, 1)]) {
+        let x = Dyadic::new((Int::from(short) << 500) + side, -500);
+        let [down, up] = [Round::Down, Round::Up].map(|round| value_of(&decimal(&x, 6, round).unwrap()));
+        assert!(down < exact(&x) && exact(&x) < up, "[{down}, {up}] beside {short}");
     }
 }
 

@@ -80,6 +80,15 @@ fn roots() {
 }
 
 #[test]
+fn roots_of_the_lowest_and_of_high_index_bracket_the_truth() {
+    for ((a, _, bits), index) in cases(9).take(200).zip([1, 5, 17, 40, 64].into_iter().cycle()) {
+        let a = a.abs();
+        let [down, up] = [Round::Down, Round::Up].map(|round| exact(&a.root(index, bits, round)));
+        assert!(down.pow(index) <= exact(&a) && exact(&a) <= up.pow(index), "root {index} of {a:?}");
+    }
+}
+
+#[test]
 fn order_ignores_how_a_number_is_written() {
     for (a, b, _) in cases(7) {
         assert_eq!(a.cmp(&b), exact(&a).cmp(&exact(&b)));

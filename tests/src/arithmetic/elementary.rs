@@ -47,6 +47,19 @@ fn exp_past_the_range_of_exponents() {
 }
 
 #[test]
+fn exp_on_both_sides_of_underflow() {
+    // The values are out of MPFR's range, so their logarithms are compared.
+    let logarithm = |end: &Dyadic| {
+        let (mantissa, exponent) = end.parts();
+        real(reference::integer(&mantissa)).ln() + real(2).ln() * exponent
+    };
+    for x in (35..42).flat_map(|top| [-1_i64 << top, (-1 << top) + 1]) {
+        let result = elementary::exp(&Interval::integer(x), 24).unwrap();
+        assert!(logarithm(result.lower()) <= x && logarithm(result.upper()) >= x, "{x}");
+    }
+}
+
+#[test]
 fn log() {
     let mut random = Random::seeded(2);
     for _ in 0..400 {

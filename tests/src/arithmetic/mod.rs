@@ -4,4 +4,5 @@ mod decimal;
 mod dyadic;
 mod elementary;
 mod interval;
+mod matrix;
 mod rational;

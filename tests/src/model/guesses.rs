@@ -89,6 +89,24 @@ fn the_guess_for_a_root_must_be_close_and_of_the_right_sign() {
 }
 
 #[test]
+fn the_guess_for_a_root_may_not_cross_zero() {
+    // With h = 1 + 2t and f = h^2 + 1, the residual equals the least value of f.
+    let (f, range) = (exact_model(&[4, 4, 2], 0), Interval::between(1.into(), 10.into()));
+    assert_eq!(rules::root(&f, &range, 2, exact_model(&[1, 2], 0), BITS).unwrap_err().reason, Reason::PoorGuess);
+}
+
+#[test]
+fn the_error_of_a_root_scales_with_the_root() {
+    for (n, scale) in [2, 3, 5].into_iter().flat_map(|n| [-20, 0, 20].map(|scale| (n, scale))) {
+        let f = exact_model(&[100_i64.pow(n)], scale * i64::from(n));
+        for guess in [99, 101] {
+            let result = rules::root(&f, &f.range(BITS), n, exact_model(&[guess], scale), BITS).unwrap();
+            assert_models(&result, &real(0), &(real(100) << scale as i32));
+        }
+    }
+}
+
+#[test]
 fn exponentials() {
     let mut random = Random::seeded(3);
     for scale in -2..3 {
@@ -97,6 +115,26 @@ fn exponentials() {
             assert_rule(&f, Float::exp, |f, h| rules::exp(f, &elementary::exp(&centre(f), BITS)?, h, BITS).ok());
         }
     }
+}
+
+#[test]
+fn the_exponential_of_a_constant_is_off_by_its_whole_residual() {
+    let result = rules::exp(&Model::default(), &Interval::integer(1), exact_model(&[2], 0), BITS).unwrap();
+    assert_models(&result, &real(0), &real(1));
+}
+
+#[test]
+fn the_error_of_an_exponential_builds_up_over_every_swing_of_its_argument() {
+    // The argument is 4 T16. The residual T15 - T17 keeps in step with its slope, so the error at the ends is over
+    // 8,000 times the residual, while exp(max p - min p) is below 3,000.
+    let after_zeros = |count: usize, rest: &[i64]| exact_model(&[&vec![0; count], rest].concat(), 0);
+    let f = after_zeros(16, &[4]);
+    let centre = elementary::exp(&centre(&f), BITS).unwrap();
+    let (start, slope) = (Model::constant(&centre, BITS).add(&after_zeros(15, &[1, 0, -1]), BITS), f.slope(BITS));
+    // Picard's iteration finds the guess that has this residual.
+    let step = |h: Model, _| start.add(&slope.mul(&h, BITS).antiderivative(BITS), BITS).polynomial();
+    let result = rules::exp(&f, &centre, (0..32).fold(Model::default(), step), BITS).unwrap();
+    points().for_each(|t| assert_models(&result, &t, &polynomial_at(&f, &t).exp()));
 }
 
 #[test]

@@ -1,9 +1,9 @@
-use super::{assert_models, edges_at, points, polynomial_at, random_model};
+use super::{assert_models, edges_at, exact_model, points, polynomial_at, random_model};
 use crate::support::random::Random;
 use crate::support::reference::{contains, float, integer, real, width};
 use numcert_checker::arithmetic::Bound;
 use numcert_checker::model::Model;
-use rug::Float;
+use rug::{Float, Integer};
 
 fn cases(seed: u64) -> impl Iterator<Item = (Model, Model, u32)> {
     let mut random = Random::seeded(seed);
@@ -74,6 +74,24 @@ fn products() {
         let product = f.mul(&g, bits);
         assert_combines(&product, &f, &g, |x, y| x * y);
         assert_narrow(&product, error(&f) * norm(&g) + error(&g) * norm(&f), norm(&f) * norm(&g), bits);
+    }
+}
+
+#[test]
+fn a_product_counts_the_terms_that_it_leaves_out() {
+    // The leading term is a power of two, so no rounding of it adds slack.
+    for (places, bits) in [20, 40, 62].into_iter().flat_map(|places| [8, 24, 53].map(|bits| (places, bits))) {
+        let f = exact_model(&[1 << places, 1], -places);
+        assert_combines(&f.mul(&f, bits), &f, &f, |x, y| x * y);
+    }
+}
+
+#[test]
+fn a_polynomial_scaled_into_the_unit_interval_weighs_at_most_one() {
+    for (f, _, bits) in cases(8) {
+        let scaled = f.within_unit(bits);
+        let weight: Integer = scaled.coefficients().iter().map(|c| integer(c).abs()).sum();
+        assert!(real(weight) << scaled.exponent() as i32 <= 1, "{f:?} at {bits} bits");
     }
 }
 

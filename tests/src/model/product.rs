@@ -40,6 +40,17 @@ fn the_truncated_product_is_within_its_stated_error_and_that_is_small() {
 }
 
 #[test]
+fn the_stated_error_covers_many_pairs_that_are_only_just_left_out() {
+    // One wide coefficient sets the floor. At some width, all 100 pairs of the others are just below it.
+    let series = |bits: u32| [vec![Int::ONE << 100], vec![(Int::ONE << bits) - 1; 10]].concat();
+    for bits in 140..200 {
+        let (a, b) = (series(bits / 2), series(bits.div_ceil(2)));
+        let (product, unit, lost) = chebyshev(&a, &b, 16);
+        assert!(distance(&term_by_term(&a, &b), &product, unit) < Int::ONE << lost.unwrap_or(0), "{bits}");
+    }
+}
+
+#[test]
 fn each_truncated_term_is_within_the_floor_on_both_sides_of_every_word() {
     let ones = [(Int::from(1) << 640) - 1];
     for floor in 0..1300 {
