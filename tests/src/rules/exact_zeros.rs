@@ -1,5 +1,6 @@
 //! Identities that the checker knows, and their near misses, which hide below the working precision.
 
+use super::terms::context;
 use crate::support::forge::*;
 use crate::support::reference::{pi, real};
 use numcert_checker::Reason;
@@ -89,4 +90,23 @@ fn the_circle_at_twelfths_of_pi_agrees_with_mpfr() {
             }
         }
     }
+}
+
+#[test]
+fn the_inverse_of_a_sum_is_not_that_of_one_summand() {
+    assert_eq!(disguised("2/(pi + 1)", "2*(1/(1 + pi))"), PROVED);
+    for summand in ["1", "pi"] {
+        assert_eq!(disguised("1/(pi + 1)", &format!("1/{summand}")), Err(Reason::Inequality), "{summand}");
+    }
+}
+
+#[test]
+fn the_exponents_in_a_form_cannot_wrap_round() {
+    let is_zero = |text| {
+        let mut context = context();
+        let term = context.formula(text, &[]).unwrap();
+        context.is_exactly_zero(term).unwrap()
+    };
+    assert!(is_zero("(sin(1)^(2^5))^(2^5) - sin(1)^(2^10)"));
+    assert!(!is_zero("(sin(1)^(2^32))^(2^32) - 1"));
 }

@@ -1,7 +1,11 @@
 //! A small certificate cannot ask for unbounded work or memory.
 
+use super::terms::{context, refusal};
 use crate::support::forge::*;
 use numcert_cert_format::evidence::{Argument, Conclusion, Hint, Method, Number, Piece, Point};
+use numcert_checker::arithmetic::Rational;
+use numcert_checker::piece::{Recorded, Site, View};
+use numcert_checker::term::{ONE, X, ZERO};
 use numcert_checker::{Entry, Limits, Reason, Rejection};
 
 fn at_precision(statement: &str, bits: u32) -> Verdict {
@@ -109,4 +113,43 @@ fn a_long_chain_of_definitions_does_not_overflow_the_stack() {
     let chain: String = (1..2000).map(|k| format!("let f{k}(x) = f{}(x) + 1 ", k - 1)).collect();
     let forged = certificate(&format!("let f0(x) = x {chain} claim c: f1999(0) <= 1e9"), vec![], by_values(1));
     assert_eq!(verdict(&forged), Err(Reason::Limit("definitions inside one another")));
+}
+
+#[test]
+fn a_product_of_models_has_a_greatest_degree() {
+    let pieces = vec![hinted(plain("end"), vec![Hint::Guess(polynomial(&[1; 20_001], 0))])];
+    assert_eq!(cover("forall x in [0, 1]: exp(x) <= 3", pieces.clone()), PROVED);
+    assert_eq!(cover("forall x in [0, 1]: x*exp(x) <= 3", pieces), Err(Reason::Limit("degree")));
+}
+
+#[test]
+fn the_power_in_a_scale_has_a_greatest_size() {
+    let too_long = Err(Reason::Limit("the order of a zero"));
+    // In a sum it is the ratio of the two scales that is too long.
+    let table = [
+        ("(((x^2^60)^2^60)^2^60)^2^60", PROVED),
+        ("((((x^2^60)^2^60)^2^60)^2^60)^2^60", too_long),
+        ("x^(1/3^100) + x^(2/3^100)", PROVED),
+        ("x^(1/3^100) + x^(1/5^60)", too_long),
+    ];
+    for (function, expected) in table {
+        let statement = format!("forall x in [0, 1]: {function} >= 0");
+        assert_eq!(cover(&statement, vec![from_left(1, "end")]), expected, "{function}");
+    }
+}
+
+#[test]
+fn a_scale_has_at_most_three_exponentials_inside_one_another() {
+    let with = |tower| cover(&format!("forall x in [8, inf]: {tower} > 0"), vec![from_right(1, "end")]);
+    assert_eq!(["exp(exp(exp(x)))", "exp(exp(exp(exp(x))))"].map(with), [PROVED, Err(Reason::Unbounded)]);
+}
+
+#[test]
+fn at_most_two_hundred_scales_stand_as_variables() {
+    let (mut context, no_hints) = (context(), Recorded::new(&[]));
+    let powers: Vec<_> = (3..=203).map(|k| context.rational_power(X, Rational::ratio(1, k))).collect();
+    let site = Site { range: [ZERO, ONE], ends: [ZERO, ONE], outermost: [true; 2], improper: false };
+    let mut view = View::new(&mut context, &no_hints, &site, &from_left(1, "end").chart, BITS).unwrap();
+    assert_eq!(refusal(view.bounded_all(&powers[..200])), None);
+    assert_eq!(refusal(view.bounded(powers[200])), Some(Reason::Limit("the number of scales")));
 }

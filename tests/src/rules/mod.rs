@@ -10,4 +10,5 @@ mod random_germs;
 mod special_points;
 mod tails;
 mod tampering;
+mod terms;
 mod witnesses;

@@ -1,7 +1,7 @@
 //! Charts that measure from a point: 0/0, root-like ends, and inequalities that are tight there.
 
 use crate::support::forge::*;
-use numcert_cert_format::evidence::Piece;
+use numcert_cert_format::evidence::{Floor, Hint, Piece, Side};
 use numcert_checker::Reason;
 
 fn both_sides() -> Vec<Piece> {
@@ -132,4 +132,42 @@ fn being_zero_on_one_side_says_nothing_of_the_other() {
     // This shift is exactly 0, but only the finer piece can tell.
     let uneven = vec![Piece { bits: 256, ..from_right(1, "0") }, from_left(1, "end")];
     assert_eq!(cover(&statement("max(pi - 3.14159265358979323846264338328, 0)"), uneven), Err(Reason::NoLimit));
+}
+
+#[test]
+fn any_one_sided_step_alone_forbids_a_limit_other_than_zero() {
+    // Each has a jump at 0. The shift in the last is exactly 0, but only the finer piece can tell.
+    let table = [
+        "(x^6)^(1/6)/x",
+        "(max(1 + x, 1) - 1)/x",
+        "(sin(max(1 - x - max(pi - 3.14159265358979323846264338328, 0), 1) - 1) + x)/x",
+    ];
+    for function in table {
+        let uneven = vec![Piece { bits: 256, ..from_right(1, "0") }, from_left(1, "end")];
+        let statement = format!("forall x in [-1, 1]: {function} <= 100");
+        assert_eq!(cover(&statement, uneven), Err(Reason::NoLimit), "{function}");
+    }
+}
+
+#[test]
+fn a_fractional_power_keeps_its_base_whole_around_a_point() {
+    let table = [
+        ("(x^6)^(1/6) <= 2", PROVED),
+        ("(x^6)^(1/6) <= x + 1", Err(Reason::Inequality)),
+        ("(x^3)^(1/3) <= 2", Err(Reason::PowerDomain)),
+    ];
+    for (inequality, expected) in table {
+        let statement = format!("forall x in [-1, 1]: {inequality}");
+        assert_eq!(cover(&statement, vec![around("0", "end")]), expected, "{inequality}");
+    }
+}
+
+#[test]
+fn the_shortfall_past_a_kink_is_rounded_up() {
+    let with = |bound| {
+        let greater = Hint::Greater(Side::Left, Floor { rising_from: None, squares: polynomial(&[], 0) });
+        let statement = format!("forall x in [-1/2 - 2^-40, 1]: max(x, 0) - x <= 1/2 + {bound}");
+        cover(&statement, vec![hinted(plain("end"), vec![greater])])
+    };
+    assert_eq!(["2^-20", "2^-41"].map(with), [PROVED, Err(Reason::Inequality)]);
 }

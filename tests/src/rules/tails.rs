@@ -1,6 +1,7 @@
 //! Open ends: infinite ranges, and singular ends of integrals.
 
 use crate::support::forge::*;
+use numcert_cert_format::evidence::{Floor, Hint, Side};
 use numcert_checker::Reason;
 
 #[test]
@@ -104,4 +105,33 @@ fn a_tail_starts_on_its_own_side_of_zero() {
 fn a_logarithm_is_a_scale_only_where_it_is_at_least_one() {
     assert_eq!(integral("integral(1/(x*log(x)^2), x, 0, 1/8) <= 1", vec![from_left(1, "end")]), PROVED);
     assert_eq!(integral("integral(1/(x*log(x)^2), x, 0, 2) <= 9", vec![from_left(1, "end")]), Err(Reason::Unbounded));
+}
+
+#[test]
+fn the_tail_of_erfc_has_its_factor_only_from_one_on() {
+    // `u exp(u^2) erfc(u)` rises from 0 to `1/sqrt(pi)`, which is 0.564. It is 0.560 at 8, and 0.008 at 1/128.
+    let table = [
+        ("x", ">= 0.24", PROVED),
+        ("x", "<= 1.01", PROVED),
+        ("x", ">= 0.57", Err(Reason::Inequality)),
+        ("x", "<= 0.56", Err(Reason::Inequality)),
+        ("(x/1024)", ">= 0.24", Err(Reason::Unbounded)),
+    ];
+    for (u, bound, expected) in table {
+        let statement = format!("forall x in [8, inf]: {u}*exp({u}^2)*erfc({u}) {bound}");
+        assert_eq!(cover(&statement, vec![from_right(1, "end")]), expected, "{statement}");
+    }
+}
+
+#[test]
+fn the_limit_of_atan_is_chosen_only_once_the_sign_is_shown() {
+    // The bracket is positive, but it takes a floor to show that: once for the limit, and once to divide by it.
+    let floor = || Hint::Floor(Floor { rising_from: Some(Side::Left), squares: polynomial(&[], 0) });
+    let with = |bound, for_the_limit| {
+        let statement = format!("forall x in [8, inf]: atan(x^4*(2/x^2 + 1/512 - 1/x^2)) {bound}");
+        cover(&statement, vec![hinted(from_right(1, "end"), vec![for_the_limit, floor()])])
+    };
+    assert_eq!(with(">= 1", floor()), PROVED);
+    assert_eq!(with("<= 0", floor()), Err(Reason::Inequality));
+    assert_eq!(with("<= 0", Hint::None), Err(Reason::Unbounded));
 }
