@@ -143,3 +143,32 @@ fn each_irrational_constant_lies_between_its_bounds() {
     assert_eq!([at_least(3, [3, 4]), at_least(4, [4, 5])], [PROVED, Err(Reason::Outside)]);
     assert_eq!([below(5, &[]), below(5, &[[3, 4], [3, 4]])], [Err(Reason::Malformed); 2]);
 }
+
+#[test]
+fn two_constants_share_a_variable_only_if_they_are_the_same() {
+    let with = |claim, bounds: &[[i64; 2]], sum: &[(i64, &[u32])]| {
+        between(&format!("forall x: {claim}"), bounds, &[products(sum)])
+    };
+    assert_eq!(with("x + pi <= pi + x", &[[3, 4]], &[(1, &[0])]), PROVED);
+    assert_eq!(with("x + pi <= e + x", &[[3, 4]], &[(1, &[0])]), Err(Reason::Malformed));
+    assert_eq!(with("x + pi <= e + x", &[[3, 4], [2, 3]], &[(1, &[0])]), Err(Reason::NotAnIdentity));
+    // Facts 2 and 3 are `3 - e` and `pi - 3`.
+    let through_three = |bounds| with("x + e <= pi + x", bounds, &[(1, &[0]), (1, &[2]), (1, &[3])]);
+    assert_eq!([through_three(&[[2, 3], [3, 4]]), through_three(&[[3, 4], [2, 3]])], [PROVED, Err(Reason::Outside)]);
+}
+
+#[test]
+fn a_zeroth_power_is_one_where_its_base_is_defined() {
+    let with = |claim, bounds: &[[i64; 2]]| between(&format!("forall x: {claim}"), bounds, &[products(&[(1, &[0])])]);
+    assert_eq!(with("(x + 1)^0 >= 1", &[]), PROVED);
+    assert_eq!(with("(x + 1)^0 >= x + 1", &[]), Err(Reason::NotAnIdentity));
+    assert_eq!(with("(x + log(-1))^0 >= 1", &[[0, 1]]), Err(Reason::LogDomain));
+    assert!(matches!(with("(1/x)^0 >= 1", &[]), Err(Reason::Unsupported(_))));
+}
+
+#[test]
+fn a_degree_is_refused_before_it_can_wrap_around() {
+    let with = |power| by_steps(&format!("forall x: {power} >= {power}"), &[products(&[(1, &[0])])]);
+    assert_eq!(with("x^(2^32)"), PROVED);
+    assert_eq!([with("x^(2^32 + 1)"), with("(x^(2^32))^(2^32)")], [Err(Reason::Limit("degree")); 2]);
+}

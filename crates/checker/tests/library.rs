@@ -101,3 +101,8 @@ fn bounds_are_compared_exactly() {
     let claim = demand(&good(), CLAIMS).unwrap().remove(0);
     assert!(matches!(reason(claim.require_within("0", "1")), Reason::Unsupported(_)));
 }
+
+#[test]
+fn an_entry_keeps_the_bytes_of_its_proof() {
+    assert_eq!(Entry::all_in(&good()).unwrap()[0].proof(), holds().unwrap().encode());
+}

@@ -182,3 +182,30 @@ fn a_step_has_the_shape_of_the_system() {
         assert_eq!(judge(PARABOLA, "y(1) <= 2", std::slice::from_ref(&step)), Err(reason), "{step:?}");
     }
 }
+
+#[test]
+fn the_solution_may_not_touch_the_wall_of_the_tube() {
+    let from = |start: &str| judge(&format!("ode y'(t) = 0, y(0) = {start}"), "y(1) <= 2", &[stride(1, &[], 0)]);
+    assert_eq!(["1 - 2^-20", "1", "-1"].map(from), [PROVED, Err(Reason::Escapes), Err(Reason::Escapes)]);
+}
+
+#[test]
+fn the_intervals_of_the_ends_of_a_step_may_not_touch() {
+    let from = |gap: &str| {
+        let at_rest = |sign| format!("ode y'(t) = 0, y(1 {sign} {gap}) = 0");
+        let backward = both_ways(&at_rest("+"), "y(1/2) <= 1", &[stride(1, &[], 0), stride(0, &[], 0)], &[]);
+        [backward, judge(&at_rest("-"), "y(3/2) <= 1", &[stride(1, &[], 0), stride(2, &[], 0)])]
+    };
+    assert_eq!([from("2^-20"), from("2^-100")], [[PROVED; 2], [Err(Reason::Order); 2]]);
+}
+
+#[test]
+fn a_guess_at_the_time_that_is_past_the_last_step_only_costs_width() {
+    let with = |bound: &str| {
+        let source = format!("{PARABOLA}\nclaim c: forall x in [1, 2]: y(1/x) {bound}");
+        let steps = Constant::Ode { backward: vec![], forward: vec![first(), second()] };
+        let cover = Argument::Cover(vec![hinted(plain("end"), vec![Hint::None, Hint::Guess(polynomial(&[8], 0))])]);
+        verdict(&certificate(&source, vec![steps], Conclusion::Holds(vec![cover])))
+    };
+    assert_eq!([with("<= 1000"), with(">= 0.26")], [PROVED, Err(Reason::Inequality)]);
+}

@@ -166,6 +166,23 @@ fn an_extremum_stands_for_its_body_only_on_the_side_where_that_is_sound() {
     assert_eq!(cover_unused("integral(1, x, 0, 5) <= 1"), Err(Reason::Malformed));
 }
 
+#[test]
+fn a_bound_that_is_only_approached_at_infinity_is_not_a_maximum() {
+    for (range, tail, at) in [("1, inf", from_right(1, "end"), "start"), ("-inf, -1", from_left(1, "end"), "end")] {
+        assert_eq!(cover(&format!("forall x in [{range}]: -1/x^2 <= 0"), vec![tail.clone()]), PROVED);
+        let statement = format!("maximum(-1/x^2, x, {range}) <= 0");
+        let witness = witness(&[at], Method::Intervals);
+        let by_value = with_constant(&statement, vec![tail.clone()], |pieces| Constant::Maximum {
+            witness: witness.clone(),
+            pieces,
+        });
+        assert_eq!(by_value, Err(Reason::Unsupported("a maximum or minimum needs a finite range")), "{range}");
+        let conclusion = Conclusion::Holds(vec![Argument::Cover(vec![tail])]);
+        let by_body = verdict(&certificate(&format!("claim c: {statement}"), vec![Constant::Unused], conclusion));
+        assert_eq!(by_body, Err(Reason::Malformed), "{range}");
+    }
+}
+
 /// One plain piece for the body of the statement's one constant.
 fn cover_unused(statement: &str) -> Verdict {
     let conclusion = Conclusion::Holds(vec![Argument::Cover(vec![hinted(plain("end"), vec![Hint::None])])]);

@@ -2,7 +2,7 @@
 
 use crate::support::forge::*;
 use numcert_cert_format::evidence::{Conclusion, Constant, Method};
-use numcert_checker::Reason;
+use numcert_checker::{Outcome, Reason, check};
 
 const METHODS: [Method; 3] = [Method::Intervals, Method::Exact, Method::Limit];
 
@@ -112,4 +112,19 @@ fn a_limit_needs_the_term_to_be_defined_beside_the_point() {
     assert_eq!(at("forall x in [-1, 1]: x*sqrt(x)/x > 0", "0"), Err(Reason::NegativeRoot));
     assert_eq!(at("forall x in [-1, 1]: x*sqrt(-x)/x > 0", "0"), Err(Reason::NegativeRoot));
     assert_eq!(refutation("forall x, y: x/x > 1", witness(&["0", "0"], Method::Limit)), Err(Reason::Malformed));
+}
+
+#[test]
+fn a_refutation_shows_its_point_as_a_number_and_tells_the_sides_apart() {
+    let shown = |inequality: &str, at| {
+        let conclusion = Conclusion::Fails { inequality: 0, witness: witness(&[at], Method::Exact) };
+        let forged = certificate(&format!("claim c: forall x in [0, 1]: {inequality}"), vec![], conclusion);
+        let Outcome::Refuted(refutation) = check(&forged.encode()).unwrap().remove(0) else { panic!("{inequality}") };
+        refutation.to_string()
+    };
+    for (at, expected) in [("3/4", "at x = 0.75"), ("0.10", "at x = 0.10"), ("1 - 2/3", "at x = 1/3")] {
+        assert_eq!(shown("x <= 0", at).lines().next(), Some(expected));
+    }
+    let close = shown("pi*x <= 3.14159265358", "end");
+    assert!(close.contains("pi*x in [3.141592653589"), "{close}");
 }
