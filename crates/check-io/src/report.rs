@@ -73,10 +73,15 @@ pub struct Report {
 }
 
 impl Report {
-    /// The certificate's goals, less those that a gap of the same name stands in for.
-    pub(crate) fn current(&self) -> impl Iterator<Item = &Line> {
+    /// The certificate's items, less the goals that a gap of the same name stands in for.
+    pub(crate) fn shown(&self) -> impl Iterator<Item = &Line> {
         let outdated: std::collections::BTreeSet<_> = self.gaps.iter().map(|gap| &gap.name).collect();
-        self.lines.iter().filter(move |line| line.verdict.is_some() && !outdated.contains(&line.name))
+        self.lines.iter().filter(move |line| line.verdict.is_none() || !outdated.contains(&line.name))
+    }
+
+    /// The goals among those.
+    pub(crate) fn current(&self) -> impl Iterator<Item = &Line> {
+        self.shown().filter(|line| line.verdict.is_some())
     }
 }
 

@@ -14,7 +14,7 @@ fn item(line: &Line, text: &str) -> Vec<String> {
 
 /// When `quiet`, only the items that fail.
 pub fn report(report: &Report, quiet: bool) -> Vec<String> {
-    let shown = report.lines.iter().filter(|line| !quiet || (line.verdict.is_some() && !line.passes));
+    let shown = report.shown().filter(|line| !quiet || (line.verdict.is_some() && !line.passes));
     let gaps = report.gaps.iter().flat_map(|gap| item(gap, &format!("{}: {}", gap.name, gap.text)));
     shown.flat_map(|line| item(line, &line.text)).chain(gaps).collect()
 }

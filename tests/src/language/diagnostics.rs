@@ -18,6 +18,11 @@ fn each_mistake_has_its_message_and_its_column() {
         ("claim c: (1 + 2 <= 1", 17, "expected `)`, found `<=`"),
         ("claim c: 1 <=", 14, "expected an expression, found the end"),
         ("claim c: 1 <= 1,5", 16, "expected an operator or the next item, found `,`; a decimal point is written `.`"),
+        (
+            "claim c: 3//2 > 0",
+            12,
+            "expected an expression, found `/`; a division is `/`, and a `//` comment needs a space before it",
+        ),
         ("claim c: 1.2.3 <= 1", 10, "this is not a number"),
         ("claim c: 1e <= 1", 10, "the exponent has no digits; a product needs `*`, as in `2*e`"),
         ("claim c: 1e99999999999999999999 <= 1", 10, "the exponent is too large"),

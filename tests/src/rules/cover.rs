@@ -36,7 +36,7 @@ fn an_end_of_a_piece_is_a_defined_constant() {
         ("1/2)", Reason::Malformed),
         ("maximum(x, x, 0, 1/2)", Reason::Malformed),
         ("1/2 + 0*(1/0)", Reason::ZeroDenominator),
-        ("inf", Reason::Unsupported("`inf` can only be an end of a range")),
+        ("inf", Reason::Unsupported("`inf` has no value: a finite number is needed here")),
     ];
     for (end, reason) in table {
         assert_eq!(cover("forall x in [0, 1]: x <= 2", plains(&[end, "end"])), Err(reason), "{end}");

@@ -64,7 +64,8 @@ fn a_hidden_built_in_draws_a_warning_and_does_not_pass_the_gate() {
     for options in ["", "--json", "--junit report.xml"] {
         folder.run(&format!("a.cert {options}")).expect(0, "warning: `pi` is redefined");
     }
-    folder.run(GATE).expect(1, "stale    a: it no longer uses the same definitions");
+    let ran = folder.run(GATE).expect(1, "stale    a: it no longer uses the same definitions");
+    assert!(!ran.stdout.contains("proved"), "{ran:?}");
 }
 
 #[test]

@@ -30,7 +30,7 @@ pub const PI: Id = Id(3);
 pub const INFINITY: Id = Id(4);
 pub const MINUS_INFINITY: Id = Id(5);
 
-const INFINITE: Reason = Reason::Unsupported("`inf` can only be an end of a range");
+const INFINITE: Reason = Reason::Unsupported("`inf` has no value: a finite number is needed here");
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Term {
