@@ -77,3 +77,10 @@ fn huge_and_tiny_values_and_heavy_cancellation() {
         ],
     );
 }
+
+#[test]
+fn a_maximum_of_equal_arguments_can_meet_a_root_like_end() {
+    for clamped in ["min(x, x)", "max(x, x)", "max(x, -abs(x))"] {
+        assert_all_digits(10, &[(&format!("integral(sqrt(1 - {clamped}^2), x, -1, 0)"), pi() / 4)]);
+    }
+}

@@ -223,6 +223,7 @@ impl<'a> Germs<'a> {
     }
 
     /// A positive scale comes out of a `max`. Where the arguments tie at 0, `max(a, b) = b + max(a - b, 0)`.
+    /// Where they tie throughout it is `b`, which unlike the `max` has a derivative.
     fn greater(&mut self, a: Germ, b: Germ) -> Checked<Germ> {
         let (a, b) = (self.deflate(a, None)?, self.deflate(b, None)?);
         let (scale, [a, b]) = self.align(a, b)?;
@@ -230,7 +231,8 @@ impl<'a> Germs<'a> {
         let lead = self.deflate(lead.into(), None)?;
         self.one_sided_step |= !scale.is_one() || !lead.scale.is_one();
         if lead.scale.is_one() {
-            return Ok(Germ { scale, regular: self.patch.context.binary(Binary::Max, a, b) });
+            let regular = if self.is_nil(lead.regular)? { b } else { self.patch.context.binary(Binary::Max, a, b) };
+            return Ok(Germ { scale, regular });
         }
         let gain = Germ { scale: lead.scale, regular: self.patch.context.binary(Binary::Max, lead.regular, ZERO) };
         let sum = self.add(b.into(), gain)?;
