@@ -84,3 +84,8 @@ fn a_maximum_of_equal_arguments_can_meet_a_root_like_end() {
         assert_all_digits(10, &[(&format!("integral(sqrt(1 - {clamped}^2), x, -1, 0)"), pi() / 4)]);
     }
 }
+
+#[test]
+fn a_power_too_steep_for_a_model_is_cut_until_it_has_one() {
+    assert_digits("integral(x^2097152, x, 0, 1)", 6, &ratio(1, 2_097_153));
+}

@@ -18,7 +18,7 @@ use crate::numeric::real::Real;
 use crate::numeric::sample::{Program, has_binders};
 use crate::stuck::{Found, Stuck};
 use advisor::{Advisor, Notes};
-use numcert_cert_format::evidence::Piece;
+use numcert_cert_format::evidence::{Chart, Piece};
 use numcert_checker::fault::{Checked, Reason};
 use numcert_checker::piece::{Site, View};
 use numcert_checker::term::{Context, Id, Term, Unary};
@@ -29,6 +29,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// Bits beyond the estimate, for what the rules lose.
 const GUARD_BITS: f64 = 18.0;
+/// Up to this, a power always has a model.
+const HUGE_EXPONENT: u64 = 1 << 20;
 /// The checker's steps that may go on pieces that end at one of its limits. A smaller piece sometimes gets past a limit,
 /// but the model of a huge power needs more cuts than there is time for, and each try at it is dear.
 const MAX_STEPS_LOST_TO_LIMITS: u64 = 500_000_000;
@@ -143,14 +145,18 @@ impl<'a> Survey<'a> {
         rule: impl FnOnce(&mut View, &Advisor) -> Checked<T>,
     ) -> Found<Attempt<T>> {
         let (advisor, chart, work_left) = (Advisor::new(self.clock), region.chart(), context.meter.work_left);
-        let result = View::new(context, &advisor, &self.site(region), &chart, bits)
-            .and_then(|mut view| rule(&mut view, &advisor));
+        let mut has_steep_power = false;
+        let result = View::new(context, &advisor, &self.site(region), &chart, bits).and_then(|mut view| {
+            let result = rule(&mut view, &advisor)?;
+            has_steep_power = chart == Chart::Plain && self.has_steep_power(&mut view);
+            Ok(result)
+        });
         let (hints, mut notes) = advisor.finish();
         match result {
             _ if self.clock.has_run_out() => Err(Stuck::OutOfTime),
             Err(fault) if self.gives_up_after(fault.reason, work_left - context.meter.work_left) => Err(fault.into()),
             result => {
-                notes.fell_back |= self.straddles_a_step(context, region, bits);
+                notes.fell_back |= has_steep_power || self.straddles_a_step(context, region, bits);
                 Ok(Attempt { piece: Piece { end: region.ends[1].point.clone(), chart, bits, hints }, notes, result })
             }
         }
@@ -163,6 +169,16 @@ impl<'a> Survey<'a> {
             Reason::Limit(_) => self.steps_lost_to_limits.fetch_add(steps, Relaxed) + steps > MAX_STEPS_LOST_TO_LIMITS,
             _ => false,
         }
+    }
+
+    /// Whether a huge power has made do with an interval. The checker decides that without asking, so no advisor knows.
+    /// Every subterm is already enclosed on a plain piece, so this adds no question.
+    fn has_steep_power(&self, view: &mut View) -> bool {
+        let patch = view.patch();
+        self.program.terms().any(|id| {
+            let is_huge = matches!(patch.context.term(id), &Term::Unary(Unary::Pow(k), _) if k > HUGE_EXPONENT);
+            is_huge && !patch.context.is_constant(id) && patch.enclose(id).is_ok_and(|power| power.model.degree() == 0)
+        })
     }
 
     pub fn glimpse(&self, context: &mut Context, region: &Region) -> Glimpse {
