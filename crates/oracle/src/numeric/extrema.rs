@@ -11,6 +11,12 @@ pub struct Lowest {
     pub value: Dyadic,
 }
 
+/// How many places of a model are worth sharpening in MPFR. This only binds past a degree of about 600, where a flat
+/// stretch has thousands of them that are nothing but rounding.
+fn most_places(model: &Model) -> usize {
+    (400_000 / (model.degree() + 1)).max(4)
+}
+
 /// The places in [-1, 1] where the series changes sign, in rising order, each with whether it rises there.
 fn sign_changes(series: &[f64]) -> Vec<(f64, bool)> {
     let top = series.iter().fold(0.0_f64, |top, c| top.max(c.abs()));
@@ -55,7 +61,9 @@ pub fn zeros(model: &Model, bits: u32) -> Vec<Float> {
         }
         t
     };
-    sign_changes(&f64_series(model, model.top())).into_iter().map(sharpen).filter(|t| t.clone().abs() < 1).collect()
+    let changes = sign_changes(&f64_series(model, model.top()));
+    let stride = changes.len().div_ceil(most_places(model)).max(1);
+    changes.into_iter().step_by(stride).map(sharpen).filter(|t| t.clone().abs() < 1).collect()
 }
 
 /// The least value of the polynomial, about as accurately as the model is known.
@@ -88,11 +96,12 @@ pub fn lowest(model: &Model, bits: u32) -> Lowest {
         }
         (t, value)
     };
-    let best = candidates
-        .iter()
-        .filter(|candidate| candidate.1 <= least + 1e-11)
-        .map(descend)
-        .reduce(|a, b| if b.1 < a.1 { b } else { a });
+    let mut deepest: Vec<_> = candidates.into_iter().filter(|candidate| candidate.1 <= least + 1e-11).collect();
+    if deepest.len() > most_places(model) {
+        deepest.sort_by(|a, b| a.1.total_cmp(&b.1));
+        deepest.truncate(most_places(model));
+    }
+    let best = deepest.iter().map(descend).reduce(|a, b| if b.1 < a.1 { b } else { a });
     let (t, value) = best.unwrap_or_else(|| descend(&(1.0, 0.0)));
     Lowest { t, value: to_dyadic(&value, scale) }
 }
