@@ -62,3 +62,9 @@ fn the_error_of_a_taylor_kernel_is_found_far_below_its_terms() {
     let truth = h.clone().exp_m1() - &h - h.clone().square() / 2 - h.pow(3_i32) / 6;
     assert_digits("supnorm(exp(x) - (1 + x + x^2/2 + x^3/6), x, -2^-20, 2^-20)", 25, &truth);
 }
+
+#[test]
+fn a_peak_beside_a_long_flat_stretch() {
+    let n = 5_000_000;
+    assert_digits(&format!("maximum(x^{n}*(1 - x), x, 0, 1)"), 8, &(ratio(n, n + 1).pow(n) / (n + 1)));
+}

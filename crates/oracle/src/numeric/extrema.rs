@@ -6,15 +6,13 @@ use super::real::Real;
 use numcert_checker::{arithmetic::Dyadic, model::Model};
 use rug::Float;
 
+/// The most changes of sign that are followed up, times the length of the series. This binds only past a degree of about
+/// 600, where a flat stretch has thousands of them that are nothing but rounding. The steepest are kept.
+const MAX_CHANGES_TIMES_LENGTH: usize = 400_000;
+
 pub struct Lowest {
     pub t: Float,
     pub value: Dyadic,
-}
-
-/// How many places of a model are worth sharpening in MPFR. This only binds past a degree of about 600, where a flat
-/// stretch has thousands of them that are nothing but rounding.
-fn most_places(model: &Model) -> usize {
-    (400_000 / (model.degree() + 1)).max(4)
 }
 
 /// The places in [-1, 1] where the series changes sign, in rising order, each with whether it rises there.
@@ -39,7 +37,11 @@ fn sign_changes(series: &[f64]) -> Vec<(f64, bool)> {
         }
         (t, rises)
     };
-    samples.windows(2).rev().filter(|pair| (pair[0].1 > 0.0) != (pair[1].1 > 0.0)).map(refine).collect()
+    let mut changes: Vec<_> = samples.windows(2).filter(|pair| (pair[0].1 > 0.0) != (pair[1].1 > 0.0)).collect();
+    changes.sort_by(|a, b| (b[0].1 - b[1].1).abs().total_cmp(&(a[0].1 - a[1].1).abs()));
+    changes.truncate((MAX_CHANGES_TIMES_LENGTH / series.len()).max(4));
+    changes.sort_by(|a, b| a[0].0.total_cmp(&b[0].0));
+    changes.into_iter().map(refine).collect()
 }
 
 /// The places where the polynomial changes sign, as far as `bits` can tell.
@@ -61,9 +63,7 @@ pub fn zeros(model: &Model, bits: u32) -> Vec<Float> {
         }
         t
     };
-    let changes = sign_changes(&f64_series(model, model.top()));
-    let stride = changes.len().div_ceil(most_places(model)).max(1);
-    changes.into_iter().step_by(stride).map(sharpen).filter(|t| t.clone().abs() < 1).collect()
+    sign_changes(&f64_series(model, model.top())).into_iter().map(sharpen).filter(|t| t.clone().abs() < 1).collect()
 }
 
 /// The least value of the polynomial, about as accurately as the model is known.
@@ -96,12 +96,11 @@ pub fn lowest(model: &Model, bits: u32) -> Lowest {
         }
         (t, value)
     };
-    let mut deepest: Vec<_> = candidates.into_iter().filter(|candidate| candidate.1 <= least + 1e-11).collect();
-    if deepest.len() > most_places(model) {
-        deepest.sort_by(|a, b| a.1.total_cmp(&b.1));
-        deepest.truncate(most_places(model));
-    }
-    let best = deepest.iter().map(descend).reduce(|a, b| if b.1 < a.1 { b } else { a });
+    let best = candidates
+        .iter()
+        .filter(|candidate| candidate.1 <= least + 1e-11)
+        .map(descend)
+        .reduce(|a, b| if b.1 < a.1 { b } else { a });
     let (t, value) = best.unwrap_or_else(|| descend(&(1.0, 0.0)));
     Lowest { t, value: to_dyadic(&value, scale) }
 }
