@@ -172,3 +172,14 @@ fn a_degree_is_refused_before_it_can_wrap_around() {
     assert_eq!(with("x^(2^32)"), PROVED);
     assert_eq!([with("x^(2^32 + 1)"), with("(x^(2^32))^(2^32)")], [Err(Reason::Limit("degree")); 2]);
 }
+
+#[test]
+fn a_bound_on_a_constant_must_be_short_enough_to_be_a_rational() {
+    let with = |exponent| {
+        let bounds = vec![[Number { mantissa: bytes(3), exponent: 0 }, Number { mantissa: bytes(1), exponent }]];
+        let steps = vec![products(&[(1, &[0]), (1, &[1]), (1, &[3])])];
+        let conclusion = Conclusion::Holds(vec![Argument::Identities { bits: BITS, bounds, steps }]);
+        verdict(&certificate("claim c: forall x in [0, 1]: 3 <= x + pi", vec![], conclusion))
+    };
+    assert_eq!([2, 1 << 20].map(with), [PROVED, Err(Reason::Limit("exponents"))]);
+}

@@ -29,7 +29,7 @@ fn results(report: &Report) -> impl Iterator<Item = Fields> {
 }
 
 fn definitions(report: &Report) -> (&'static str, String) {
-    ("definitions", array(report.lines.iter().filter(|line| line.verdict.is_none()).map(|line| quoted(&line.text))))
+    ("definitions", array(report.definitions().map(quoted)))
 }
 
 pub fn report(report: &Report) -> String {

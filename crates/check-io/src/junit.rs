@@ -1,7 +1,7 @@
 //! Results as JUnit XML: a suite for each file, with its definitions as its output, and a case for each item.
 
 use crate::escape::xml;
-use crate::report::{Checked, Line};
+use crate::report::{Checked, Line, Report};
 
 struct Case {
     name: String,
@@ -48,8 +48,7 @@ pub fn document(all: &[Checked]) -> String {
             };
             lines.push(format!(r#"    <testcase classname="{file}" name="{name}" file="{file}">{body}</testcase>"#));
         }
-        let items = checked.result.iter().flat_map(|report| &report.lines);
-        let given: Vec<_> = items.filter(|line| line.verdict.is_none()).map(|line| line.text.as_str()).collect();
+        let given: Vec<_> = checked.result.iter().flat_map(Report::definitions).collect();
         if !given.is_empty() {
             lines.push(format!("    <system-out>{}</system-out>", xml(&given.join("\n"))));
         }

@@ -79,7 +79,12 @@ impl Report {
         self.lines.iter().filter(move |line| line.verdict.is_none() || !outdated.contains(&line.name))
     }
 
-    /// The goals among those.
+    /// The text of each definition.
+    pub(crate) fn definitions(&self) -> impl Iterator<Item = &str> {
+        self.lines.iter().filter(|line| line.verdict.is_none()).map(|line| line.text.as_str())
+    }
+
+    /// The goals that are shown.
     pub(crate) fn current(&self) -> impl Iterator<Item = &Line> {
         self.shown().filter(|line| line.verdict.is_some())
     }

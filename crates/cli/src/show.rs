@@ -4,7 +4,7 @@ use crate::{Failure, Status, files::shown, report::deliver};
 use numcert_cert_format::evidence::{
     Argument, Cell, Chart, Conclusion, Constant, Hint, Method, Piece, Polynomial, Proof, Step, Stride, Summand,
 };
-use numcert_cert_format::syntax::Body;
+use numcert_cert_format::{MAX_CERTIFICATE_BYTES, syntax::Body};
 use numcert_checker::arithmetic::{Int, Rational, polynomial::Polynomial as Exact};
 use numcert_checker::identity::{self, Fact};
 use numcert_checker::term::{Context, Goal, Term};
@@ -13,7 +13,7 @@ use numcert_diagnostics::printable;
 use std::{io::Read, path::PathBuf};
 
 /// Past the format's own limit, so that it is the format that refuses.
-const MAX_READ_BYTES: u64 = 1 << 29;
+const MAX_READ_BYTES: u64 = MAX_CERTIFICATE_BYTES as u64 + 1;
 /// Cases that are nested more deeply are not indented further.
 const MAX_INDENT: usize = 20;
 

@@ -20,7 +20,7 @@ use crate::stuck::{Found, Stuck};
 use advisor::{Advisor, Notes};
 use numcert_cert_format::evidence::{Chart, Piece};
 use numcert_checker::fault::{Checked, Reason};
-use numcert_checker::piece::{Site, View};
+use numcert_checker::piece::{STEEP, Site, View};
 use numcert_checker::term::{Context, Id, Term, Unary};
 use region::{Region, Shape};
 use rug::Float;
@@ -29,8 +29,6 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// Bits beyond the estimate, for what the rules lose.
 const GUARD_BITS: f64 = 18.0;
-/// Up to this, a power always has a model.
-const HUGE_EXPONENT: u64 = 1 << 20;
 /// The checker's steps that may go on pieces that end at one of its limits. A smaller piece sometimes gets past a limit,
 /// but the model of a huge power needs more cuts than there is time for, and each try at it is dear.
 const MAX_STEPS_LOST_TO_LIMITS: u64 = 500_000_000;
@@ -176,7 +174,7 @@ impl<'a> Survey<'a> {
     fn has_steep_power(&self, view: &mut View) -> bool {
         let patch = view.patch();
         self.program.terms().any(|id| {
-            let is_huge = matches!(patch.context.term(id), &Term::Unary(Unary::Pow(k), _) if k > HUGE_EXPONENT);
+            let is_huge = matches!(patch.context.term(id), &Term::Unary(Unary::Pow(k), _) if k > STEEP);
             is_huge && !patch.context.is_constant(id) && patch.enclose(id).is_ok_and(|power| power.model.degree() == 0)
         })
     }

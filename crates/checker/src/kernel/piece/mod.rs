@@ -6,7 +6,7 @@ mod patch;
 mod scale;
 
 pub use advice::{Advice, Hints, Question, Recorded};
-pub use patch::{Enclosure, Patch};
+pub use patch::{Enclosure, Patch, STEEP};
 
 use crate::prelude::*;
 use crate::term::{Context, INFINITY, Id, MINUS_INFINITY, X, ZERO};

@@ -9,7 +9,7 @@ use numcert_cert_format::evidence::{Floor, Hint, Side};
 /// Enough for an interval that only backs up a model.
 const ROUGH_BITS: u32 = 12;
 /// A power whose slope is about this many times its size has no model of a useful degree.
-const STEEP: u64 = 1 << 20;
+pub const STEEP: u64 = 1 << 20;
 
 /// Two descriptions of one function of `t` in [-1, 1].
 #[derive(Clone, Debug)]
