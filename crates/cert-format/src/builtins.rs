@@ -30,6 +30,8 @@ pub const DERIVED: [(&str, &str); 17] = [
 
 /// The tables' own copy of a name, if they have it.
 pub fn builtin(name: &str) -> Option<&'static str> {
-    let listed = [&PRIMITIVES[..], &CONSTANTS, &BINDERS, &OF_LISTS].into_iter().flatten();
-    listed.chain(DERIVED.iter().map(|(name, _)| name)).find(|known| **known == name).copied()
+    let derived = DERIVED.map(|(name, _formula)| name);
+    let tables: [&[&str]; 5] = [&PRIMITIVES, &CONSTANTS, &BINDERS, &OF_LISTS, &derived];
+    let mut known = tables.into_iter().flatten().copied();
+    known.find(|&known| known == name)
 }

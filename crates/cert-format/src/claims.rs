@@ -1,7 +1,7 @@
 //! A parsed claims file.
 
 use crate::lexer::{self, Kind};
-use crate::syntax::{Body, Expr, Item};
+use crate::syntax::{Expr, Item};
 use crate::{parser::Parser, printer::print};
 use alloc::{collections::BTreeSet, format, string::String, vec::Vec};
 use core::fmt;
@@ -24,19 +24,32 @@ impl Claims {
             return Err(SyntaxError::new(source, Span::default(), "the text is larger than the limit of 16 MiB"));
         }
         let mut parser = Parser::new(source)?;
-        let (mut items, mut digests, mut names) = (Vec::new(), Vec::<[u8; 32]>::new(), BTreeSet::new());
+        let mut items = Vec::new();
+        let mut digests = Vec::new();
+        let mut goal_names = BTreeSet::new();
         while parser.peek().kind != Kind::End {
             let first = parser.position;
             let item = parser.item(items.len())?;
-            if item.is_goal() && !names.insert(item.name.clone()) {
-                return Err(parser.error_at(first + 1, format!("there is already an item named `{:.40}`", item.name)));
+            if item.is_goal() && !goal_names.insert(item.name.clone()) {
+                let message = format!("there is already an item named `{:.40}`", item.name);
+                return Err(parser.error_at(first + 1, message));
             }
-            let definitions: Vec<_> = item.uses.iter().map(|&used| digests[used]).collect();
-            digests.push(blake3::hash(&[item.text.as_bytes(), &[0], definitions.as_flattened()].concat()).into());
+            digests.push(digest(&item, &digests));
             items.push(item);
         }
         Ok(Self { source: source.into(), items, digests })
     }
+}
+
+/// The hash of an item's text, a zero byte, and the digest of each definition that it mentions.
+fn digest(item: &Item, earlier: &[[u8; 32]]) -> [u8; 32] {
+    let mut hasher = blake3::Hasher::new();
+    hasher.update(item.text.as_bytes());
+    hasher.update(&[0]);
+    for &used in &item.uses {
+        hasher.update(&earlier[used]);
+    }
+    hasher.finalize().into()
 }
 
 /// For numcert's own crates.
@@ -48,7 +61,8 @@ impl Claims {
 
     /// The indices of the `claim` and `enclose` items.
     pub fn goals(&self) -> Vec<usize> {
-        (0..self.items.len()).filter(|&index| self.items[index].is_goal()).collect()
+        let all = 0..self.items.len();
+        all.filter(|&index| self.items[index].is_goal()).collect()
     }
 
     /// Names the text of an item together with every definition that it depends on.
@@ -58,7 +72,8 @@ impl Claims {
 
     /// These items and the definitions that they depend on, in the order of the file.
     pub fn closure(&self, indices: &[usize]) -> Vec<usize> {
-        let (mut found, mut pending) = (BTreeSet::new(), indices.to_vec());
+        let mut found = BTreeSet::new();
+        let mut pending = indices.to_vec();
         while let Some(index) = pending.pop() {
             if found.insert(index) {
                 pending.extend(&self.items[index].uses);
@@ -69,7 +84,8 @@ impl Claims {
 
     /// A subexpression as the printer writes it, cut short if it is long.
     pub fn excerpt(&self, span: Span) -> String {
-        let text = print(&lexer::tokens(self.source.get(span.start..span.end).unwrap_or("")).unwrap_or_default());
+        let written = self.source.get(span.start..span.end).unwrap_or("");
+        let text = print(&lexer::tokens(written).unwrap_or_default());
         if text.len() > 80 { format!("{text:.77}...") } else { text }
     }
 
@@ -78,20 +94,19 @@ impl Claims {
         let mut parser = Parser::new(source)?;
         parser.locals = variables.iter().map(|&name| name.into()).collect();
         let expression = parser.expression()?;
-        if parser.peek().kind == Kind::End { Ok(expression) } else { Err(parser.expected("an operator")) }
+        if parser.peek().kind != Kind::End {
+            return Err(parser.expected("an operator"));
+        }
+        Ok(expression)
     }
 }
 
 /// Shows the goals and the definitions that they use, one on each line, without comments.
 impl fmt::Display for Claims {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.closure(&self.goals()).into_iter().try_for_each(|index| writeln!(f, "{}", self.items[index].text))
-    }
-}
-
-#[doc(hidden)]
-impl Item {
-    pub fn is_goal(&self) -> bool {
-        matches!(self.body, Body::Claim { .. } | Body::Enclose { .. })
+        for index in self.closure(&self.goals()) {
+            writeln!(f, "{}", self.items[index].text)?;
+        }
+        Ok(())
     }
 }

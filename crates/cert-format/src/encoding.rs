@@ -21,19 +21,30 @@ fn layout() -> impl config::Config {
 impl Certificate {
     pub fn encode(&self) -> Vec<u8> {
         let body = bincode::encode_to_vec(self, layout()).unwrap_or_default();
-        [&MAGIC[..], &[FORMAT_VERSION], blake3::hash(&body).as_bytes(), &body].concat()
+        let digest = blake3::hash(&body);
+        [&MAGIC[..], &[FORMAT_VERSION], digest.as_bytes(), &body].concat()
     }
 
     pub fn decode(bytes: &[u8]) -> Result<Self, FormatError> {
-        let rest = bytes.strip_prefix(MAGIC).ok_or(FormatError::NotACertificate)?;
-        let body = match rest.split_first_chunk::<33>() {
-            Some(([version, ..], _)) if *version > FORMAT_VERSION => return Err(FormatError::NewerVersion(*version)),
-            _ if bytes.len() > MAX_CERTIFICATE_BYTES => return Err(FormatError::TooLarge),
-            Some(([FORMAT_VERSION, digest @ ..], body)) if blake3::hash(body) == *digest => body,
-            _ => return Err(FormatError::Damaged),
+        let Some(rest) = bytes.strip_prefix(MAGIC) else {
+            return Err(FormatError::NotACertificate);
         };
-        let (certificate, length) = bincode::decode_from_slice(body, layout()).map_err(|_| FormatError::Malformed)?;
-        if length == body.len() { Ok(certificate) } else { Err(FormatError::Malformed) }
+        let Some(([version, digest @ ..], body)) = rest.split_first_chunk::<33>() else {
+            return Err(FormatError::Damaged);
+        };
+        if *version > FORMAT_VERSION {
+            return Err(FormatError::NewerVersion(*version));
+        }
+        if bytes.len() > MAX_CERTIFICATE_BYTES {
+            return Err(FormatError::TooLarge);
+        }
+        if *version != FORMAT_VERSION || blake3::hash(body) != *digest {
+            return Err(FormatError::Damaged);
+        }
+        match bincode::decode_from_slice(body, layout()) {
+            Ok((certificate, length)) if length == body.len() => Ok(certificate),
+            _ => Err(FormatError::Malformed),
+        }
     }
 }
 
@@ -62,8 +73,15 @@ struct Metered<'a> {
 
 impl Reader for Metered<'_> {
     fn read(&mut self, value: &mut [u8]) -> Result<(), DecodeError> {
-        *self.memory = self.memory.checked_sub(72 + value.len() as u64).ok_or(DecodeError::LimitExceeded)?;
-        value.copy_from_slice(self.bytes.split_off(..value.len()).ok_or(DecodeError::Other("cut short"))?);
+        let cost = 72 + value.len() as u64;
+        if cost > *self.memory {
+            return Err(DecodeError::LimitExceeded);
+        }
+        *self.memory -= cost;
+        let Some(next) = self.bytes.split_off(..value.len()) else {
+            return Err(DecodeError::Other("cut short"));
+        };
+        value.copy_from_slice(next);
         Ok(())
     }
 }

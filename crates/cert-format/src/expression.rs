@@ -5,6 +5,7 @@ use crate::parser::{Definition, Parsed, Parser};
 use crate::syntax::{Expr, Node, Op};
 use crate::{lexer::Kind, number};
 use alloc::format;
+use core::ops::RangeInclusive;
 use numcert_diagnostics::wording;
 
 /// Bounds the recursion here, and in everything that walks an expression.
@@ -17,20 +18,26 @@ impl Parser<'_> {
         Ok(self.nodes.drain(start..).collect())
     }
 
+    /// Adds an operation on the last `arity` values, whose text starts at the token `first`.
     fn emit(&mut self, op: Op, arity: usize, first: usize) {
         self.nodes.push(Node { op, arity, span: self.span_from(first) });
     }
 
     fn sum(&mut self) -> Parsed<()> {
-        self.chain(["+", "-"], |parser| parser.chain(["*", "/"], Self::signed))
+        let first = self.position;
+        self.product()?;
+        while let Some(operator) = self.eat_any(&["+", "-"]) {
+            self.product()?;
+            self.emit(Op::Builtin(operator), 2, first);
+        }
+        Ok(())
     }
 
-    /// Operands joined by operators that group to the left.
-    fn chain(&mut self, operators: [&'static str; 2], operand: impl Fn(&mut Self) -> Parsed<()>) -> Parsed<()> {
+    fn product(&mut self) -> Parsed<()> {
         let first = self.position;
-        operand(self)?;
-        while let Some(operator) = operators.into_iter().find(|operator| self.eat(operator)) {
-            operand(self)?;
+        self.signed()?;
+        while let Some(operator) = self.eat_any(&["*", "/"]) {
+            self.signed()?;
             self.emit(Op::Builtin(operator), 2, first);
         }
         Ok(())
@@ -42,7 +49,8 @@ impl Parser<'_> {
         self.depth += 1;
         if self.depth > MAX_NESTING {
             return Err(self.error_at(first, format!("the expression is nested more than {MAX_NESTING} deep")));
-        } else if self.eat("+") {
+        }
+        if self.eat("+") {
             self.signed()?;
         } else if self.eat("-") {
             self.signed()?;
@@ -59,20 +67,24 @@ impl Parser<'_> {
     }
 
     fn atom(&mut self) -> Parsed<()> {
-        let (first, kind) = (self.position, self.peek().kind);
-        match kind {
-            Kind::Number => self.number(first),
-            Kind::Name if !self.at_item_end(first) => self.named(first),
-            _ if self.eat("(") => self.sum().and_then(|()| self.expect(")")),
-            _ => Err(self.expected("an expression")),
+        let first = self.position;
+        if self.peek().kind == Kind::Number {
+            self.number(first)
+        } else if self.peek().kind == Kind::Name && !self.at_item_end(first) {
+            self.named(first)
+        } else if self.eat("(") {
+            self.sum()?;
+            self.expect(")")
+        } else {
+            Err(self.expected("an expression"))
         }
     }
 
     fn number(&mut self, first: usize) -> Parsed<()> {
-        let (literal, rounding) = number::read(self.text(first)).map_err(|message| self.error_at(first, message))?;
+        let number = number::read(self.text(first)).map_err(|message| self.error_at(first, message))?;
         self.position += 1;
-        self.emit(Op::Number(literal), 0, first);
-        if let Some(rounding) = rounding {
+        self.emit(Op::Number(number.literal), 0, first);
+        if let Some(rounding) = number.rounding {
             self.emit(Op::Builtin(rounding), 1, first);
         }
         Ok(())
@@ -82,50 +94,65 @@ impl Parser<'_> {
     fn named(&mut self, first: usize) -> Parsed<()> {
         self.position += 1;
         let name = self.text(first);
-        let (op, arity) = if let Some(local) = self.locals.iter().rposition(|local| local == name) {
-            (Op::Local(local), self.local(first, local)?)
+        if let Some(local) = self.locals.iter().rposition(|local| local == name) {
+            self.local(first, local)?;
+            self.emit(Op::Local(local), 0, first);
         } else if let Some(&Definition { item, output, arity }) = self.definitions.get(name) {
             self.uses.push(item);
-            (Op::Defined { item, output }, self.arguments(first, arity, false)?)
+            self.arguments(first, arity..=arity)?;
+            self.emit(Op::Defined { item, output }, arity, first);
+        } else if let Some(name) = builtin(name) {
+            self.builtin(first, name)?;
         } else {
             let is_defined = |name: &str| builtin(name).is_some() || self.definitions.contains_key(name);
-            match builtin(name).ok_or_else(|| self.error_at(first, wording::undefined(name, is_defined)))? {
-                name if BINDERS.contains(&name) => (Op::Binder(name, self.binder(first)?), 2),
-                name if CONSTANTS.contains(&name) => (Op::Builtin(name), self.arguments(first, 0, false)?),
-                name @ ("min" | "max") => (Op::Builtin(name), self.arguments(first, 2, true)?),
-                name @ "poly" => (Op::Builtin(name), self.coefficients()?),
-                name => (Op::Builtin(name), self.arguments(first, 1, false)?),
-            }
+            return Err(self.error_at(first, wording::undefined(name, is_defined)));
+        }
+        Ok(())
+    }
+
+    fn builtin(&mut self, first: usize, name: &'static str) -> Parsed<()> {
+        if BINDERS.contains(&name) {
+            return self.binder(first, name);
+        }
+        let arity = match name {
+            "poly" => self.coefficients()?,
+            "min" | "max" => self.arguments(first, 2..=usize::MAX)?,
+            _ if CONSTANTS.contains(&name) => self.arguments(first, 0..=0)?,
+            _ => self.arguments(first, 1..=1)?,
         };
-        self.emit(op, arity, first);
+        self.emit(Op::Builtin(name), arity, first);
         Ok(())
     }
 
     /// An unknown function of an `ode` is written `y(t)`, and is a plain variable of its right side.
-    fn local(&mut self, first: usize, local: usize) -> Parsed<usize> {
-        if !(1..=self.states).contains(&local) {
-            return self.arguments(first, 0, false);
+    fn local(&mut self, first: usize, local: usize) -> Parsed<()> {
+        if local == 0 || local > self.states {
+            self.arguments(first, 0..=0)?;
+            return Ok(());
         }
         let time = self.locals[0].clone();
-        if self.eat("(") && self.eat(&time) && self.eat(")") && !self.locals[1..].contains(&time) {
-            return Ok(0);
+        let time_is_hidden = self.locals[1..].contains(&time);
+        if self.eat("(") && self.eat(&time) && self.eat(")") && !time_is_hidden {
+            return Ok(());
         }
         Err(self.error_at(first, format!("in its own equation this function takes just `({time:.40})`")))
     }
 
-    fn arguments(&mut self, first: usize, wanted: usize, or_more: bool) -> Parsed<usize> {
+    /// Reads the arguments of the name at `first`, if it has any, and says how many there are.
+    fn arguments(&mut self, first: usize, wanted: RangeInclusive<usize>) -> Parsed<usize> {
         let mut given = 0;
         if self.eat("(") {
             given = self.list(Self::sum)?.len();
             self.expect(")")?;
         }
-        if given == wanted || (or_more && given > wanted) {
-            return Ok(given);
+        if !wanted.contains(&given) {
+            let message = wording::wrong_arguments(self.text(first), *wanted.start(), given);
+            return Err(self.error_at(first, message));
         }
-        Err(self.error_at(first, wording::wrong_arguments(self.text(first), wanted, given)))
+        Ok(given)
     }
 
-    /// `(E, [c0, c1, ...])`, where the list may end with a comma.
+    /// `(E, [c0, c1, ...])`, where the list may end with a comma. Counts `E` and the coefficients.
     fn coefficients(&mut self) -> Parsed<usize> {
         self.after("(")?.sum()?;
         self.after(",")?.after("[")?.sum()?;
@@ -134,20 +161,25 @@ impl Parser<'_> {
             self.sum()?;
             count += 1;
         }
-        self.after("]")?.expect(")").map(|()| count)
+        self.after("]")?.expect(")")?;
+        Ok(count)
     }
 
     /// `(E, x, a, b)`. The variable comes after the body that uses it, so it is looked up first.
-    fn binder(&mut self, first: usize) -> Parsed<Expr> {
+    fn binder(&mut self, first: usize, name: &'static str) -> Parsed<()> {
         self.expect("(")?;
-        let comma = self.next_comma(self.position).filter(|comma| self.token(comma + 1).kind == Kind::Name);
-        let usage = || self.error_at(first, format!("write `{}(EXPRESSION, VARIABLE, FROM, TO)`", self.text(first)));
-        self.locals.push(self.text(comma.ok_or_else(usage)? + 1).into());
+        let variable = match self.next_comma(self.position) {
+            Some(comma) if self.token(comma + 1).kind == Kind::Name => self.text(comma + 1),
+            _ => return Err(self.error_at(first, format!("write `{name}(EXPRESSION, VARIABLE, FROM, TO)`"))),
+        };
+        self.locals.push(variable.into());
         let body = self.expression()?;
         self.locals.pop();
         self.after(",")?.fresh_name()?;
         self.after(",")?.sum()?;
         self.after(",")?.sum()?;
-        self.expect(")").map(|()| body)
+        self.expect(")")?;
+        self.emit(Op::Binder(name, body), 2, first);
+        Ok(())
     }
 }

@@ -1,70 +1,112 @@
 //! The grammar of items and statements.
 
+use crate::builtins::builtin;
 use crate::parser::{Definition, Parsed, Parser};
-use crate::syntax::Relation::{self, AtMost, Equal, Less};
-use crate::syntax::{Body, Component, Expr, Item, Link, Node, Op, Variable, Width};
-use crate::{builtins::builtin, printer::print};
+use crate::printer::print;
+use crate::syntax::Relation::{AtMost, Equal, Less};
+use crate::syntax::{Body, Component, Expr, Item, Link, Node, Op, Span, Variable, Width};
 use alloc::{format, string::String, vec, vec::Vec};
 use numcert_diagnostics::wording::ODE_USAGE;
 
 /// Of one definition, claim or system.
 const MAX_VARIABLES: usize = 2000;
 
-const RELATIONS: [(&str, Relation); 5] = [("<", Less), ("<=", AtMost), (">", Less), (">=", AtMost), ("=", Equal)];
+/// `(time) = value`
+#[derive(Clone)]
+struct InitialValue {
+    time: Expr,
+    value: Expr,
+}
+
+/// What an `ode` has said so far about one of its components.
+#[derive(Clone, Default)]
+struct Draft {
+    rate: Option<Expr>,
+    initial: Option<InitialValue>,
+}
 
 impl Parser<'_> {
     /// Reads the item that will have this index.
     pub fn item(&mut self, index: usize) -> Parsed<Item> {
         let first = self.position;
-        let read = match &*self.peek().text {
-            "let" => Self::definition,
-            "claim" => Self::claim,
-            "enclose" => Self::enclose,
-            "ode" => Self::ode,
-            "solve" => Self::solve,
-            _ => return Err(self.expected("`let`, `claim`, `enclose`, `ode` or `solve`")),
+        let name = self.text(first + 1).trim_end_matches('\'').into();
+        let body = self.body()?;
+        let mut item = Item {
+            name,
+            body,
+            span: self.span_from(first),
+            text: print(&self.tokens[first..self.position]),
+            uses: core::mem::take(&mut self.uses),
+            hides: Vec::new(),
         };
-        self.position += 1;
-        let name = self.peek().text.trim_end_matches('\'').into();
-        let (body, names) = read(self)?;
-        let (span, text) = (self.span_from(first), print(&self.tokens[first..self.position]));
         if !self.eat(";") && !self.at_item_end(self.position) {
             return Err(self.expected("an operator or the next item"));
         }
-        let hides = names.iter().filter_map(|(name, _)| builtin(name)).collect();
-        for (output, (name, arity)) in names.into_iter().enumerate() {
-            if self.definitions.insert(name.clone(), Definition { item: index, output, arity }).is_some() {
+        let arity = match item.body {
+            Body::Let { parameters, .. } => parameters,
+            Body::Ode(_) => 1,
+            _ => 0,
+        };
+        for (output, name) in defined_names(&item).into_iter().enumerate() {
+            if self.definitions.contains_key(&name) {
                 return Err(self.error_at(first + 1, format!("`{name:.40}` is already defined")));
             }
+            item.hides.extend(builtin(&name));
+            self.definitions.insert(name, Definition { item: index, output, arity });
         }
         self.locals.clear();
-        Ok(Item { name, body, span, text, uses: core::mem::take(&mut self.uses), hides })
+        Ok(item)
+    }
+
+    fn body(&mut self) -> Parsed<Body> {
+        if self.eat("let") {
+            self.definition()
+        } else if self.eat("claim") {
+            self.claim()
+        } else if self.eat("enclose") {
+            self.enclose()
+        } else if self.eat("ode") {
+            self.ode()
+        } else if self.eat("solve") {
+            self.solve()
+        } else {
+            Err(self.expected("`let`, `claim`, `enclose`, `ode` or `solve`"))
+        }
     }
 
     fn bind(&mut self, name: String) -> Parsed<()> {
+        let last = self.position - 1;
         if self.locals.contains(&name) {
-            return Err(self.error_at(self.position - 1, format!("the variable `{name:.40}` is named twice")));
-        } else if self.locals.len() >= MAX_VARIABLES {
-            return Err(self.error_at(self.position - 1, format!("there are more than {MAX_VARIABLES} variables")));
+            return Err(self.error_at(last, format!("the variable `{name:.40}` is named twice")));
+        }
+        if self.locals.len() >= MAX_VARIABLES {
+            return Err(self.error_at(last, format!("there are more than {MAX_VARIABLES} variables")));
         }
         self.locals.push(name);
         Ok(())
     }
 
-    fn definition(&mut self) -> Parsed<(Body, Names)> {
-        let name = self.fresh_name()?;
+    fn definition(&mut self) -> Parsed<Body> {
+        self.fresh_name()?;
         if self.eat("(") {
-            self.list(|parser| parser.fresh_name().and_then(|parameter| parser.bind(parameter)))?;
+            self.list(Self::parameter)?;
             self.expect(")")?;
         }
         let parameters = self.locals.len();
-        Ok((Body::Let { parameters, value: self.after("=")?.expression()? }, vec![(name, parameters)]))
+        let value = self.after("=")?.expression()?;
+        Ok(Body::Let { parameters, value })
     }
 
-    fn claim(&mut self) -> Parsed<(Body, Names)> {
+    fn parameter(&mut self) -> Parsed<()> {
+        let name = self.fresh_name()?;
+        self.bind(name)
+    }
+
+    fn claim(&mut self) -> Parsed<Body> {
         self.fresh_name()?;
         self.expect(":")?;
-        let (mut variables, mut constraints) = (Vec::new(), Vec::new());
+        let mut variables = Vec::new();
+        let mut constraints = Vec::new();
         if self.eat("forall") {
             variables = self.list(Self::variable)?;
             if self.eat("where") {
@@ -72,117 +114,211 @@ impl Parser<'_> {
             }
             self.expect(":")?;
         }
-        Ok((Body::Claim { variables, constraints, links: self.comparison()? }, Vec::new()))
+        let links = self.comparison()?;
+        Ok(Body::Claim { variables, constraints, links })
     }
 
     /// `x` or `x in [a, b]`. The range is read before the name is bound.
     fn variable(&mut self) -> Parsed<Variable> {
         let name = self.fresh_name()?;
-        let range = if self.eat("in") { Some(self.range()?) } else { None };
+        let mut range = None;
+        if self.eat("in") {
+            range = Some(self.range()?);
+        }
         self.bind(name.clone())?;
         Ok(Variable { name, range })
     }
 
     fn range(&mut self) -> Parsed<[Expr; 2]> {
-        let ends = [self.after("[")?.expression()?, self.after(",")?.expression()?];
-        self.expect("]").map(|()| ends)
+        let low = self.after("[")?.expression()?;
+        let high = self.after(",")?.expression()?;
+        self.expect("]")?;
+        Ok([low, high])
     }
 
+    /// `A in [a, b]`, or a chain such as `A < B <= C`.
     fn comparison(&mut self) -> Parsed<Vec<Link>> {
-        let (first, mut left, mut links) = (self.position, self.expression()?, Vec::new());
+        let first = self.position;
+        let mut left = self.expression()?;
+        let mut links = Vec::new();
+        let link = |left: &Expr, relation, right: &Expr| Link {
+            left: left.clone(),
+            relation,
+            right: right.clone(),
+            span: Span::default(),
+        };
         if self.eat("in") {
             let [low, high] = self.range()?;
-            links = vec![(low, AtMost, left.clone()), (left, AtMost, high)];
+            links.push(link(&low, AtMost, &left));
+            links.push(link(&left, AtMost, &high));
         } else {
-            while let Some((symbol, relation)) = RELATIONS.into_iter().find(|(symbol, _)| self.eat(symbol)) {
-                let (a, b) = (core::mem::replace(&mut left, self.expression()?), left.clone());
-                links.push(if symbol.starts_with('>') { (b, relation, a) } else { (a, relation, b) });
+            while let Some(symbol) = self.eat_any(&["<", "<=", ">", ">=", "="]) {
+                let right = self.expression()?;
+                links.push(match symbol {
+                    "<" => link(&left, Less, &right),
+                    "<=" => link(&left, AtMost, &right),
+                    ">" => link(&right, Less, &left),
+                    ">=" => link(&right, AtMost, &left),
+                    _ => link(&left, Equal, &right),
+                });
+                left = right;
             }
         }
-        let link = |(left, relation, right)| Link { left, relation, right, span: self.span_from(first) };
-        let links: Vec<_> = links.into_iter().map(link).collect();
-        if links.is_empty() { Err(self.expected("a comparison such as `<=`")) } else { Ok(links) }
+        if links.is_empty() {
+            return Err(self.expected("a comparison such as `<=`"));
+        }
+        // Only now is it known where the chain ends.
+        for link in &mut links {
+            link.span = self.span_from(first);
+        }
+        Ok(links)
     }
 
-    fn enclose(&mut self) -> Parsed<(Body, Names)> {
+    fn enclose(&mut self) -> Parsed<Body> {
         self.fresh_name()?;
         let value = self.after(":")?.expression()?;
-        let width = if self.eat("within") {
-            Width::Absolute(self.expression()?)
-        } else if self.eat("to") {
-            let count = self.peek().text.parse().map_err(|_| self.expected("a whole number of digits or bits"))?;
-            self.position += 1;
-            let unit = [("digits", 10), ("digit", 10), ("bits", 2), ("bit", 2)].into_iter().find(|u| self.eat(u.0));
-            Width::Relative { base: unit.ok_or_else(|| self.expected("`digits` or `bits`"))?.1, count }
-        } else {
-            return Err(self.expected("`to N digits`, `to N bits` or `within WIDTH`"));
-        };
-        Ok((Body::Enclose { value, width }, Vec::new()))
+        let width = self.width()?;
+        Ok(Body::Enclose { value, width })
     }
 
-    fn solve(&mut self) -> Parsed<(Body, Names)> {
+    fn width(&mut self) -> Parsed<Width> {
+        if self.eat("within") {
+            return Ok(Width::Absolute(self.expression()?));
+        }
+        if !self.eat("to") {
+            return Err(self.expected("`to N digits`, `to N bits` or `within WIDTH`"));
+        }
+        let Ok(count) = self.peek().text.parse() else {
+            return Err(self.expected("a whole number of digits or bits"));
+        };
+        self.position += 1;
+        if self.eat("digits") || self.eat("digit") {
+            Ok(Width::Relative { base: 10, count })
+        } else if self.eat("bits") || self.eat("bit") {
+            Ok(Width::Relative { base: 2, count })
+        } else {
+            Err(self.expected("`digits` or `bits`"))
+        }
+    }
+
+    fn solve(&mut self) -> Parsed<Body> {
         let first = self.position;
         let unknowns = self.list(Self::variable)?;
         let equations = self.after(":")?.list(Self::comparison)?.concat();
         if unknowns.iter().any(|unknown| unknown.range.is_none()) {
             return Err(self.error_at(first, "each unknown needs a range, as in `x in [0, 1]`"));
-        } else if equations.len() != unknowns.len() || equations.iter().any(|link| link.relation != Equal) {
+        }
+        let all_equal = equations.iter().all(|link| link.relation == Equal);
+        if equations.len() != unknowns.len() || !all_equal {
             return Err(self.error_at(first, "`solve` needs one equation for each unknown"));
         }
-        let names = unknowns.iter().map(|unknown| (unknown.name.clone(), 0)).collect();
-        Ok((Body::Solve { unknowns, equations }, names))
+        Ok(Body::Solve { unknowns, equations })
     }
 
     /// A function's highest derivative has the equation, and each lower one is a component with an initial value.
-    fn ode(&mut self) -> Parsed<(Body, Names)> {
+    fn ode(&mut self) -> Parsed<Body> {
         let first = self.position;
-        let starts = core::iter::successors(Some(first), |&start| self.next_comma(start).map(|comma| comma + 1));
-        let heads: Vec<String> = starts.take(MAX_VARIABLES).map(|start| self.text(start).into()).collect();
-        let derivative_of = |name: &str, all: &[String]| all.iter().position(|d| d.strip_suffix('\'') == Some(name));
-        let states: Vec<String> = heads.iter().filter(|head| derivative_of(head, &heads).is_some()).cloned().collect();
-        let (mut rates, mut values) = (vec![None; states.len()], vec![None; states.len()]);
-        self.list(|parser| {
-            let (head, name) = (parser.position, parser.peek().text.clone());
-            let find = |name: &str| states.iter().position(|state| state == name);
-            parser.position += 1;
-            let is_new = if let Some(state) = find(&name) {
-                values[state].replace(parser.initial_value()?).is_none()
-            } else if let Some(state) = name.strip_suffix('\'').and_then(find) {
-                rates[state].replace(parser.right_side(&states)?).is_none()
-            } else {
-                false
-            };
-            if is_new { Ok(()) } else { Err(parser.error_at(head, ODE_USAGE)) }
-        })?;
+        let names = self.component_names();
+        let mut drafts = vec![Draft::default(); names.len()];
+        self.list(|parser| parser.ode_part(&names, &mut drafts))?;
         let mut components = Vec::new();
-        for ((name, rate), value) in states.iter().zip(rates).zip(values) {
-            let local = |state: usize| Node { op: Op::Local(state + 1), arity: 0, span: self.span_from(first) };
-            let next = derivative_of(name, &states).map(|state| [local(state)].into());
-            let has_lower = name.strip_suffix('\'').is_none_or(|lower| states.iter().any(|state| state == lower));
-            let (Some(rate), Some((time, initial)), true) = (rate.or(next), value, has_lower) else {
-                return Err(self.error_at(first, ODE_USAGE));
-            };
-            components.push(Component { name: name.clone(), rate, time, initial });
+        for (name, draft) in names.iter().zip(drafts) {
+            match component(name, draft, &names, self.span_from(first)) {
+                Some(component) => components.push(component),
+                None => return Err(self.error_at(first, ODE_USAGE)),
+            }
         }
-        Ok((Body::Ode(components), states.into_iter().map(|state| (state, 1)).collect()))
+        Ok(Body::Ode(components))
     }
 
-    /// `(TIME) = VALUE`
-    fn initial_value(&mut self) -> Parsed<(Expr, Expr)> {
+    /// Looks ahead at the head of each part. The components are the heads whose derivative is a head too.
+    fn component_names(&self) -> Vec<String> {
+        let mut start = self.position;
+        let mut heads = vec![String::from(self.text(start))];
+        while heads.len() < MAX_VARIABLES {
+            let Some(comma) = self.next_comma(start) else { break };
+            start = comma + 1;
+            heads.push(self.text(start).into());
+        }
+        let mut names = heads.clone();
+        names.retain(|name| derivative_of(name, &heads).is_some());
+        names
+    }
+
+    /// The initial value of a component, or the equation for its derivative. Neither may be given twice.
+    fn ode_part(&mut self, names: &[String], drafts: &mut [Draft]) -> Parsed<()> {
+        let first = self.position;
+        let head = self.peek().text.clone();
+        self.position += 1;
+        let mut is_new = false;
+        if let Some(index) = names.iter().position(|name| *name == head) {
+            is_new = drafts[index].initial.is_none();
+            drafts[index].initial = Some(self.initial_value()?);
+        } else if let Some(index) = antiderivative_of(&head, names) {
+            is_new = drafts[index].rate.is_none();
+            drafts[index].rate = Some(self.right_side(names)?);
+        }
+        if !is_new {
+            return Err(self.error_at(first, ODE_USAGE));
+        }
+        Ok(())
+    }
+
+    fn initial_value(&mut self) -> Parsed<InitialValue> {
         let time = self.after("(")?.expression()?;
-        Ok((time, self.after(")")?.after("=")?.expression()?))
+        let value = self.after(")")?.after("=")?.expression()?;
+        Ok(InitialValue { time, value })
     }
 
     /// `(t) = RATE`
-    fn right_side(&mut self, states: &[String]) -> Parsed<Expr> {
-        let time = self.after("(")?.fresh_name().map_err(|_| self.error_at(self.position - 2, ODE_USAGE))?;
-        self.locals = core::iter::once(time).chain(states.iter().cloned()).collect();
-        self.states = states.len();
+    fn right_side(&mut self, names: &[String]) -> Parsed<Expr> {
+        let Ok(time) = self.after("(")?.fresh_name() else {
+            return Err(self.error_at(self.position - 2, ODE_USAGE));
+        };
+        self.locals = vec![time];
+        self.locals.extend_from_slice(names);
+        self.states = names.len();
         let rate = self.after(")")?.after("=")?.expression()?;
-        (self.locals, self.states) = (Vec::new(), 0);
+        self.locals.clear();
+        self.states = 0;
         Ok(rate)
     }
 }
 
-/// The names that an item defines, each with its number of arguments.
-type Names = Vec<(String, usize)>;
+/// The component `name` of an `ode` whose components are `names`, if it has all that it needs.
+fn component(name: &str, draft: Draft, names: &[String], span: Span) -> Option<Component> {
+    if name.ends_with('\'') && antiderivative_of(name, names).is_none() {
+        return None;
+    }
+    let initial = draft.initial?;
+    let rate = match draft.rate {
+        Some(rate) => rate,
+        // With no equation of its own, the rate of `y` is the component `y'`. Local 0 is the time.
+        None => {
+            let op = Op::Local(1 + derivative_of(name, names)?);
+            Expr::from([Node { op, arity: 0, span }])
+        }
+    };
+    Some(Component { name: name.into(), rate, time: initial.time, initial: initial.value })
+}
+
+/// For `y`, where `y'` is in `names`.
+fn derivative_of(name: &str, names: &[String]) -> Option<usize> {
+    names.iter().position(|other| other.strip_suffix('\'') == Some(name))
+}
+
+/// For `y'`, where `y` is in `names`.
+fn antiderivative_of(name: &str, names: &[String]) -> Option<usize> {
+    let lower = name.strip_suffix('\'')?;
+    names.iter().position(|other| other == lower)
+}
+
+/// The names that later items may use.
+fn defined_names(item: &Item) -> Vec<String> {
+    match &item.body {
+        Body::Let { .. } => vec![item.name.clone()],
+        Body::Ode(components) => components.iter().map(|y| y.name.clone()).collect(),
+        Body::Solve { unknowns, .. } => unknowns.iter().map(|x| x.name.clone()).collect(),
+        Body::Claim { .. } | Body::Enclose { .. } => Vec::new(),
+    }
+}

@@ -1,14 +1,13 @@
 //! The parser's state: a cursor over the tokens, and the names in scope.
 
-use crate::lexer::{self, Kind, Token};
+use crate::lexer::{self, ITEM_KEYWORDS, Kind, Token};
 use crate::syntax::Node;
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
 use numcert_diagnostics::{Span, SyntaxError, wording};
 
 pub(crate) type Parsed<T> = Result<T, SyntaxError>;
 
-pub(crate) const ITEM_KEYWORDS: [&str; 5] = ["let", "claim", "enclose", "ode", "solve"];
-
+/// Name number `output` of an item, which takes `arity` arguments.
 #[derive(Clone, Copy)]
 pub(crate) struct Definition {
     pub item: usize,
@@ -55,24 +54,38 @@ impl<'a> Parser<'a> {
         self.token(index).kind == Kind::End || ITEM_KEYWORDS.contains(&self.text(index))
     }
 
+    /// Goes on past the next token if it is `text`, and says whether it was.
     pub fn eat(&mut self, text: &str) -> bool {
         let found = self.peek().text == text;
-        self.position += usize::from(found);
+        if found {
+            self.position += 1;
+        }
         found
     }
 
-    pub fn expect(&mut self, text: &str) -> Parsed<()> {
-        if self.eat(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
+    /// Goes on past the next token if it is one of `texts`, and says which.
+    pub fn eat_any(&mut self, texts: &[&'static str]) -> Option<&'static str> {
+        texts.iter().copied().find(|text| self.eat(text))
     }
 
     /// Goes on past a token that has to be there.
+    pub fn expect(&mut self, text: &str) -> Parsed<()> {
+        if !self.eat(text) {
+            return Err(self.expected(&format!("`{text}`")));
+        }
+        Ok(())
+    }
+
+    /// The same, for going straight on to what follows it.
     pub fn after(&mut self, text: &str) -> Parsed<&mut Self> {
-        self.expect(text).map(|()| self)
+        self.expect(text)?;
+        Ok(self)
     }
 
     /// A name that something is about to be given.
     pub fn fresh_name(&mut self) -> Parsed<String> {
-        if self.peek().kind != Kind::Name || self.peek().text.ends_with('\'') || self.at_item_end(self.position) {
+        let token = self.peek();
+        if token.kind != Kind::Name || token.text.ends_with('\'') || self.at_item_end(self.position) {
             return Err(self.expected("a name"));
         }
         self.position += 1;
@@ -113,7 +126,8 @@ impl<'a> Parser<'a> {
     }
 
     pub fn expected(&self, what: &str) -> SyntaxError {
-        let nearby = [self.position.saturating_sub(1), self.position, self.position + 1].map(|index| self.text(index));
-        self.error_at(self.position, wording::expected(what, nearby, &ITEM_KEYWORDS))
+        let here = self.position;
+        let nearby = [here.saturating_sub(1), here, here + 1].map(|index| self.text(index));
+        self.error_at(here, wording::expected(what, nearby, &ITEM_KEYWORDS))
     }
 }

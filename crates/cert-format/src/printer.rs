@@ -7,9 +7,8 @@ use alloc::string::String;
 pub(crate) fn print(tokens: &[Token]) -> String {
     let mut text = String::new();
     let mut joins_next = true;
-    let mut previous: Option<&Token> = None;
+    let mut follows_value = false;
     for token in tokens.iter().filter(|token| token.kind != Kind::End) {
-        let follows_value = previous.is_some_and(ends_value);
         let joins_previous = match &*token.text {
             ")" | "]" | "," | ":" | "^" | "*" | "/" => true,
             "(" => follows_value,
@@ -24,7 +23,7 @@ pub(crate) fn print(tokens: &[Token]) -> String {
             "+" | "-" => !follows_value,
             _ => false,
         };
-        previous = Some(token);
+        follows_value = ends_value(token);
     }
     text
 }

@@ -17,6 +17,12 @@ pub struct Item {
     pub hides: Vec<&'static str>,
 }
 
+impl Item {
+    pub fn is_goal(&self) -> bool {
+        matches!(self.body, Body::Claim { .. } | Body::Enclose { .. })
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Body {
     /// The parameters are the locals of `value`.
