@@ -1,7 +1,7 @@
 //! Reading and writing, with errors that name the file.
 
 use crate::escape::printable;
-use crate::report::Failure;
+use crate::failure::Failure;
 use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::{fmt, fs};
@@ -70,4 +70,16 @@ impl fmt::Display for File {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&printable(&self.path.to_string_lossy()))
     }
+}
+
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+}
+
+pub fn is_claims(path: &Path) -> bool {
+    has_extension(path, "claims")
+}
+
+pub fn is_certificate(path: &Path) -> bool {
+    has_extension(path, "cert")
 }

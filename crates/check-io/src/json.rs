@@ -1,7 +1,8 @@
 //! Results as one JSON object.
 
 use crate::escape::json as quoted;
-use crate::report::{Checked, Failure, Line, Report, Status};
+use crate::failure::{Failure, Status};
+use crate::report::{Checked, Line, Report};
 
 /// Each name, with its value already in JSON.
 type Fields = Vec<(&'static str, String)>;

@@ -7,6 +7,7 @@
 
 mod changes;
 mod escape;
+mod failure;
 mod files;
 mod json;
 mod junit;
@@ -17,13 +18,15 @@ mod text;
 mod threads;
 
 pub use changes::Changes;
+pub use failure::Failure;
 pub use files::File;
 pub use pairing::{Job, Plan};
-pub use report::{Failure, Line, Report};
+pub use report::{Line, Report};
 pub use threads::{in_parallel, side_by_side};
 
+use failure::Status;
 use options::{Options, USAGE};
-use report::{Checked, Status};
+use report::Checked;
 use std::{convert::Infallible, ffi::OsString, io::Write};
 
 /// Reads the command line, has `examine` do each job, reports, and gives the exit status.

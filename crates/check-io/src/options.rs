@@ -1,8 +1,8 @@
 //! The command line.
 
 use crate::escape::printable;
-use crate::pairing::{is_certificate, is_claims};
-use crate::report::Failure;
+use crate::failure::Failure;
+use crate::files::{is_certificate, is_claims};
 use std::{ffi::OsString, path::PathBuf};
 
 pub const USAGE: &str = "\

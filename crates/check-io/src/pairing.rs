@@ -1,8 +1,8 @@
 //! From the paths on the command line to the files that are checked.
 
-use crate::files::File;
+use crate::failure::Failure;
+use crate::files::{File, is_claims};
 use crate::options::{Options, Shard};
-use crate::report::Failure;
 use std::path::{Path, PathBuf};
 use std::{collections::BTreeSet, fs, io};
 
@@ -45,18 +45,6 @@ impl Plan {
         let jobs = jobs.into_iter().skip(index).step_by(count).collect();
         Ok(Self { work: options.work, memory: options.memory, jobs, is_one_certificate })
     }
-}
-
-fn has_extension(path: &Path, wanted: &str) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
-}
-
-pub fn is_claims(path: &Path) -> bool {
-    has_extension(path, "claims")
-}
-
-pub fn is_certificate(path: &Path) -> bool {
-    has_extension(path, "cert")
 }
 
 /// Sorted and without repeats, so that every shard sees the same list.

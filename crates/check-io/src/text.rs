@@ -1,6 +1,7 @@
 //! Results for a person.
 
-use crate::report::{Checked, Line, Report, Status};
+use crate::failure::Status;
+use crate::report::{Checked, Line, Report};
 
 /// Where the lines under an item start.
 const INDENT: &str = "           ";

@@ -1,6 +1,6 @@
 //! Warnings and hints about a claims file. None of them changes what it means.
 
-use crate::Failure;
+use crate::status::Failure;
 use numcert_cert_format::syntax::{Body, Expr, Literal, Op, Span};
 use numcert_cert_format::{Claims, SyntaxError};
 use std::collections::{BTreeMap, BTreeSet};

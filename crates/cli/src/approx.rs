@@ -1,7 +1,8 @@
 //! `numcert approx`.
 
-use crate::arguments::Common;
-use crate::{Failure, Status, emit, files, numbers, report};
+use crate::common::Common;
+use crate::status::{Failure, Status};
+use crate::{emit, files, numbers, report};
 use clap::{ArgGroup, Args, ValueEnum};
 use numcert_oracle::approx::{self, Approximation, Error, Parity, Request, Size};
 use serde_json::{Value, json};

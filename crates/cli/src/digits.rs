@@ -1,6 +1,7 @@
 //! `numcert digits`.
 
-use crate::{Failure, Status, advice};
+use crate::advice;
+use crate::status::{Failure, Status};
 use clap::Args;
 use numcert_oracle::Progress;
 use std::io::{self, ErrorKind, IsTerminal, Write};

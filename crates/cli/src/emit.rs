@@ -1,7 +1,8 @@
 //! An approximation as source code. The user's expressions go into line comments only, and as the printer writes them:
 //! one line of ASCII, with no backslash or question mark that could join it to the next.
 
-use crate::{Failure, numbers};
+use crate::numbers;
+use crate::status::Failure;
 use numcert_oracle::approx::{Approximation, Coefficient, Format, Horner, Method};
 
 const CAVEAT: &str = "The bound is for these exact coefficients. It leaves out the rounding errors of evaluation.";

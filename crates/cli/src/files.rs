@@ -1,6 +1,7 @@
 //! Reading claims and writing results.
 
-use crate::{Failure, advice};
+use crate::advice;
+use crate::status::Failure;
 use numcert_cert_format::{Claims, decode_text, evidence::Certificate};
 use numcert_diagnostics::printable;
 use std::io::{self, Read, Write};

@@ -6,6 +6,7 @@ mod advice;
 mod approx;
 mod arguments;
 mod chart;
+mod common;
 mod digits;
 mod emit;
 mod files;
@@ -16,24 +17,13 @@ mod report;
 mod roots;
 mod show;
 mod solve;
+mod status;
 mod terminal;
 
 use arguments::{Arguments, Command};
 use clap::Parser;
+use status::{Failure, Status};
 use std::{io::Write, process::ExitCode};
-
-/// Bad usage, or a file that cannot be read or written.
-struct Failure(String);
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Status {
-    Proved = 0,
-    Refuted = 1,
-    BadUsage = 2,
-    Unknown = 3,
-    /// What a shell reports for a program that Ctrl-C ended.
-    Interrupted = 130,
-}
 
 fn main() -> ExitCode {
     let (outcome, json) = match Arguments::parse().command {

@@ -1,8 +1,9 @@
 //! `numcert plot`.
 
-use crate::arguments::Common;
 use crate::chart::{self, Panel};
-use crate::{Failure, Status, files, report, terminal};
+use crate::common::Common;
+use crate::status::{Failure, Status};
+use crate::{files, report, terminal};
 use clap::Args;
 use numcert_diagnostics::printable;
 use numcert_oracle::{Answer, Claims};

@@ -1,12 +1,57 @@
 //! `numcert prove` and `numcert eval`.
 
-use crate::arguments::{Common, Eval, Prove};
-use crate::{Failure, Status, advice, files, report, terminal};
+use crate::common::Common;
+use crate::status::{Failure, Status};
+use crate::{advice, files, report, terminal};
+use clap::Args;
 use numcert_cert_format::{FormatError, MAX_CERTIFICATE_BYTES};
 use numcert_oracle::{Claims, Outcome, Run};
 use serde_json::json;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
+
+const PROVE_EXAMPLES: &str = "\
+Examples:
+  numcert prove kernel.claims                writes kernel.cert, and reuses what is unchanged in it
+  numcert prove src/*.claims --timeout 10
+  echo 'claim c: exp(pi) > pi^e' | numcert prove -";
+
+const EVAL_EXAMPLES: &str = "\
+Examples:
+  numcert eval 'exp(pi*sqrt(163))' --digits 40
+  numcert eval 'integral(exp(-x^2), x, 0, inf)' -o gauss.cert";
+
+#[derive(Args)]
+#[command(after_help = PROVE_EXAMPLES)]
+pub struct Prove {
+    /// The files to prove, or - for standard input
+    #[arg(value_name = "FILE.claims", required = true)]
+    pub claims: Vec<PathBuf>,
+    /// Search again for every item, even if the certificate has evidence for it
+    #[arg(long)]
+    pub fresh: bool,
+    /// Where to write the certificate [default: beside the claims]
+    #[arg(long, short, value_name = "FILE.cert")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+#[command(after_help = EVAL_EXAMPLES)]
+pub struct Eval {
+    /// An expression without variables
+    #[arg(allow_hyphen_values = true)]
+    pub expression: String,
+    /// How many significant digits to find
+    #[arg(long, short, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u32).range(1..))]
+    pub digits: u32,
+    /// Also write a certificate
+    #[arg(long, short, value_name = "FILE.cert")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub common: Common,
+}
 
 /// One claims file, and where its certificate goes.
 pub struct Job {

@@ -1,6 +1,7 @@
 //! Verdicts as text and as JSON.
 
-use crate::{Failure, numbers};
+use crate::numbers;
+use crate::status::Failure;
 use anstyle::AnsiColor;
 use numcert_cert_format::syntax::{Body, Expr, Op};
 use numcert_oracle::{Answer, Options, Outcome, Run, Sharpest, Statement, Theorem};

@@ -1,8 +1,9 @@
 //! `numcert roots`. The oracle proposes cuts between the roots, and the claims that are written from them are proved.
 
-use crate::arguments::Common;
+use crate::common::Common;
 use crate::prove::{self, Job};
-use crate::{Failure, Status, advice, files, report};
+use crate::status::{Failure, Status};
+use crate::{advice, files, report};
 use clap::Args;
 use numcert_oracle::{Claims, isolate_roots};
 use serde_json::json;

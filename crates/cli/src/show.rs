@@ -1,6 +1,6 @@
 //! `numcert show`: what a certificate says and how, for a person to read.
 
-use crate::{Failure, Status, files::shown, report::deliver};
+use crate::{files::shown, report::deliver, status::Failure, status::Status};
 use numcert_cert_format::evidence::{
     Argument, Cell, Chart, Conclusion, Constant, Hint, Method, Piece, Polynomial, Proof, Step, Stride, Summand,
 };

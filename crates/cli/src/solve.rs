@@ -1,8 +1,9 @@
 //! `numcert solve`: from equations and a guess to a claims file that has been proved.
 
-use crate::arguments::Common;
+use crate::common::Common;
 use crate::roots::{unknown, written};
-use crate::{Failure, Status, advice, approx::split, files, report};
+use crate::status::{Failure, Status};
+use crate::{advice, approx::split, files, report};
 use clap::Args;
 use numcert_cert_format::syntax::{Body, Item, Relation};
 use numcert_oracle::{Claims, isolate_solution};
