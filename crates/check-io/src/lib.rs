@@ -25,38 +25,39 @@ pub use report::{Line, Report};
 pub use threads::{in_parallel, side_by_side};
 
 use failure::Status;
-use options::{Options, USAGE};
+use options::{Options, Request, USAGE};
 use report::Checked;
-use std::{convert::Infallible, ffi::OsString, io::Write};
+use std::{convert::Infallible, io::Write};
 
 /// Reads the command line, has `examine` do each job, reports, and gives the exit status.
 pub fn run(version: &str, examine: impl Fn(&Plan, &Job) -> Result<Report, Failure> + Sync) -> u8 {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
-    let has = |flag: &str| arguments.iter().take_while(|argument| *argument != "--").any(|argument| argument == flag);
-    let status = if has("--help") || has("-h") {
-        print(USAGE);
-        Status::Passed
-    } else if has("--version") || has("-V") {
-        print(&format!("numcert-check {version}"));
-        Status::Passed
-    } else {
-        check(&arguments, examine).unwrap_or_else(|failure| {
-            complain(&failure);
-            if has("--json") {
-                print(&json::failure(&failure));
-            }
-            failure.status
-        })
-    };
+    let outcome = Request::parse(&arguments).and_then(|request| match request {
+        Request::Help => Ok(inform(USAGE)),
+        Request::Version => Ok(inform(&format!("numcert-check {version}"))),
+        Request::Check(options) => check(&options, examine),
+    });
+    let status = outcome.unwrap_or_else(|failure| {
+        complain(&failure);
+        // Looked for apart, since the failure may be that the options cannot be read.
+        if arguments.iter().take_while(|argument| *argument != "--").any(|argument| argument == "--json") {
+            print(&json::failure(&failure));
+        }
+        failure.status
+    });
     status as u8
 }
 
+fn inform(text: &str) -> Status {
+    print(text);
+    Status::Passed
+}
+
 fn check(
-    arguments: &[OsString],
+    options: &Options,
     examine: impl Fn(&Plan, &Job) -> Result<Report, Failure> + Sync,
 ) -> Result<Status, Failure> {
-    let options = Options::parse(arguments)?;
-    let plan = Plan::new(&options)?;
+    let plan = Plan::new(options)?;
     let Ok(results) = in_parallel(&plan.jobs, |job| Ok::<_, Infallible>(examine(&plan, job)));
     let all: Vec<_> = plan.jobs.iter().zip(results).map(|(job, result)| Checked { job, result }).collect();
     let mut status = all.iter().map(Checked::status).max().unwrap_or(Status::Passed);

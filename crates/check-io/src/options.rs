@@ -44,22 +44,34 @@ pub struct Options {
     pub quiet: bool,
 }
 
-impl Options {
+/// What a command line asks for.
+pub enum Request {
+    Help,
+    Version,
+    Check(Options),
+}
+
+impl Request {
     pub fn parse(arguments: &[OsString]) -> Result<Self, Failure> {
         Self::read(arguments).map_err(|problem| Failure::bad_usage(format!("{}\n\n{USAGE}", printable(&problem))))
     }
 
     fn read(arguments: &[OsString]) -> Result<Self, String> {
-        let (mut options, mut arguments) = (Self::default(), arguments.iter());
+        let mut options = Options::default();
+        let (mut wants_help, mut wants_version) = (false, false);
+        let mut arguments = arguments.iter();
         while let Some(argument) = arguments.next() {
             let text = argument.to_string_lossy();
             let (flag, attached) = text.split_once('=').map_or((&*text, None), |(flag, value)| (flag, Some(value)));
             let mut value = || {
-                let value = attached.map(OsString::from).or_else(|| arguments.next().cloned());
+                let value =
+                    attached.map(OsString::from).or_else(|| arguments.next().filter(|next| !is_flag(next)).cloned());
                 value.filter(|value| !value.is_empty()).ok_or(format!("{flag} needs a value"))
             };
             match (flag, attached) {
                 ("--", None) => options.paths.extend(arguments.by_ref().map(PathBuf::from)),
+                ("--help" | "-h", None) => wants_help = true,
+                ("--version" | "-V", None) => wants_version = true,
                 ("--json", None) => options.json = true,
                 ("--quiet" | "-q", None) => options.quiet = true,
                 ("--claims", _) => set_once(&mut options.claims, flag, value()?.into())?,
@@ -71,13 +83,25 @@ impl Options {
                 _ => options.paths.push(argument.into()),
             }
         }
+        if wants_help || wants_version {
+            // Status 0 beside the name of a file would say that it is proved.
+            if !options.paths.is_empty() || options.claims.is_some() {
+                return Err("nothing is checked with --help or --version; leave out either that or the files".into());
+            }
+            return Ok(if wants_help { Self::Help } else { Self::Version });
+        }
         match &options.paths[..] {
             [] => Err("no certificate, claims file or folder is named".into()),
-            [path] if !is_claims(path) && !path.is_dir() => Ok(options),
+            [path] if !is_claims(path) && !path.is_dir() => Ok(Self::Check(options)),
             _ if options.claims.is_some() => Err("--claims goes with exactly one certificate".into()),
-            _ => Ok(options),
+            _ => Ok(Self::Check(options)),
         }
     }
+}
+
+/// After an option that needs a value, a flag means that the value was left out, as by an empty shell variable.
+fn is_flag(argument: &OsString) -> bool {
+    argument.as_encoded_bytes().starts_with(b"--") || ["-h", "-V", "-q"].iter().any(|flag| argument == flag)
 }
 
 fn set_once<T>(slot: &mut Option<T>, flag: &str, value: T) -> Result<(), String> {

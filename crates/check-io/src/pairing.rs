@@ -42,7 +42,14 @@ impl Plan {
             paths => (jobs(paths)?, false),
         };
         let Shard { index, count } = options.shard.unwrap_or(Shard { index: 0, count: 1 });
-        let jobs = jobs.into_iter().skip(index).step_by(count).collect();
+        let jobs: Vec<_> = jobs.into_iter().skip(index).step_by(count).collect();
+        // A CI matrix cannot know how many files a folder holds. Whoever names the files does know.
+        if jobs.is_empty() && !options.paths.iter().any(|path| path.is_dir()) {
+            let shard = format!("--shard {}/{count}", index + 1);
+            return Err(Failure::bad_usage(format!(
+                "{shard} checks none of these files; use fewer shards, or a folder"
+            )));
+        }
         Ok(Self { work: options.work, memory: options.memory, jobs, is_one_certificate })
     }
 }

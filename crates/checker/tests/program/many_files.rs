@@ -82,6 +82,18 @@ fn the_shards_share_out_every_file_once() {
 }
 
 #[test]
+fn only_a_shard_of_a_folder_may_be_empty() {
+    let folder = mixed().with_pair("one/a");
+    for named in ["good.cert --claims stale.claims", "wrong.cert", "wrong.claims", "wrong.cert wrong.claims", "typo"] {
+        folder.run(&format!("{named} --shard 2/2")).expect(2, "--shard 2/2 checks none of these files");
+    }
+    folder.run("good.claims wrong.claims --shard 3/3").expect(2, "checks none");
+    folder.run("good.cert --claims stale.claims --shard 1/2").expect(1, "stale");
+    folder.run("good.claims wrong.claims --shard 1/2").expect(0, "files: 1 passed");
+    folder.run("one --shard 2/2").expect(0, "files: 0 passed, 0 failed");
+}
+
+#[test]
 fn junit_has_a_case_for_each_item_and_for_each_file_that_gave_none() {
     let folder = mixed();
     folder.run(". --junit reports/out.xml").expect(1, "files: 1 passed");

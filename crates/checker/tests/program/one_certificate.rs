@@ -178,6 +178,31 @@ fn help_version_and_the_end_of_the_options() {
 }
 
 #[test]
+fn help_and_version_never_pass_for_a_check() {
+    let folder = against("claim wrong: 2 < 1");
+    for flag in ["-h", "--help", "-V", "--version"] {
+        for option in ["--claims", "--junit", "--shard", "--max-work", "--max-memory"] {
+            folder.run(&format!("a.cert {option} {flag}")).expect(2, &format!("{option} needs a value"));
+            folder.run(&format!("{option} {flag} a.claims")).expect(2, &format!("{option} needs a value"));
+        }
+        for named in [GATE, "a.cert", "a.claims", ".", "--claims a.claims", "--claims=a.claims", "-- a.claims"] {
+            folder.run(&format!("{flag} {named}")).expect(2, "nothing is checked");
+        }
+        folder.run(&format!("{GATE} {flag}")).expect(2, "nothing is checked");
+        folder.run(&format!("--json {flag}")).expect(0, "numcert");
+    }
+}
+
+#[test]
+fn a_flag_is_a_value_only_after_an_equals_sign() {
+    let folder = against(CLAIMS).with("-q", "claim wrong: 2 < 1").with("-b.claims", CLAIMS);
+    folder.run("a.cert --claims -q").expect(2, "--claims needs a value");
+    folder.run("a.cert --claims --json").expect(2, "--claims needs a value");
+    folder.run("a.cert --claims=-q").expect(1, "missing  wrong");
+    folder.run("a.cert --claims -b.claims").expect(0, "proved");
+}
+
+#[test]
 fn a_reader_that_has_gone_away_does_not_change_the_status() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);

@@ -2,6 +2,7 @@
 
 mod approx;
 mod equations;
+mod help;
 mod input;
 mod plot;
 mod prove;
