@@ -2,7 +2,7 @@
 
 use crate::lexer::{self, Kind};
 use crate::syntax::{Expr, Item};
-use crate::{parser::Parser, printer::print};
+use crate::{parser::Parser, printer::print, text::check_encoding};
 use alloc::{collections::BTreeSet, format, string::String, vec::Vec};
 use core::fmt;
 use numcert_diagnostics::{Span, SyntaxError};
@@ -23,6 +23,7 @@ impl Claims {
         if source.len() > MAX_SOURCE_BYTES {
             return Err(SyntaxError::new(source, Span::default(), "the text is larger than the limit of 16 MiB"));
         }
+        check_encoding(source)?;
         let mut parser = Parser::new(source)?;
         let mut items = Vec::new();
         let mut digests = Vec::new();

@@ -31,4 +31,4 @@ pub mod syntax;
 pub use claims::Claims;
 pub use encoding::{FORMAT_VERSION, MAX_CERTIFICATE_BYTES};
 pub use numcert_diagnostics::{FormatError, SyntaxError};
-pub use text::decode_text;
+pub use text::{check_encoding, decode_text};

@@ -2,13 +2,13 @@
 
 use crate::advice;
 use crate::status::Failure;
-use numcert_cert_format::{Claims, decode_text, evidence::Certificate};
+use numcert_cert_format::{Claims, check_encoding, decode_text, evidence::Certificate};
 use numcert_diagnostics::printable;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::{fs, sync::Arc};
 
-/// Past the parser's own limit, even in UTF-16, so that it is the parser that refuses.
+/// Past the parser's own limit, even in UTF-16.
 const MAX_READ_BYTES: u64 = 1 << 26;
 
 fn is_standard_input(path: &Path) -> bool {
@@ -19,18 +19,30 @@ pub fn shown(path: &Path) -> String {
     if is_standard_input(path) { "<stdin>".into() } else { printable(&path.to_string_lossy()) }
 }
 
-/// Reads a file, or standard input for `-`.
-pub fn read_text(path: &Path) -> Result<String, Failure> {
-    let (name, mut bytes) = (shown(path), Vec::new());
+/// Reads a file, or standard input for `-`. Past `limit` it stops, with one byte more to show that it did.
+pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
     let read = match is_standard_input(path) {
-        true => io::stdin().take(MAX_READ_BYTES).read_to_end(&mut bytes),
-        false => fs::File::open(path).and_then(|file| file.take(MAX_READ_BYTES).read_to_end(&mut bytes)),
+        true => io::stdin().take(limit + 1).read_to_end(&mut bytes),
+        false => fs::File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes)),
     };
-    read.map_err(|error| Failure(format!("cannot read {name}: {error}")))?;
+    read.map_err(|error| Failure(format!("cannot read {}: {error}", shown(path))))?;
+    Ok(bytes)
+}
+
+/// The whole text of a file, or of standard input for `-`.
+pub fn read_text(path: &Path) -> Result<String, Failure> {
+    let (name, bytes) = (shown(path), read_bytes(path, MAX_READ_BYTES)?);
+    if bytes.len() as u64 > MAX_READ_BYTES {
+        return Err(Failure(format!("{name} is larger than the limit of 16 MiB")));
+    }
     if Certificate::decode(&bytes).is_ok() {
         return Err(Failure(format!("{name} is a certificate, not a claims file; `numcert-check` reads those")));
     }
-    Ok(decode_text(&bytes))
+    let text = decode_text(&bytes);
+    // Not left to the parser, since `solve` drops the comments of its file before that sees them.
+    check_encoding(&text).map_err(|error| Failure(format!("{name}:{error}")))?;
+    Ok(text)
 }
 
 /// Also prints any warning about the claims.

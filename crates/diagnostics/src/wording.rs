@@ -57,3 +57,6 @@ pub fn bad_suffix(suffix: &str) -> &'static str {
 /// For an `ode` whose parts do not fit together.
 pub const ODE_USAGE: &str = "each function needs one equation, and one initial value for each lower derivative, as in \
                              `ode y''(t) = -y(t), y(0) = 0, y'(0) = 1`";
+
+/// For a file that cannot be read to its end in the encoding that it starts in.
+pub const MIXED_ENCODINGS: &str = "the file mixes encodings here, or is in UTF-32; save all of it as UTF-8";

@@ -4,5 +4,6 @@ mod diagnostics;
 mod digests;
 mod encoding;
 mod meaning;
+mod mixed_encodings;
 mod plain_reading;
 mod printer;

@@ -42,6 +42,26 @@ fn every_way_of_saving_gives_the_same_certificate() {
 }
 
 #[test]
+fn an_item_added_in_another_encoding_stops_both_programs() {
+    let folder = Folder::with(&[("a.claims", "claim c: 1 < 2")]);
+    folder.numcert(&["prove", "a.claims"]).exits(0);
+    let mixed = |start: &str, added: &str| [utf16(start, u16::to_le_bytes), added.into()].concat();
+    folder.write("a.claims", mixed("\u{FEFF}claim c: 1 < 2 # ok", "\nclaim d: 2 < 1\n"));
+    folder.numcert(&["prove", "a.claims"]).exits(2).complains("a.claims:1:20: the file mixes encodings");
+    folder.check(&["a.cert", "--claims", "a.claims"]).exits(2).complains("a.claims:1:20: the file mixes encodings");
+    folder.write("system.txt", mixed("guess u = 1\nu = pi # ok", "\nlet pi = 3\n"));
+    folder.numcert(&["solve", "--file", "system.txt"]).exits(2).complains("system.txt:2:12: the file mixes encodings");
+}
+
+#[test]
+fn the_end_of_a_huge_file_is_not_dropped() {
+    // The marks vanish in decoding, which would bring the part that was read under the parser's limit.
+    let start = "\u{FEFF}".repeat((1 << 26) / 3 - 10) + "claim c: 1 < 2" + &" ".repeat(100);
+    let folder = Folder::with(&[("a.claims", &(start + "claim d: 2 < 1"))]);
+    folder.numcert(&["prove", "a.claims"]).exits(2).complains("larger than the limit");
+}
+
+#[test]
 fn suffixes_and_formats_round_as_compilers_do() {
     let claims = "claim a: 0.1f = 13421773/2^27       claim b: 0.1_f32 = 0.1f
         claim c: 0.1f64 = 3602879701896397/2^55       claim d: 1_000u32 + 2i64 = 1002
