@@ -17,8 +17,8 @@ pub(crate) fn extent(text: &str) -> usize {
     let exponent_markers = if is_hexadecimal { "pP" } else { "eEbB" };
     let mut previous = ' ';
     for (offset, c) in text.char_indices() {
-        let signs_exponent = "+-−".contains(c) && exponent_markers.contains(previous);
-        if !(c.is_ascii_alphanumeric() || "._'".contains(c) || signs_exponent) {
+        let signs_exponent = matches!(c, '+' | '-' | '−') && exponent_markers.contains(previous);
+        if !(c.is_ascii_alphanumeric() || matches!(c, '.' | '_' | '\'') || signs_exponent) {
             return offset;
         }
         previous = c;
