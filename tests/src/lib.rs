@@ -5,6 +5,7 @@
 mod arithmetic;
 mod equations;
 mod frozen;
+mod json_form;
 mod language;
 mod liar;
 mod model;

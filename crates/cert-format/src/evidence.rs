@@ -2,9 +2,13 @@
 //!
 //! The order of fields and variants is the encoding, so a released type only ever gains variants at its end. No type
 //! contains itself, so decoding cannot run out of stack. Every `bits` is a working precision.
+//!
+//! The `serde` attributes give the JSON form, so names are released too. No check uses them.
 
 use alloc::{boxed::Box, string::String, vec::Vec};
 use bincode::{Decode, Encode};
+#[cfg(feature = "serde")]
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
 pub struct Certificate {
@@ -15,6 +19,8 @@ pub struct Certificate {
 }
 
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 pub struct Proof {
     /// For each maximum, integral and so on in the item, inner ones first.
     pub constants: Vec<Constant>,
@@ -22,6 +28,9 @@ pub struct Proof {
 }
 
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 pub enum Constant {
     /// The conclusion does not need this value.
     Unused,
@@ -38,6 +47,9 @@ pub enum Constant {
 }
 
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 pub enum Conclusion {
     /// Two decimal numbers around the value of an `enclose`.
     Enclosed { lower: String, upper: String, bits: u32 },
@@ -48,6 +60,9 @@ pub enum Conclusion {
 }
 
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 pub enum Argument {
     /// Compare the values of two constants.
     Values { bits: u32 },
@@ -59,6 +74,8 @@ pub enum Argument {
 
 /// A place to evaluate at, with one point for each variable.
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 pub struct Witness {
     pub points: Vec<Point>,
     pub method: Method,
@@ -66,6 +83,8 @@ pub struct Witness {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Method {
     Intervals,
     /// Substitute the point, so that exact zeros are seen.
@@ -75,6 +94,8 @@ pub enum Method {
 }
 
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Point {
     /// The lesser end of the range.
     Start,
@@ -87,6 +108,8 @@ pub enum Point {
 
 /// A part of a range. It starts where the one before it ends.
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 pub struct Piece {
     pub end: Point,
     pub chart: Chart,
@@ -97,6 +120,9 @@ pub struct Piece {
 
 /// How the variable `x` is written in terms of the `s` that models use.
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 pub enum Chart {
     /// `x = s`
     Plain,
@@ -107,12 +133,16 @@ pub enum Chart {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Side {
     Left,
     Right,
 }
 
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Hint {
     /// Make do with interval arithmetic.
     None,
@@ -126,6 +156,8 @@ pub enum Hint {
 
 /// Evidence for a lower bound on a polynomial.
 #[derive(Clone, Debug, Default, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 pub struct Floor {
     /// If given, the polynomial rises from this end, and the squares are for its slope.
     pub rising_from: Option<Side>,
@@ -135,15 +167,22 @@ pub struct Floor {
 
 /// Coefficients in the Chebyshev basis, from the constant one upward, all times `2^exponent`.
 #[derive(Clone, Debug, Default, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 pub struct Polynomial {
+    #[cfg_attr(feature = "serde", serde(with = "numcert_numerals"))]
     pub exponent: i64,
+    #[cfg_attr(feature = "serde", serde(with = "numcert_numerals"))]
     pub coefficients: Vec<Integer>,
 }
 
 /// A tree of cases, depth first.
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
 pub enum Step {
     /// Two cases follow: one with the constraint `q >= 0` added, then one with `-q > 0`.
+    #[cfg_attr(feature = "serde", serde(with = "numcert_numerals"))]
     Split(Sparse),
     /// A sum that is identically 0, although the constraints make it positive.
     Identity(Vec<Summand>),
@@ -151,10 +190,14 @@ pub enum Step {
 
 /// `weight` times a product of constraints, by index, times a square.
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 pub struct Summand {
     /// The numerator and the denominator.
+    #[cfg_attr(feature = "serde", serde(with = "numcert_numerals"))]
     pub weight: (Integer, Integer),
     pub constraints: Vec<u32>,
+    #[cfg_attr(feature = "serde", serde(with = "numcert_numerals"))]
     pub squared: Sparse,
 }
 
@@ -162,6 +205,8 @@ pub struct Summand {
 pub type Sparse = Vec<(Vec<u32>, Integer)>;
 
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 pub struct Zeros {
     /// If there are any: formulas in `x` with exponents, whose product is the function.
     pub factors: Vec<(String, u32)>,
@@ -176,6 +221,8 @@ pub struct Zeros {
 
 /// A box on which Newton's map, with a fixed matrix for the inverse of the Jacobian, contracts.
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 pub struct Ball {
     pub centre: Witness,
     pub radii: Vec<Number>,
@@ -185,6 +232,9 @@ pub struct Ball {
 }
 
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 pub enum Cell {
     /// The lower part follows, then the upper.
     Split { variable: u32, at: Number },
@@ -198,6 +248,8 @@ pub enum Cell {
 
 /// One step of a differential equation, over which `t` runs from -1 to 1.
 #[derive(Clone, Debug, Default, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 pub struct Stride {
     pub end: Number,
     /// A time in the step at which the right side is 0/0. `Start` is the initial time.
@@ -217,8 +269,12 @@ pub struct Stride {
 
 /// `mantissa * 2^exponent`
 #[derive(Clone, Debug, Default, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
 pub struct Number {
+    #[cfg_attr(feature = "serde", serde(with = "numcert_numerals"))]
     pub mantissa: Integer,
+    #[cfg_attr(feature = "serde", serde(with = "numcert_numerals"))]
     pub exponent: i64,
 }
 

@@ -40,6 +40,8 @@ pub enum Command {
     Digits(crate::digits::Digits),
     /// Check a certificate, and explain its evidence
     Show(crate::show::Show),
+    /// Convert a certificate to JSON, or back
+    Convert(crate::convert::Convert),
     /// Print a completion script for a shell
     #[command(after_help = COMPLETIONS_EXAMPLES)]
     Completions { shell: clap_complete::Shell },

@@ -7,6 +7,7 @@ mod approx;
 mod arguments;
 mod chart;
 mod common;
+mod convert;
 mod digits;
 mod emit;
 mod files;
@@ -38,6 +39,7 @@ fn main() -> ExitCode {
         Command::Solve(arguments) => (solve::solve(&arguments), arguments.common.json),
         Command::Digits(arguments) => (digits::digits(&arguments), false),
         Command::Show(arguments) => (show::show(&arguments), false),
+        Command::Convert(arguments) => (convert::convert(&arguments), false),
         Command::Completions { shell } => (arguments::completions(shell), false),
     };
     let status = outcome.unwrap_or_else(|Failure(message)| {

@@ -1,6 +1,7 @@
 //! The `numcert` program, as its users meet it. The tests are in one crate, so that they link once.
 
 mod approx;
+mod convert;
 mod equations;
 mod help;
 mod input;
