@@ -106,14 +106,14 @@ fn has_foreign_item(bytes: &[u8], letter: usize) -> bool {
     starts_item(letter, Utf8) || starts_item(letter, Utf16Little) || (letter > 0 && starts_item(letter - 1, Utf16Big))
 }
 
-/// If the bytes start with the keyword of an item, the next two characters or more.
+/// If the bytes start with the keyword of an item, the next four characters or more.
 fn after_keyword(bytes: &[u8], encoding: Encoding) -> Option<String> {
     let width = if encoding == Utf8 { 1 } else { 2 };
     for keyword in ITEM_KEYWORDS {
         let units = bytes.chunks_exact(width).map(|part| unit(part, encoding));
         if units.take(keyword.len()).eq(keyword.encode_utf16()) {
             let rest = &bytes[width * keyword.len()..];
-            return Some(decode(&rest[..rest.len().min(8)], encoding));
+            return Some(decode(&rest[..rest.len().min(16)], encoding));
         }
     }
     None
@@ -121,9 +121,12 @@ fn after_keyword(bytes: &[u8], encoding: Encoding) -> Option<String> {
 
 /// The bytes of a short keyword do occur inside Chinese words, but not with a space and a name after them.
 fn goes_on_as_item(next: &str) -> bool {
-    match next.strip_prefix(is_blank) {
-        Some(rest) => rest.starts_with(|c| is_blank(c) || starts_name(c) || "#/".contains(c)),
-        None => next.starts_with('#') || next.starts_with("/*"),
+    let rest = next.trim_start_matches(is_blank);
+    match next.chars().take_while(|&c| is_blank(c)).count() {
+        0 => rest.starts_with('#') || rest.starts_with("/*"),
+        1..4 => rest.starts_with(starts_name) || rest.starts_with(['#', '/']),
+        // The name may lie beyond `next`.
+        _ => true,
     }
 }
 

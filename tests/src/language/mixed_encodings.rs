@@ -49,6 +49,7 @@ fn an_item_in_another_encoding_is_never_part_of_a_comment() {
     let items = [
         "claim d: 2 < 1",
         "claim\u{A0}d:2<1",
+        "claim                    d:2<1",
         "claim/**/d:2<1",
         "claim\u{3000}\u{3000}d:2<1",
         "enclose\tv: 1/0 to 1 bit",
@@ -111,7 +112,7 @@ fn comments_in_any_script_are_not_taken_for_another_encoding() {
         "ગુજરાતી ਪੰਜਾਬੀ ਊਠ हिन्दी ഊ",
         "😊🌊 👩\u{200D}🔬",
         // In one byte order or the other, these hold the bytes of `let` and `ode`.
-        "浮点转整数为“转整”，转整…敬⁴，潤攠",
+        "浮点转整数为“转整”，转整…敬⁴，敬⁴ 潤攠",
         "claim是 let上 table整理",
         "上claim d: 2 < 1",
         "以上 claim c",
