@@ -17,6 +17,10 @@ fn entries(subject: &str) -> Vec<Entry> {
     Entry::all_in(&read(subject, "cert")).unwrap_or_else(|rejection| panic!("{subject}: {rejection}"))
 }
 
+pub fn all_entries() -> Vec<Entry> {
+    SUBJECTS.into_iter().flat_map(entries).collect()
+}
+
 fn expected_verdict(name: &str) -> &'static str {
     match name.split_once('_') {
         Some(("false", _)) => "refuted",

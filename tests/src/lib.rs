@@ -2,15 +2,15 @@
 
 #![cfg(test)]
 
-mod arithmetic;
-mod equations;
+mod families;
 mod frozen;
 mod json_form;
+mod kernel;
 mod language;
 mod liar;
-mod model;
-mod polynomial_rule;
-mod polynomial_search;
+mod metering;
 mod proving;
+mod results;
 mod rules;
+mod structure;
 mod support;

@@ -42,14 +42,28 @@ pub unsafe extern "C" fn numcert_check(
     limits: Option<&GivenLimits>,
     result: *mut *mut Verdict,
 ) -> Status {
+    // SAFETY: the caller vouches for the same pointers, and `rules` may be null.
+    unsafe { numcert_check_with_rules(certificate, length, claims, limits, ptr::null(), result) }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn numcert_check_with_rules(
+    certificate: *const u8,
+    length: usize,
+    claims: *const c_char,
+    limits: Option<&GivenLimits>,
+    rules: *const c_char,
+    result: *mut *mut Verdict,
+) -> Status {
     let verdict = if certificate.is_null() || isize::try_from(length).is_err() {
         Verdict::failure(Status::BadArgument, "the certificate is a null pointer, or its length is impossible")
     } else {
         // SAFETY: it is not null, and the caller vouches for its length.
         let certificate = unsafe { slice::from_raw_parts(certificate, length) };
         // SAFETY: it is not null, and the caller vouches for its zero byte.
-        let claims = (!claims.is_null()).then(|| unsafe { CStr::from_ptr(claims) }.to_string_lossy());
-        Verdict::of(certificate, claims.as_deref(), limits.copied().unwrap_or_default().or_defaults())
+        let read = |text: *const c_char| (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_string_lossy());
+        let limits = limits.copied().unwrap_or_default().or_defaults();
+        Verdict::of(certificate, read(claims).as_deref(), read(rules).as_deref(), limits)
     };
     let status = verdict.status;
     if !result.is_null() {
@@ -81,6 +95,11 @@ pub extern "C" fn numcert_theorem_name(result: Option<&Verdict>, index: usize) -
 #[unsafe(no_mangle)]
 pub extern "C" fn numcert_theorem_statement(result: Option<&Verdict>, index: usize) -> *const c_char {
     field(result, index, |theorem| Some(&theorem.statement))
+}
+
+#[unsafe(no_mangle)]
+pub extern "C" fn numcert_theorem_rules(result: Option<&Verdict>, index: usize) -> *const c_char {
+    field(result, index, |theorem| Some(&theorem.rules))
 }
 
 #[unsafe(no_mangle)]

@@ -1,6 +1,7 @@
 //! The safe half: checking, with every outcome turned into a status and C strings.
 
-use numcert_checker::{Limits, Reason, Rejection, Theorem, require_watched};
+use numcert_checker::unstable::require_watched;
+use numcert_checker::{Families, Limits, Reason, Rejection, Theorem};
 use std::{ffi::CString, thread};
 
 /// The checker's deepest recursion fits in this.
@@ -20,11 +21,13 @@ pub enum Status {
     Damaged = 7,
     BadArgument = 8,
     InternalError = 9,
+    Refused = 10,
 }
 
 pub struct TheoremText {
     pub name: CString,
     pub statement: CString,
+    pub rules: CString,
     pub bounds: Option<(CString, CString)>,
 }
 
@@ -45,6 +48,7 @@ impl TheoremText {
         Self {
             name: c_string(statement.name()),
             statement: c_string(&[statement.definitions(), vec![statement.text()]].concat().join("\n")),
+            rules: c_string(&theorem.rules().to_string()),
             bounds: theorem.decimal_bounds().map(|(lower, upper)| (c_string(lower), c_string(upper))),
         }
     }
@@ -55,7 +59,12 @@ impl Verdict {
         Self { status, message: c_string(message), theorems: Vec::new() }
     }
 
-    pub(crate) fn of(certificate: &[u8], claims: Option<&str>, limits: Limits) -> Self {
+    pub(crate) fn of(certificate: &[u8], claims: Option<&str>, rules: Option<&str>, mut limits: Limits) -> Self {
+        match rules.map(str::parse::<Families>) {
+            Some(Err(error)) => return Self::failure(Status::BadArgument, &error.to_string()),
+            Some(Ok(rules)) => limits.rules = rules,
+            None => {}
+        }
         isolated(|| match require_watched(certificate, claims, limits, None) {
             Ok(theorems) => Self {
                 status: Status::Proved,
@@ -74,6 +83,7 @@ fn status_of(rejection: &Rejection) -> Status {
         Rejection::Stale { .. } => Status::Stale,
         Rejection::Missing { .. } | Rejection::Empty => Status::Missing,
         Rejection::Evidence { reason: Reason::Limit(_), .. } => Status::Limit,
+        Rejection::Evidence { reason: Reason::Refused(_), .. } => Status::Refused,
         Rejection::Format(_) | Rejection::Syntax(_) => Status::Damaged,
         Rejection::Goal(_) => Status::BadArgument,
         _ => Status::Rejected,

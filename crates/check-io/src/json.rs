@@ -18,6 +18,7 @@ fn array(values: impl Iterator<Item = String>) -> String {
 fn result(line: &Line, text_field: &'static str) -> Fields {
     let mut fields = vec![("name", quoted(&line.name)), ("verdict", quoted(line.verdict.unwrap_or_default()))];
     fields.extend(line.bounds.iter().flat_map(|(lower, upper)| [("lower", quoted(lower)), ("upper", quoted(upper))]));
+    fields.extend(line.rules.iter().map(|names| ("rules", array(names.iter().map(|name| quoted(name))))));
     fields.push((text_field, quoted(&line.text)));
     if !line.notes.is_empty() {
         fields.push(("notes", array(line.notes.iter().map(|note| quoted(note)))));

@@ -22,7 +22,7 @@ pub use failure::Failure;
 pub use files::File;
 pub use pairing::{Job, Plan};
 pub use report::{Line, Report};
-pub use threads::{in_parallel, side_by_side};
+pub use threads::in_parallel;
 
 use failure::Status;
 use options::{Options, Request, USAGE};
@@ -30,12 +30,18 @@ use report::Checked;
 use std::{convert::Infallible, io::Write};
 
 /// Reads the command line, has `examine` do each job, reports, and gives the exit status.
-pub fn run(version: &str, examine: impl Fn(&Plan, &Job) -> Result<Report, Failure> + Sync) -> u8 {
+///
+/// First `configure` turns the options into what `examine` needs, or says what is wrong with them.
+pub fn run<T: Sync>(
+    version: &str,
+    configure: impl FnOnce(&Plan) -> Result<T, String>,
+    examine: impl Fn(&T, &Job) -> Result<Report, Failure> + Sync,
+) -> u8 {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
     let outcome = Request::parse(&arguments).and_then(|request| match request {
         Request::Help => Ok(inform(USAGE)),
         Request::Version => Ok(inform(&format!("numcert-check {version}"))),
-        Request::Check(options) => check(&options, examine),
+        Request::Check(options) => check(&options, configure, examine),
     });
     let status = outcome.unwrap_or_else(|failure| {
         complain(&failure);
@@ -53,12 +59,14 @@ fn inform(text: &str) -> Status {
     Status::Passed
 }
 
-fn check(
+fn check<T: Sync>(
     options: &Options,
-    examine: impl Fn(&Plan, &Job) -> Result<Report, Failure> + Sync,
+    configure: impl FnOnce(&Plan) -> Result<T, String>,
+    examine: impl Fn(&T, &Job) -> Result<Report, Failure> + Sync,
 ) -> Result<Status, Failure> {
     let plan = Plan::new(options)?;
-    let Ok(results) = in_parallel(&plan.jobs, |job| Ok::<_, Infallible>(examine(&plan, job)));
+    let settings = configure(&plan).map_err(Failure::bad_usage)?;
+    let Ok(results) = in_parallel(&plan.jobs, |job| Ok::<_, Infallible>(examine(&settings, job)));
     let all: Vec<_> = plan.jobs.iter().zip(results).map(|(job, result)| Checked { job, result }).collect();
     let mut status = all.iter().map(Checked::status).max().unwrap_or(Status::Passed);
     if let Some(Err(failure)) = options.junit.as_ref().map(|path| File::named(path).write(&junit::document(&all))) {

@@ -19,6 +19,7 @@ under it. Any other PATH is a certificate, which is checked alone.
   --junit FILE        Also write a JUnit XML report
   --shard I/N         Check only the Ith of N shares of the files, counted from 1
   --quiet, -q         Leave out what passes
+  --rules NAME,NAME   Reject an item that needs any other family of rules; the core is always allowed
   --max-work STEPS    The limit on work for each item; a step is roughly a nanosecond
   --max-memory BYTES  The limit on memory for each item
 
@@ -40,6 +41,7 @@ pub struct Options {
     pub shard: Option<Shard>,
     pub work: Option<u64>,
     pub memory: Option<u64>,
+    pub rules: Option<String>,
     pub json: bool,
     pub quiet: bool,
 }
@@ -63,10 +65,13 @@ impl Request {
         while let Some(argument) = arguments.next() {
             let text = argument.to_string_lossy();
             let (flag, attached) = text.split_once('=').map_or((&*text, None), |(flag, value)| (flag, Some(value)));
-            let mut value = || {
-                let value =
-                    attached.map(OsString::from).or_else(|| arguments.next().filter(|next| !is_flag(next)).cloned());
-                value.filter(|value| !value.is_empty()).ok_or(format!("{flag} needs a value"))
+            let mut any_value = || {
+                let next = || arguments.next().filter(|next| !is_flag(next)).cloned();
+                attached.map(OsString::from).or_else(next).ok_or(format!("{flag} needs a value"))
+            };
+            let mut value = || match any_value()? {
+                value if value.is_empty() => Err(format!("{flag} needs a value")),
+                value => Ok(value),
             };
             match (flag, attached) {
                 ("--", None) => options.paths.extend(arguments.by_ref().map(PathBuf::from)),
@@ -77,6 +82,8 @@ impl Request {
                 ("--claims", _) => set_once(&mut options.claims, flag, value()?.into())?,
                 ("--junit", _) => set_once(&mut options.junit, flag, report_path(value()?.into())?)?,
                 ("--shard", _) => set_once(&mut options.shard, flag, shard(&value()?.to_string_lossy())?)?,
+                // An empty list allows the core alone.
+                ("--rules", _) => set_once(&mut options.rules, flag, any_value()?.to_string_lossy().into())?,
                 ("--max-work", _) => set_once(&mut options.work, flag, limit(flag, &value()?)?)?,
                 ("--max-memory", _) => set_once(&mut options.memory, flag, limit(flag, &value()?)?)?,
                 _ if text.starts_with('-') => return Err(format!("unknown option {text}")),

@@ -27,6 +27,8 @@ pub struct Plan {
     pub work: Option<u64>,
     /// The limit on memory, if one was given.
     pub memory: Option<u64>,
+    /// The families of rules that are allowed, as they were given.
+    pub rules: Option<String>,
     pub(crate) jobs: Vec<Job>,
     /// Decided by the command line alone, so that the shape of the output does not depend on what a folder holds.
     pub(crate) is_one_certificate: bool,
@@ -34,23 +36,27 @@ pub struct Plan {
 
 impl Plan {
     pub(crate) fn new(options: &Options) -> Result<Self, Failure> {
-        let (jobs, is_one_certificate) = match &options.paths[..] {
+        let (jobs, is_alone) = match &options.paths[..] {
             [path] if !is_claims(path) && !path.is_dir() => {
                 let job = Job { certificate: File::named(path), claims: options.claims.as_deref().map(File::named) };
-                (vec![job], options.shard.is_none())
+                (vec![job], true)
             }
             paths => (jobs(paths)?, false),
         };
         let Shard { index, count } = options.shard.unwrap_or(Shard { index: 0, count: 1 });
         let jobs: Vec<_> = jobs.into_iter().skip(index).step_by(count).collect();
-        // A CI matrix cannot know how many files a folder holds. Whoever names the files does know.
-        if jobs.is_empty() && !options.paths.iter().any(|path| path.is_dir()) {
+        // A CI matrix cannot know how many files a folder or a pattern holds. One certificate is no such list.
+        if jobs.is_empty() && is_alone {
             let shard = format!("--shard {}/{count}", index + 1);
-            return Err(Failure::bad_usage(format!(
-                "{shard} checks none of these files; use fewer shards, or a folder"
-            )));
+            return Err(Failure::bad_usage(format!("{shard} leaves out the only certificate, so it checks nothing")));
         }
-        Ok(Self { work: options.work, memory: options.memory, jobs, is_one_certificate })
+        Ok(Self {
+            work: options.work,
+            memory: options.memory,
+            rules: options.rules.clone(),
+            jobs,
+            is_one_certificate: is_alone && options.shard.is_none(),
+        })
     }
 }
 

@@ -15,6 +15,8 @@ pub struct Line {
     pub passes: bool,
     /// The theorem's lower and upper bound.
     pub bounds: Option<(String, String)>,
+    /// The families of rules that the verdict rests on, unless it is unknown.
+    pub rules: Option<Vec<&'static str>>,
     /// What else there is to say, line by line.
     pub notes: Vec<String>,
 }

@@ -31,15 +31,6 @@ pub fn in_parallel<T: Sync, R: Send + Sync, E: Send + Sync>(
     results.into_iter().zip(items).map(|(result, item)| result.into_inner().unwrap_or_else(|| work(item))).collect()
 }
 
-/// Does both, on two threads if a second can be had. Its types leave it no way to give anything but their results.
-pub fn side_by_side<A, B: Send>(first: impl FnOnce() -> A, mut second: impl FnMut() -> B + Send) -> (A, B) {
-    let (first, on_helper) = thread::scope(|scope| {
-        let helper = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &mut second);
-        (first(), helper.ok().map(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))))
-    });
-    (first, on_helper.unwrap_or_else(second))
-}
-
 fn take_core() -> bool {
     SPARE_CORES.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |spare| (spare > 0).then(|| spare - 1)).is_ok()
 }

@@ -177,6 +177,7 @@ fn json(found: &Approximation, claims: &str, code: Option<String>) -> Value {
     let mut result = json!({
         "name": found.theorem().statement().name(),
         "verdict": "proved",
+        "rules": report::rule_names(found.theorem().rules()),
         "lower": found.error_reached(),
         "upper": found.error_bound(),
         "log2_upper": numbers::log2_above(found.error_bound()),

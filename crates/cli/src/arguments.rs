@@ -2,7 +2,6 @@
 
 use crate::status::{Failure, Status};
 use clap::{CommandFactory, Parser, Subcommand};
-use std::io::Write;
 
 /// Proves numerical claims, and writes certificates that numcert-check validates in exact arithmetic.
 #[derive(Parser)]
@@ -51,39 +50,6 @@ const COMPLETIONS_EXAMPLES: &str = "\
 Examples:
   source <(numcert completions bash)
   numcert completions fish > ~/.config/fish/completions/numcert.fish";
-
-impl Arguments {
-    /// If there is no command to run, prints the help or the mistake, and gives the status to exit with.
-    pub fn read() -> Result<Self, Status> {
-        let stop = match Self::try_parse() {
-            Ok(arguments) => return Ok(arguments),
-            Err(stop) => stop,
-        };
-        let _ = stop.print();
-        if stop.use_stderr() {
-            return Err(Status::BadUsage);
-        }
-        // Status 0 beside a file or an expression would say that it is proved.
-        let words: Vec<_> = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
-        if names_a_subject(&words) {
-            let _ = writeln!(std::io::stderr(), "error: nothing is done with --help or --version; give it alone");
-            return Err(Status::BadUsage);
-        }
-        Err(Status::Proved)
-    }
-}
-
-/// Whether a request for help or the version holds more than the name of a command and its flags.
-fn names_a_subject(words: &[String]) -> bool {
-    let program = Arguments::command();
-    let words = words.iter().filter(|word| !["-h", "--help", "-V", "--version"].contains(&word.as_str()));
-    let mut words = words.skip_while(|word| *word == "help");
-    let Some(name) = words.next() else { return false };
-    let Some(command) = program.find_subcommand(name) else { return true };
-    let is_flag =
-        |word: &str| command.get_arguments().filter_map(|flag| flag.get_long()).any(|long| word == format!("--{long}"));
-    name != "completions" && !words.all(|word| is_flag(word))
-}
 
 pub fn completions(shell: clap_complete::Shell) -> Result<Status, Failure> {
     let mut script = Vec::new();

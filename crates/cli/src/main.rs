@@ -22,15 +22,12 @@ mod status;
 mod terminal;
 
 use arguments::{Arguments, Command};
+use clap::Parser;
 use status::{Failure, Status};
 use std::{io::Write, process::ExitCode};
 
 fn main() -> ExitCode {
-    let arguments = match Arguments::read() {
-        Ok(arguments) => arguments,
-        Err(status) => return ExitCode::from(status as u8),
-    };
-    let (outcome, json) = match arguments.command {
+    let (outcome, json) = match Arguments::parse().command {
         Command::Prove(arguments) => (prove::prove(&arguments), arguments.common.json),
         Command::Eval(arguments) => (prove::eval(&arguments), arguments.common.json),
         Command::Approx(arguments) => (approx::approx(&arguments), arguments.common.json),

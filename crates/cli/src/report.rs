@@ -4,6 +4,7 @@ use crate::numbers;
 use crate::status::Failure;
 use anstyle::AnsiColor;
 use numcert_cert_format::syntax::{Body, Expr, Op};
+use numcert_checker::{Families, Family};
 use numcert_oracle::{Answer, Options, Outcome, Run, Sharpest, Statement, Theorem};
 use serde_json::{Value, json};
 use std::io::{ErrorKind, Write};
@@ -27,6 +28,11 @@ pub fn deliver(text: &str) -> Result<(), Failure> {
         }
         _ => Ok(()),
     }
+}
+
+/// The families that a verdict rests on, as a list in JSON.
+pub fn rule_names(rules: Families) -> Value {
+    rules.iter().map(Family::name).collect()
 }
 
 /// An answer, with what is worth saying beside it.
@@ -98,6 +104,9 @@ impl Line<'_> {
         let mut result = json!({"name": outcome.statement().name(), "verdict": outcome.verdict()});
         if let Some((lower, upper)) = outcome.theorem().and_then(Theorem::decimal_bounds).or(answer.best_enclosure()) {
             (result["lower"], result["upper"]) = (lower.into(), upper.into());
+        }
+        if let Some(rules) = outcome.rules() {
+            result["rules"] = rule_names(rules);
         }
         if let Outcome::Refuted(refutation) = outcome {
             let (point, sides) = (refutation.point().iter(), refutation.sides().iter());

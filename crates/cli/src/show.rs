@@ -5,11 +5,16 @@ use numcert_cert_format::evidence::{
     Argument, Cell, Chart, Conclusion, Constant, Hint, Method, Piece, Polynomial, Proof, Step, Stride, Summand,
 };
 use numcert_cert_format::{MAX_CERTIFICATE_BYTES, syntax::Body};
-use numcert_checker::arithmetic::{Int, Rational, polynomial::Polynomial as Exact};
-use numcert_checker::identity::{self, Fact};
-use numcert_checker::term::{Context, Goal, Term};
-use numcert_checker::{Entry, Limits, Outcome, Statement, conclude::conclude, fault::Checked, work::Meter};
+use numcert_checker::unstable::replay;
+use numcert_checker::{Entry, Family, Limits, Outcome, Statement};
 use numcert_diagnostics::printable;
+use numcert_kernel::arithmetic::{Polynomial as Exact, Rational};
+use numcert_kernel::fault::Checked;
+use numcert_kernel::meter::{Meter, Paid};
+use numcert_kernel::term::{self, Context, Goal, Term, ZeroTest};
+use numcert_rules::exact::Forms;
+use numcert_rules::identities;
+use numcert_rules::identities::Fact;
 use std::{io::Read, path::PathBuf};
 
 /// Past the format's own limit, so that it is the format that refuses.
@@ -73,6 +78,10 @@ impl Page {
             Err(rejection) => Some(rejection.to_string()),
         };
         findings.unwrap_or_default().lines().for_each(|text| self.line(1, text));
+        if let Ok(Some(rules)) = checked.as_ref().map(Outcome::rules) {
+            let parts: Vec<_> = ["the core"].into_iter().chain(rules.iter().map(Family::name)).collect();
+            self.line(1, format!("rests on: {}", parts.join(", ")));
+        }
         if let (Ok(_), Ok(proof)) = (&checked, Proof::decode(entry.proof(), &mut Limits::default().memory)) {
             self.line(1, format!("evidence, {}:", counted(entry.proof().len(), "byte")));
             if let Err(fault) = self.proof(statement, &proof) {
@@ -83,11 +92,13 @@ impl Page {
     }
 
     fn proof(&mut self, statement: &Statement, proof: &Proof) -> Checked<()> {
-        let (claims, mut context) = (statement.claims(), Context::new(Meter::new(Limits::default(), None)));
-        let goal = context.goal(claims, statement.index())?;
+        let (claims, limits) = (statement.claims(), Limits::default());
+        let meter = &Meter::new(limits.work, limits.memory, None);
+        let mut context = Context::new(meter, Forms::new(meter).boxed())?;
+        let goal = term::goal(&mut context.terms, claims, statement.index())?;
         for (index, constant) in proof.constants.iter().enumerate() {
-            let id = context.intern(Term::Bound(index, 0));
-            let source = Some(context.origin_of(id)).filter(|span| span.end > 0).map(|span| claims.excerpt(span));
+            let id = context.terms.intern(Term::Bound(index, 0))?;
+            let source = Some(context.terms.origin_of(id)).filter(|span| span.end > 0).map(|span| claims.excerpt(span));
             self.constant(&source.unwrap_or("a constant".into()), constant);
         }
         match (&proof.conclusion, &goal) {
@@ -102,12 +113,12 @@ impl Page {
                 };
                 self.line(2, format!("the counterexample: {method} at {} bits", witness.bits));
             }
-            (Conclusion::Holds(arguments), Goal::Claim { ranges, constraints, inequalities }) => {
+            (Conclusion::Holds(arguments), Goal::Claim(claim)) => {
                 if arguments.iter().any(|argument| matches!(argument, Argument::Identities { .. })) {
                     // The facts of an identity may use the values of the constants.
-                    conclude(&mut context, &goal, proof)?;
+                    replay(&mut context, &goal, proof)?;
                 }
-                for (argument, inequality) in arguments.iter().zip(inequalities) {
+                for (argument, inequality) in arguments.iter().zip(claim.inequalities.iter()) {
                     let [lesser, greater] = inequality.origins.map(|span| claims.excerpt(span));
                     let title = format!("{lesser} {} {greater}", if inequality.strict { "<" } else { "<=" });
                     match argument {
@@ -116,22 +127,24 @@ impl Page {
                         }
                         Argument::Cover(pieces) => self.pieces(&format!("{title}: a bound on each piece"), pieces),
                         Argument::Identities { bits, bounds, steps } => {
-                            let system = identity::system(&mut context, (ranges, constraints), inequality, *bits)?;
-                            let system = identity::confine(&mut context, system, bounds, *bits)?;
+                            let system = identities::system(&mut context, claim.domain(), inequality, *bits)?;
+                            let system = identities::confine(&mut context, system, bounds, *bits)?;
                             let count = steps.iter().filter(|step| matches!(step, Step::Identity(_))).count();
                             let noun = if count == 1 { "identity" } else { "identities" };
                             self.line(2, format!("{title}: {count} exact polynomial {noun}"));
-                            let names = Names::of(statement);
+                            let names = Names::of(statement, meter);
                             for (index, &id) in system.constants.iter().enumerate() {
-                                let (name, source) =
-                                    (names.get(ranges.len() + index), claims.excerpt(context.origin_of(id)));
+                                let (name, source) = (
+                                    names.get(claim.ranges.len() + index),
+                                    claims.excerpt(context.terms.origin_of(id)),
+                                );
                                 self.line(3, format!("{name} stands for a constant from `{source}`"));
                             }
                             system.given.iter().for_each(|fact| self.line(3, format!("given {}", names.fact(fact))));
                             let mut steps = steps.iter();
                             for failure in system.failures {
                                 self.line(3, format!("suppose that it fails: {}", names.fact(&failure)));
-                                self.cases([&[failure], &system.given[..]].concat(), &mut steps, &names);
+                                self.cases([&[failure], &system.given[..]].concat(), &mut steps, &names)?;
                             }
                         }
                     }
@@ -218,7 +231,7 @@ impl Page {
     }
 
     /// Takes one tree of cases from the steps, and numbers the facts as the checker does.
-    fn cases(&mut self, mut facts: Vec<Fact>, steps: &mut std::slice::Iter<Step>, names: &Names) {
+    fn cases(&mut self, mut facts: Vec<Fact>, steps: &mut std::slice::Iter<Step>, names: &Names) -> Paid<()> {
         let given = facts.len();
         let mut open = vec![(given, None)];
         while let Some((kept, added)) = open.pop() {
@@ -230,17 +243,19 @@ impl Page {
             let depth = 3 + facts.len() - given;
             match steps.next() {
                 Some(Step::Split(q)) => {
-                    let sides = [(identity::read(q).neg(), true), (identity::read(q), false)];
-                    open.extend(sides.map(|(polynomial, strict)| (facts.len(), Some(Fact { polynomial, strict }))));
+                    let cases = identities::cases_of(q, names.meter)?;
+                    open.extend(cases.into_iter().rev().map(|fact| (facts.len(), Some(fact))));
                 }
                 Some(Step::Identity(summands)) => {
-                    let degree = summands.iter().map(|summand| summand_degree(summand, &facts)).max().unwrap_or(0);
+                    let degree = summands.iter().try_fold(0, |most, summand| {
+                        Paid::Ok(most.max(summand_degree(summand, &facts, names.meter)?))
+                    })?;
                     let size = format!("{} of degree at most {degree}", counted(summands.len(), "term"));
                     self.line(depth, format!("then this sum is positive, yet it expands to 0 ({size}):"));
                     for (index, summand) in summands.iter().enumerate() {
                         self.line(
                             depth,
-                            format!("{} {}", if index == 0 { '(' } else { '+' }, names.summand(summand, &facts)),
+                            format!("{} {}", if index == 0 { '(' } else { '+' }, names.summand(summand, &facts)?),
                         );
                     }
                     self.line(depth, ")");
@@ -248,41 +263,46 @@ impl Page {
                 None => {}
             }
         }
+        Ok(())
     }
 }
 
 /// The variables of a claim.
-struct Names<'a>(Vec<&'a str>);
+struct Names<'a> {
+    variables: Vec<&'a str>,
+    meter: &'a Meter,
+}
 
 impl<'a> Names<'a> {
-    fn of(statement: &'a Statement) -> Self {
-        match &statement.claims().items()[statement.index()].body {
-            Body::Claim { variables, .. } => Self(variables.iter().map(|variable| variable.name.as_str()).collect()),
-            _ => Self(Vec::new()),
-        }
+    fn of(statement: &'a Statement, meter: &'a Meter) -> Self {
+        let variables = match &statement.claims().items()[statement.index()].body {
+            Body::Claim { variables, .. } => variables.iter().map(|variable| variable.name.as_str()).collect(),
+            _ => Vec::new(),
+        };
+        Self { variables, meter }
     }
 
     /// Those past the claim's own get names that it does not use.
     fn get(&self, index: usize) -> String {
-        let Some(extra) = index.checked_sub(self.0.len()) else { return self.0[index].into() };
+        let Some(extra) = index.checked_sub(self.variables.len()) else { return self.variables[index].into() };
         let mut name = format!("c{}", extra + 1);
-        while self.0.contains(&name.as_str()) {
+        while self.variables.contains(&name.as_str()) {
             name.insert(0, 'c');
         }
         name
     }
 
     fn polynomial(&self, polynomial: &Exact) -> String {
-        let mut terms: Vec<_> = polynomial.terms().iter().collect();
+        let mut terms: Vec<_> = polynomial.terms().collect();
         terms.sort_by_key(|(monomial, _)| std::cmp::Reverse(monomial.iter().map(|factor| factor.1).sum::<i64>()));
         let power = |&(variable, k): &(usize, i64)| {
             if k == 1 { self.get(variable) } else { format!("{}^{k}", self.get(variable)) }
         };
         let mut text = String::new();
         for (monomial, c) in terms {
-            let (sign, size) = if c.sign().is_lt() { (" - ", -c) } else { (" + ", c.clone()) };
+            let sign = if c.sign().is_lt() { " - " } else { " + " };
             text.push_str(if text.is_empty() { sign.trim_matches([' ', '+']) } else { sign });
-            text.push_str(&product(&size, monomial.iter().map(power)));
+            text.push_str(&product(c.to_string().trim_start_matches('-'), monomial.iter().map(power)));
         }
         if text.is_empty() { "0".into() } else { text }
     }
@@ -291,29 +311,30 @@ impl<'a> Names<'a> {
         format!("{} {} 0", self.polynomial(&fact.polynomial), if fact.strict { ">" } else { ">=" })
     }
 
-    fn summand(&self, Summand { weight, constraints, squared }: &Summand, facts: &[Fact]) -> String {
-        let [above, below] = [&weight.0, &weight.1].map(|bytes| Rational::from(Int::from_signed_bytes_le(bytes)));
-        let weight = below.inverse().map_or(0.into(), |inverse| &above * &inverse);
-        let squared = Some(identity::read(squared)).filter(|base| *base != Exact::constant(1));
+    fn summand(&self, Summand { weight, constraints, squared }: &Summand, facts: &[Fact]) -> Paid<String> {
+        let [above, below] = [&weight.0, &weight.1].map(|bytes| Rational::from_bytes(bytes, self.meter));
+        let weight = above?.div(&below?, self.meter)?;
+        let one = Exact::constant(1, self.meter)?;
+        let squared = Some(identities::read(squared, self.meter)?).filter(|base| *base != one);
         let used = constraints
             .chunk_by(|a, b| a == b)
             .filter_map(|same| Some((&facts.get(same[0] as usize)?.polynomial, same.len())));
         let factor =
             |(base, k)| format!("({}){}", self.polynomial(base), if k == 1 { String::new() } else { format!("^{k}") });
-        product(&weight, used.chain(squared.iter().map(|base| (base, 2))).map(factor))
+        Ok(product(&weight.to_string(), used.chain(squared.iter().map(|base| (base, 2))).map(factor)))
     }
 }
 
-fn product(number: &Rational, factors: impl Iterator<Item = String>) -> String {
+fn product(number: &str, factors: impl Iterator<Item = String>) -> String {
     let parts: Vec<_> = Some(number.to_string()).filter(|number| number != "1").into_iter().chain(factors).collect();
     if parts.is_empty() { "1".into() } else { parts.join("*") }
 }
 
-fn summand_degree(summand: &Summand, facts: &[Fact]) -> i64 {
+fn summand_degree(summand: &Summand, facts: &[Fact], meter: &Meter) -> Paid<i64> {
     let degree =
-        |p: &Exact| p.terms().keys().map(|monomial| monomial.iter().map(|factor| factor.1).sum()).max().unwrap_or(0);
+        |p: &Exact| p.terms().map(|(monomial, _)| monomial.iter().map(|factor| factor.1).sum()).max().unwrap_or(0);
     let used = summand.constraints.iter().filter_map(|&index| facts.get(index as usize));
-    used.map(|fact| degree(&fact.polynomial)).sum::<i64>() + 2 * degree(&identity::read(&summand.squared))
+    Ok(used.map(|fact| degree(&fact.polynomial)).sum::<i64>() + 2 * degree(&identities::read(&summand.squared, meter)?))
 }
 
 fn degree(polynomial: &Polynomial) -> usize {

@@ -167,7 +167,8 @@ pub fn solve(arguments: &Solve) -> Result<Status, Failure> {
         return Ok(unknown("solution", answer.reason().unwrap_or("the box is wrong"), &arguments.common));
     }
     arguments.output.iter().try_for_each(|output| files::write_atomically(output, &run.certificate()))?;
-    let result = |(name, [lower, upper]): (_, &[String; 2])| json!({"name": name, "verdict": "proved", "lower": lower, "upper": upper});
+    let rules = run.answers().first().and_then(|answer| answer.outcome().rules()).map(report::rule_names);
+    let result = |(name, [lower, upper]): (_, &[String; 2])| json!({"name": name, "verdict": "proved", "lower": lower, "upper": upper, "rules": rules});
     let results: Vec<_> = system.unknowns.iter().zip(&sides).map(result).collect();
     let text = if arguments.common.json { json!({"results": results, "claims": claims}).to_string() } else { claims };
     report::deliver(text.trim_end()).map(|()| Status::Proved)

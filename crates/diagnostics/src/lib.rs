@@ -9,12 +9,12 @@
 
 extern crate alloc;
 
+mod format;
 mod reason;
-mod rejection;
 mod source;
 #[doc(hidden)]
 pub mod wording;
 
+pub use format::FormatError;
 pub use reason::Reason;
-pub use rejection::{FormatError, Rejection};
 pub use source::{Span, SyntaxError, printable};

@@ -4,6 +4,7 @@ use core::fmt;
 
 /// The hypothesis that was not met.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "snake_case"))]
 #[non_exhaustive]
 pub enum Reason {
     /// A denominator may be zero.
@@ -52,6 +53,8 @@ pub enum Reason {
     Unsupported(&'static str),
     /// A limit on size or work was reached.
     Limit(&'static str),
+    /// The evidence needs the family of rules with this name, which the caller does not allow.
+    Refused(&'static str),
 }
 
 impl fmt::Display for Reason {
@@ -80,6 +83,7 @@ impl fmt::Display for Reason {
             Self::Malformed => "the evidence does not fit the statement",
             Self::Unsupported(what) => what,
             Self::Limit(what) => return write!(f, "past the limit on {what}"),
+            Self::Refused(family) => return write!(f, "it needs the rules of `{family}`, which are not allowed"),
         })
     }
 }

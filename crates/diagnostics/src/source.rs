@@ -21,6 +21,7 @@ pub fn printable(text: &str) -> String {
 
 /// Why a text is not a claims file, and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct SyntaxError {
     message: String,
     line: usize,

@@ -1,13 +1,13 @@
 //! The time and the threads that one item may take.
 
-use numcert_checker::{Limits, work::Meter};
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use numcert_kernel::meter::Meter;
+use numcert_kernel::term::{Context, ZeroTest};
+use numcert_rules::exact::Forms;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 const MEMORY_BYTES: u64 = 3 << 29;
-/// The checker's steps between two looks at the time.
-const STEPS_PER_LOOK: u64 = 1 << 18;
 
 #[derive(Clone)]
 pub struct Clock {
@@ -43,6 +43,11 @@ impl Clock {
         self.cancelled.load(Ordering::Relaxed)
     }
 
+    /// Whether this many of the checker's steps could end near the deadline, or before.
+    pub fn has_time_for(&self, steps: u64) -> bool {
+        self.allows(Duration::from_nanos(steps / 4))
+    }
+
     fn allows(&self, step: Duration) -> bool {
         !self.is_cancelled()
             && self.deadline().is_none_or(|deadline| step < deadline.saturating_duration_since(Instant::now()))
@@ -53,18 +58,15 @@ impl Clock {
         *self.deadline() = Some(Instant::now() + Duration::from_millis(200));
     }
 
-    /// Stops the checker's rules at the deadline, and before any one step that would run well past it.
+    /// A context that stops the checker's rules at the deadline, and before any one step that would run well past it.
+    pub fn context(&self) -> Context {
+        let meter = self.meter();
+        // Its first few steps are too few for the meter to look at the time.
+        Context::new(&meter, Forms::new(&meter).boxed()).expect("a new context is within the limits")
+    }
+
     pub fn meter(&self) -> Meter {
-        let (clock, unseen) = (self.clone(), AtomicU64::new(0));
-        // Threads may share the count, and lose a little of it. That only delays a look.
-        let allow = move |steps: u64| {
-            let total = unseen.load(Ordering::Relaxed).saturating_add(steps);
-            let is_allowed = total < STEPS_PER_LOOK || clock.allows(Duration::from_nanos(steps / 4));
-            unseen.store(if is_allowed && total >= STEPS_PER_LOOK { 0 } else { total }, Ordering::Relaxed);
-            is_allowed
-        };
-        let mut limits = Limits::default();
-        (limits.work, limits.memory) = (u64::MAX, MEMORY_BYTES);
-        Meter::new(limits, Some(Arc::new(allow)))
+        let clock = self.clone();
+        Meter::new(u64::MAX, MEMORY_BYTES, Some(Arc::new(move |steps| clock.has_time_for(steps))))
     }
 }

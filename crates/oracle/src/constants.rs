@@ -6,11 +6,11 @@ use crate::cover::{extremum, integral};
 use crate::equations::{roots::Roots, system::System};
 use crate::magnitude::{is_constant_power, refuse_overflow};
 use crate::numeric::sample::Program;
-use crate::ode::Integrator;
+use crate::odes::Integrator;
 use crate::stuck::{Found, Stuck};
 use numcert_cert_format::evidence::Constant;
-use numcert_checker::arithmetic::Interval;
-use numcert_checker::term::{Binder, BinderKind, Context, INFINITY, Id, MINUS_INFINITY, Term, Unary};
+use numcert_kernel::arithmetic::Interval;
+use numcert_kernel::term::{Binder, BinderKind, Context, INFINITY, Id, MINUS_INFINITY, Term, Unary, Value};
 
 /// How many more bits a binder gets than one that uses it.
 const INNER_BITS: f64 = 20.0;
@@ -49,7 +49,7 @@ pub struct Constants {
 
 impl Constants {
     pub fn new(context: &Context, clock: &Clock) -> Self {
-        let slots = context.binders().iter().map(|_| Slot::default()).collect();
+        let slots = context.terms.binders().iter().map(|_| Slot::default()).collect();
         Self { clock: clock.clone(), slots, changes: 0, pass: 0, margin: INNER_BITS, revision: 0 }
     }
 
@@ -86,12 +86,13 @@ impl Constants {
         let mut latest = 0;
         let mut subterms: Vec<_> = Program::new(context, &[&ranges.concat(), terms].concat()).terms().collect();
         for &id in &subterms {
-            let binder = match *context.term(id) {
+            let binder = match context.terms.term(id) {
                 Term::Bound(binder, _) | Term::Unary(Unary::Solution(binder, _), _) => binder,
                 _ => continue,
             };
             self.refresh(context, binder, accuracy)?;
-            if let (&Term::Unary(_, time), Memory::Ode(integrator)) = (context.term(id), &mut self.slots[binder].memory)
+            if let (Term::Unary(_, time), Memory::Ode(integrator)) =
+                (context.terms.term(id), &mut self.slots[binder].memory)
             {
                 let times = times_of(context, time, ranges)?;
                 if integrator.reach(context, binder, &times)? {
@@ -111,10 +112,10 @@ impl Constants {
         if reached.is_some() && self.slots[index].seen == self.pass {
             return Ok(());
         }
-        let (binder, accuracy) = (context.binders()[index].clone(), reached.unwrap_or(wanted));
+        let (binder, accuracy) = (context.terms.binders()[index].clone(), reached.unwrap_or(wanted));
         let (terms, ranges) = match &binder {
             &Binder::Over(_, body, range) => (vec![body], vec![range]),
-            Binder::Solve { equations, ranges } => (equations.clone(), ranges.clone()),
+            Binder::Solve(system) => (system.equations.to_vec(), system.ranges.to_vec()),
             Binder::Ode(ode) => ([&ode.rates[..], &ode.initial, &[ode.time]].concat(), Vec::new()),
         };
         let is_stale =
@@ -128,7 +129,7 @@ impl Constants {
         self.revision += usize::from(slot.reached.take().is_some());
         let (memory, clock) = (Some(std::mem::take(&mut slot.memory)).filter(|_| !is_stale), &self.clock);
         let done = |context: &mut Context, (evidence, value): (Constant, Interval)| {
-            context.establish(index, value.into()).map(|()| Memory::Done(evidence))
+            context.establish(index, Value::Constant(value)).map(|()| Memory::Done(evidence))
         };
         slot.memory = match binder {
             Binder::Over(BinderKind::Maximum, body, range) => {
@@ -152,11 +153,11 @@ impl Constants {
                 context.establish(index, value)?;
                 Memory::Roots(roots)
             }
-            Binder::Solve { equations, ranges } => {
+            Binder::Solve(stated) => {
                 let mut system = if let Some(Memory::System(system)) = memory {
                     system
                 } else {
-                    System::find(context, clock, &equations, &ranges)?
+                    System::find(context, clock, &stated.equations, &stated.ranges)?
                 };
                 let value = system.sharpen(context, clock, index, accuracy)?;
                 context.establish(index, value)?;
@@ -172,7 +173,7 @@ impl Constants {
 
 /// The values of the argument of a solution. Rough rounding leaves room for that of the pieces.
 fn times_of(context: &mut Context, time: Id, ranges: &[[Id; 2]]) -> Found<Interval> {
-    if context.is_constant(time) {
+    if context.terms.is_constant(time) {
         return Ok(context.constant(time, 64)?);
     } else if ranges.is_empty() {
         return Err(Stuck::said(
@@ -183,5 +184,5 @@ fn times_of(context: &mut Context, time: Id, ranges: &[[Id; 2]]) -> Found<Interv
     }
     let sides = ranges.iter().map(|&[start, end]| Ok(context.constant(start, 64)?.hull(&context.constant(end, 64)?)));
     let sides = sides.collect::<Found<Vec<_>>>()?;
-    Ok(context.evaluate(&[time], &sides, 24)?.remove(0))
+    Ok(context.evaluate(&[time], &sides, 24)?[0].clone())
 }

@@ -4,9 +4,9 @@ use crate::clock::Clock;
 use crate::numeric::convert::least_level;
 use crate::search::Search;
 use crate::stuck::Stuck;
-use numcert_checker::term::{Goal, Id, Tolerance};
+use numcert_checker::unstable::check_proof;
 use numcert_checker::{Claims, Limits, Statement, SyntaxError};
-use numcert_checker::{theorem::check_proof, work::Meter};
+use numcert_kernel::term::{self, Goal, Id, Tolerance};
 use std::{f64::consts::LOG2_10, sync::Arc, time::Duration};
 
 const FIRST_LENGTH: u32 = 24;
@@ -134,13 +134,13 @@ impl Digits {
             _ => (format!("to {} digits", self.length), self.length.into(), Tolerance::Relative),
         };
         let statement = self.statement(&width)?;
-        let width = search.context.formula(&format!("1e-{exponent}"), &[]).map_err(Stuck::from);
+        let width = term::formula(&mut search.context.terms, &format!("1e-{exponent}"), &[], &[]).map_err(Stuck::from);
         let conclusion = width.and_then(|width| search.enclose(value, tolerance(width)));
         let proof = search.proof(conclusion.map_err(|stuck| stuck.describe(statement.claims()))?);
         self.search = Some((search, value));
         let mut limits = Limits::default();
         (limits.work, limits.memory) = (u64::MAX, 1 << 32);
-        let checked = check_proof(&statement, &proof.encode(), Meter::new(limits, None));
+        let checked = check_proof(&statement, &proof.encode(), limits, None);
         let (outcome, _) = checked.map_err(|rejection| rejection.to_string())?;
         let bounds = outcome.theorem().and_then(|theorem| theorem.decimal_bounds());
         bounds.map(|(lower, upper)| (places, [lower.into(), upper.into()])).ok_or("the checker gave no bounds".into())
@@ -148,7 +148,7 @@ impl Digits {
 
     /// Doubles the length. There may be nothing to say.
     fn round(&mut self) -> Result<Option<Progress>, String> {
-        let is_dear = self.search.as_ref().is_some_and(|(search, _)| !search.context.binders().is_empty());
+        let is_dear = self.search.as_ref().is_some_and(|(search, _)| !search.context.terms.binders().is_empty());
         if self.length as usize > 2 * self.given + if is_dear { PATIENCE_WITH_BINDERS } else { PATIENCE } {
             return Err("the value cannot be told from a number at which a digit changes".into());
         }

@@ -1,10 +1,10 @@
 //! Constants that are too large or too small to work with, as opposed to those that only need more precision.
 
 use crate::numeric::convert::{least_level, width_level};
+use crate::numeric::unmetered::subterms;
 use crate::stuck::{Found, Stuck};
-use numcert_checker::arithmetic::{Dyadic, Interval};
-use numcert_checker::fault::OUT_OF_RANGE;
-use numcert_checker::term::{Binary, Context, Id, Term, Unary, binary_range, unary_range};
+use numcert_kernel::arithmetic::{Dyadic, Interval, OUT_OF_RANGE};
+use numcert_kernel::term::{Binary, Context, Id, Term, Unary, binary_range, unary_range};
 
 /// Below `2^UNDERFLOW` the checker's `exp` gives only a bound.
 const UNDERFLOW: i64 = -(1 << 38) + 1;
@@ -14,8 +14,8 @@ const LEAST_DECIMAL: i64 = -(1 << 39);
 /// Whether it is a constant that can be vastly larger than its operands.
 pub fn is_constant_power(context: &Context, id: Id) -> bool {
     let is_power =
-        matches!(context.term(id), Term::Unary(Unary::Pow(_) | Unary::Exp, _) | Term::Binary(Binary::Power, ..));
-    is_power && context.is_constant(id)
+        matches!(context.terms.term(id), Term::Unary(Unary::Pow(_) | Unary::Exp, _) | Term::Binary(Binary::Power, ..));
+    is_power && context.terms.is_constant(id)
 }
 
 /// Refuses a constant that is too large at any precision. Inner ones must come first.
@@ -28,16 +28,17 @@ pub fn refuse_overflow(context: &mut Context, constants: &[Id], bits: u32) -> Fo
 
 /// Whether it overflows at every end of its operands' intervals, so that narrower ones would not help.
 fn always_overflows(context: &mut Context, id: Id, bits: u32) -> bool {
-    let term = context.term(id).clone();
+    let term = context.terms.term(id);
     let ends = |operand| {
         let value = context.constant(operand, bits).ok().filter(|value| !value.contains_zero())?;
         Some([value.lower(), value.upper()].map(|end| Interval::point(end.clone())))
     };
-    let (ends, meter) = (term.operands().map(ends).collect::<Vec<_>>(), &mut context.meter);
+    let ends: Vec<_> = term.operands().map(ends).collect();
+    let Ok(bits) = &context.precision(bits) else { return false };
     let corners = match (term, &ends[..]) {
-        (Term::Unary(op, _), [Some(a)]) => a.iter().map(|a| unary_range(op, a, bits, meter)).collect::<Vec<_>>(),
+        (Term::Unary(op, _), [Some(a)]) => a.iter().map(|a| unary_range(op, a, bits)).collect::<Vec<_>>(),
         (Term::Binary(op, ..), [Some(a), Some(b)]) => {
-            (0..4).map(|corner| binary_range(op, &a[corner / 2], &b[corner % 2], bits, meter)).collect()
+            (0..4).map(|corner| binary_range(op, &a[corner / 2], &b[corner % 2], bits)).collect()
         }
         _ => return false,
     };
@@ -49,15 +50,15 @@ pub fn blame_size(context: &mut Context, term: Id, bits: u32) -> Option<Stuck> {
     if context.constant(term, bits).is_ok_and(|value| value.top() <= UNDERFLOW) {
         return Some(Stuck::said(format!("the value, or the gap between two sides, is too near 0: {OUT_OF_RANGE}")));
     }
-    context.postorder(term, |_| false).into_iter().find_map(|id| {
-        let &Term::Unary(Unary::Cos | Unary::Sin, angle) = context.term(id) else { return None };
+    subterms(context, term, |_| false).into_iter().find_map(|id| {
+        let Term::Unary(Unary::Cos | Unary::Sin, angle) = context.terms.term(id) else { return None };
         let angle = context.constant(angle, bits).ok()?;
         let text = format!(
             "has too large an argument: placing it within a turn takes {} bits, and the search stops at {bits}",
             angle.top()
         );
         let is_too_large = width_level(&angle) > 0.0 && least_level(&angle) > f64::from(bits) - 64.0;
-        is_too_large.then(|| Stuck::Said(Some(context.origin_of(id)), text))
+        is_too_large.then(|| Stuck::Said(Some(context.terms.origin_of(id)), text))
     })
 }
 

@@ -2,9 +2,11 @@
 
 use crate::clock::Clock;
 use crate::numeric::convert::{level, width_level};
+use crate::numeric::unmetered::decimal;
 use numcert_cert_format::evidence::{Certificate, Proof};
-use numcert_checker::arithmetic::{Interval, Round, decimal};
-use numcert_checker::{Claims, Entry, Limits, Outcome, Rejection, Statement, theorem::check_proof, work::Meter};
+use numcert_checker::unstable::check_proof;
+use numcert_checker::{Claims, Entry, Limits, Outcome, Rejection, Statement};
+use numcert_kernel::arithmetic::{Interval, Round};
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -116,8 +118,8 @@ impl Answer {
         if proof.len() > LONG_PROOF {
             limits.threads = clock.threads();
         }
-        let (outcome, work_left) = check_proof(statement, &proof, Meter::new(limits, None))?;
-        let paying_size = (WORK_MARGIN * (limits.work - work_left)).div_ceil(limits.work_per_byte);
+        let (outcome, work) = check_proof(statement, &proof, limits, None)?;
+        let paying_size = (WORK_MARGIN * work).div_ceil(limits.work_per_byte);
         proof.resize(proof.len().max(paying_size as usize), 0);
         Ok(Self { outcome, proof, reason: None, best: None, reused })
     }

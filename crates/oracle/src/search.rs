@@ -4,16 +4,17 @@ use crate::accuracy::Accuracy;
 use crate::clock::Clock;
 use crate::constants::Constants;
 use crate::cover::inequality::{self, Decision};
+use crate::identities;
 use crate::magnitude::{blame_size, refuse_overflow, with_writable_ends};
 use crate::numeric::convert::{least_level, level, width_level};
 use crate::numeric::sample::has_binders;
-use crate::polynomial;
+use crate::numeric::unmetered::{decimal, subterms};
 use crate::stuck::{Found, Stuck, is_certain};
 use numcert_cert_format::evidence::{Argument, Conclusion, Method, Proof, Witness};
-use numcert_checker::arithmetic::{Interval, Round, decimal};
-use numcert_checker::conclude::{enclosed, over_a_range};
-use numcert_checker::term::{Context, Goal, Id, Inequality, Tolerance};
-use numcert_checker::{Statement, fault::OUT_OF_RANGE};
+use numcert_checker::Statement;
+use numcert_kernel::arithmetic::{Interval, OUT_OF_RANGE, Round};
+use numcert_kernel::range::{enclosed, over_a_range};
+use numcert_kernel::term::{self, Context, Goal, Id, Inequality, Tolerance};
 
 /// How far past the accuracy that was asked the search goes before it calls two values equal.
 const MAX_EXTRA_BITS: f64 = 40_000.0;
@@ -34,7 +35,7 @@ pub fn find_proof(statement: &Statement, clock: &Clock) -> Result<Proof, Failure
     let (mut search, goal) = Search::new(statement, clock).map_err(|stuck| (stuck, None))?;
     let conclusion = match &goal {
         &Goal::Enclose { value, tolerance } => search.enclose(value, tolerance),
-        Goal::Claim { ranges, constraints, inequalities } => search.claim(ranges, constraints, inequalities),
+        Goal::Claim(claim) => search.claim(&claim.ranges, &claim.constraints, &claim.inequalities),
     };
     match conclusion {
         Ok(conclusion) => Ok(search.proof(conclusion)),
@@ -50,8 +51,8 @@ pub fn find_proof(statement: &Statement, clock: &Clock) -> Result<Proof, Failure
 
 impl Search {
     pub fn new(statement: &Statement, clock: &Clock) -> Found<(Self, Goal)> {
-        let mut context = Context::new(clock.meter());
-        let goal = context.goal(statement.claims(), statement.index())?;
+        let mut context = clock.context();
+        let goal = term::goal(&mut context.terms, statement.claims(), statement.index())?;
         Ok((Self { constants: Constants::new(&context, clock), context, clock: clock.clone(), subject: None }, goal))
     }
 
@@ -82,8 +83,8 @@ impl Search {
                     (shortfall(&value), Stuck::said(if_never))
                 }
                 Err(fault) if fault.reason == OUT_OF_RANGE => {
-                    let subterms = self.context.postorder(term, |_| false);
-                    refuse_overflow(&mut self.context, &subterms, bits)?;
+                    let all = subterms(&self.context, term, |_| false);
+                    refuse_overflow(&mut self.context, &all, bits)?;
                     (f64::INFINITY, fault.into())
                 }
                 Err(fault) if is_certain(&fault) || fault.found.is_none() => return Err(fault.into()),
@@ -182,7 +183,7 @@ impl Search {
         inequality: &Inequality,
     ) -> Found<Decision<Argument>> {
         if ranges.is_empty() {
-            return match over_a_range(&mut self.context, inequality) {
+            return match over_a_range(&mut self.context.terms, inequality)? {
                 Some((range, inequality)) => self.quantified(&[range], &[], &inequality, false),
                 None => self.compare(inequality),
             };
@@ -192,8 +193,8 @@ impl Search {
 
     fn compare(&mut self, inequality: &Inequality) -> Found<Decision<Argument>> {
         let [lesser, greater] = inequality.sides;
-        let excess = self.context.sub(lesser, greater);
-        self.subject = Some((if self.context.as_number(lesser).is_some() { greater } else { lesser }, 64));
+        let excess = self.context.terms.sub(lesser, greater)?;
+        self.subject = Some((if self.context.terms.as_number(lesser).is_some() { greater } else { lesser }, 64));
         let holds = |excess: &Interval| excess.is_negative() || (!inequality.strict && excess.upper().sign().is_eq());
         let fails = |excess: &Interval| excess.is_positive() || (inequality.strict && excess.lower().sign().is_eq());
         let shortfall = |excess: &Interval| if holds(excess) || fails(excess) { 0.0 } else { f64::INFINITY };
@@ -222,7 +223,7 @@ impl Search {
         loop {
             self.constants.ensure(&mut self.context, &terms, ranges, Accuracy::Relative(bits))?;
             let decision = match allows_identities {
-                true => polynomial::decide(&mut self.context, &self.clock, ranges, constraints, inequality),
+                true => identities::decide(&mut self.context, &self.clock, ranges, constraints, inequality),
                 false => inequality::decide(&mut self.context, &self.clock, inequality, ranges[0]),
             };
             match decision {

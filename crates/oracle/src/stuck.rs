@@ -1,7 +1,7 @@
 //! Why a search gave up.
 
 use numcert_cert_format::{Claims, syntax::Span};
-use numcert_checker::{Reason, fault::Fault};
+use numcert_kernel::fault::{Fault, Reason};
 
 pub const EMPTY_RANGE: &str = "the range is empty: its ends are the wrong way round";
 
@@ -21,6 +21,12 @@ pub type Found<T> = Result<T, Stuck>;
 impl From<Fault> for Stuck {
     fn from(fault: Fault) -> Self {
         if fault.reason == Reason::Limit("work") { Self::OutOfTime } else { Self::Fault(fault) }
+    }
+}
+
+impl From<Reason> for Stuck {
+    fn from(reason: Reason) -> Self {
+        Fault::from(reason).into()
     }
 }
 

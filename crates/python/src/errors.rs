@@ -9,6 +9,7 @@ import_exception!(numcert.errors, DamagedError);
 import_exception!(numcert.errors, EvidenceError);
 import_exception!(numcert.errors, LimitError);
 import_exception!(numcert.errors, MissingError);
+import_exception!(numcert.errors, RefusedError);
 import_exception!(numcert.errors, RefutedError);
 import_exception!(numcert.errors, StaleError);
 import_exception!(numcert.errors, UnknownError);
@@ -22,6 +23,7 @@ pub fn from_rejection(rejection: Rejection) -> PyErr {
     match rejection {
         Rejection::Goal(error) => from_syntax(error),
         Rejection::Evidence { item, reason: Reason::Limit(_), .. } => LimitError::new_err((message, item)),
+        Rejection::Evidence { item, reason: Reason::Refused(_), .. } => RefusedError::new_err((message, item)),
         Rejection::Evidence { item, .. } => EvidenceError::new_err((message, item)),
         Rejection::Refuted { item, .. } => RefutedError::new_err((message, item)),
         Rejection::Unknown { item, .. } => UnknownError::new_err((message, item)),

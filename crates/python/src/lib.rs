@@ -6,13 +6,15 @@ mod errors;
 mod interrupt;
 
 use interrupt::interruptibly;
-use numcert_checker::{Claims, Limits, Outcome, Rejection, Theorem, require_watched};
+use numcert_checker::unstable::require_watched;
+use numcert_checker::{Claims, Families, Family, Limits, Outcome, Rejection, Theorem};
 use numcert_oracle::{Answer, Options};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use std::{sync::Arc, sync::atomic::Ordering, time::Duration};
 
-/// The name, the statement, the definitions and the bounds.
-type TheoremFields = (String, String, Vec<String>, Option<(String, String)>);
+/// The name, the statement, the definitions, the bounds and the families of rules.
+type TheoremFields = (String, String, Vec<String>, Option<(String, String)>, Vec<&'static str>);
 /// The name, the verdict, the theorem, and why there is none.
 type AnswerFields = (String, &'static str, Option<TheoremFields>, Option<String>);
 
@@ -20,7 +22,8 @@ fn theorem_fields(theorem: &Theorem) -> TheoremFields {
     let statement = theorem.statement();
     let definitions = statement.definitions().into_iter().map(String::from).collect();
     let bounds = theorem.decimal_bounds().map(|(lower, upper)| (lower.into(), upper.into()));
-    (statement.name().into(), statement.text().into(), definitions, bounds)
+    let rules = theorem.rules().iter().map(Family::name).collect();
+    (statement.name().into(), statement.text().into(), definitions, bounds, rules)
 }
 
 fn answer_fields(answer: &Answer) -> AnswerFields {
@@ -39,9 +42,13 @@ fn check(
     claims: Option<String>,
     work: Option<u64>,
     memory: Option<u64>,
+    rules: Option<String>,
 ) -> PyResult<Vec<TheoremFields>> {
     let (certificate, mut limits) = (certificate.to_vec(), Limits::default());
     (limits.work, limits.memory) = (work.unwrap_or(limits.work), memory.unwrap_or(limits.memory));
+    if let Some(names) = rules {
+        limits.rules = names.parse::<Families>().map_err(|error| PyValueError::new_err(error.to_string()))?;
+    }
     let checked = interruptibly(py, move |cancelled| {
         let watcher = Arc::new(move |_| !cancelled.load(Ordering::Relaxed));
         let theorems = require_watched(&certificate, claims.as_deref(), limits, Some(watcher))?;

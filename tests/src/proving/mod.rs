@@ -1,6 +1,7 @@
 //! From a claim to a checked certificate. Reference values are closed forms, evaluated by MPFR.
 
 mod demanding;
+mod examples;
 mod extrema;
 mod functions;
 mod improper;

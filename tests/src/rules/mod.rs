@@ -1,14 +1,7 @@
-//! The checker's rules, on evidence that no oracle would write: a case that each accepts, then near misses.
+//! The families of rules. Each rule is tried on forged evidence, first a case that it accepts and then near misses.
 
-mod budget;
-mod conclusions;
-mod cover;
-mod exact_zeros;
-mod hostile;
-pub mod limits;
-mod random_germs;
-mod special_points;
-mod tails;
-mod tampering;
-mod terms;
-mod witnesses;
+mod equations;
+mod exact;
+mod identities;
+mod limits;
+mod odes;

@@ -1,9 +1,10 @@
 //! Evidence written directly, as a dishonest oracle might write it.
 
+use crate::support::reference::to_bytes;
 use numcert_cert_format::evidence::{
     self, Argument, Chart, Conclusion, Constant, Hint, Method, Piece, Point, Polynomial, Proof, Side, Witness,
 };
-use numcert_checker::{FormatError, Reason, Rejection, arithmetic::Int, check};
+use numcert_checker::{Entry, FormatError, Limits, Reason, Rejection, check};
 
 pub const BITS: u32 = 64;
 
@@ -70,7 +71,7 @@ pub fn witness(points: &[&str], method: Method) -> Witness {
 }
 
 pub fn polynomial(coefficients: &[i64], exponent: i64) -> Polynomial {
-    Polynomial { exponent, coefficients: coefficients.iter().map(|&c| Int::from(c).to_signed_bytes_le()).collect() }
+    Polynomial { exponent, coefficients: coefficients.iter().map(|&c| to_bytes(c)).collect() }
 }
 
 pub fn by_values(count: usize) -> Conclusion {
@@ -106,4 +107,14 @@ pub fn integral(statement: &str, pieces: Vec<Piece>) -> Verdict {
 
 pub fn refutation(statement: &str, witness: Witness) -> Verdict {
     verdict(&certificate(&format!("claim c: {statement}"), vec![], Conclusion::Fails { inequality: 0, witness }))
+}
+
+pub fn under_limits(certificate: &Certificate, work: u64, memory: u64) -> Verdict {
+    let mut limits = Limits::default();
+    (limits.work, limits.memory) = (work, memory);
+    match Entry::all_in(&certificate.encode()).unwrap()[0].check(limits) {
+        Ok(outcome) => Ok(outcome.verdict()),
+        Err(Rejection::Evidence { reason, .. }) => Err(reason),
+        Err(other) => panic!("the evidence was never reached: {other}"),
+    }
 }

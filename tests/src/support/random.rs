@@ -1,6 +1,8 @@
 //! Seeded inputs that favour the awkward: zero, powers of two and their neighbours, and long runs of one bit.
 
-use numcert_checker::arithmetic::{Dyadic, Int, Interval};
+use super::reference::{dyadic, parts};
+use numcert_kernel::arithmetic::{Dyadic, Interval};
+use rug::Integer;
 
 /// SplitMix64 (Steele, Lea and Flood, 2014).
 pub struct Random(u64);
@@ -32,35 +34,39 @@ impl Random {
 
     /// The lowest that the checker allows, and those beside the size of a word, among others.
     pub fn precision(&mut self) -> u32 {
-        self.pick(&[8, 9, 24, 31, 32, 33, 53, 63, 64, 65, 128, 200])
+        self.pick(&[8, 9, 24, 31, 32, 33, 53, 63, 64, 65, 128, 200, 255, 256, 257])
     }
 
     /// Of either sign, and at most `2^most_bits + 1` in size.
-    pub fn integer(&mut self, most_bits: i64) -> Int {
+    pub fn integer(&mut self, most_bits: i64) -> Integer {
         let bits = self.between(1, most_bits);
         let magnitude = match self.between(0, 9) {
-            0 => Int::from(self.between(0, 2)),
-            1 | 2 => (Int::ONE << bits) + self.between(-1, 1),
-            3 => (Int::ONE << bits) - (Int::ONE << self.between(0, bits)),
-            _ => (0..=bits / 64).fold(Int::ZERO, |sum, _| (sum << 64) + self.word()) % (Int::ONE << bits),
+            0 => Integer::from(self.between(0, 2)),
+            1 | 2 => (Integer::from(1) << bits as u32) + self.between(-1, 1),
+            3 => (Integer::from(1) << bits as u32) - (Integer::from(1) << self.between(0, bits) as u32),
+            _ => {
+                (0..=bits / 64).fold(Integer::ZERO, |sum, _| (sum << 64) + self.word())
+                    % (Integer::from(1) << bits as u32)
+            }
         };
         if self.one_in(2) { -magnitude } else { magnitude }
     }
 
     /// Zero, or a number whose `top` is in this range.
     pub fn dyadic(&mut self, least_top: i64, most_top: i64) -> Dyadic {
-        let mantissa = self.integer(150);
-        let exponent = self.between(least_top, most_top) - mantissa.bits() as i64;
-        Dyadic::new(mantissa, exponent)
+        let most_bits = self.pick(&[150, 150, 300]);
+        let mantissa = self.integer(most_bits);
+        let exponent = self.between(least_top, most_top) - mantissa.significant_bits() as i64;
+        dyadic(mantissa, exponent)
     }
 
     /// A point, a narrow interval or any interval.
     pub fn interval(&mut self, least_top: i64, most_top: i64) -> Interval {
         let first = self.dyadic(least_top, most_top);
-        let (mantissa, exponent) = first.parts();
+        let (mantissa, exponent) = parts(&first);
         let second = match self.between(0, 2) {
             0 => first.clone(),
-            1 => Dyadic::new((mantissa << 20) + self.between(-9, 9), exponent - 20),
+            1 => dyadic((mantissa << 20) + self.between(-9, 9), exponent - 20),
             _ => self.dyadic(least_top, most_top),
         };
         Interval::between(first, second)

@@ -3,8 +3,8 @@
 
 #![forbid(unsafe_code)]
 
-use numcert_check_io::{Changes, Failure, Job, Line, Report, in_parallel};
-use numcert_checker::{Claims, Entry, Limits, Outcome, Statement, Theorem, decode_text};
+use numcert_check_io::{Changes, Failure, Job, Line, Plan, Report, in_parallel};
+use numcert_checker::{Claims, Entry, Family, Limits, Outcome, Statement, Theorem, decode_text};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::{collections::BTreeMap, process::ExitCode};
 
@@ -12,7 +12,8 @@ use std::{collections::BTreeMap, process::ExitCode};
 fn goals(job: &Job) -> Result<Vec<Statement>, Failure> {
     let Some(file) = &job.claims else { return Ok(Vec::new()) };
     let claims = Claims::parse(&decode_text(&file.read()?)).map_err(|error| file.misspelt(error))?;
-    Some(Statement::all_in(claims)).filter(|goals| !goals.is_empty()).ok_or_else(|| file.empty())
+    let goals = Statement::all_in(claims);
+    if goals.is_empty() { Err(file.empty()) } else { Ok(goals) }
 }
 
 /// Each item of the certificate as it was checked, definitions included.
@@ -21,7 +22,9 @@ fn lines(claims: &Claims, outcomes: &[Outcome]) -> Vec<Line> {
     for outcome in outcomes {
         let line = &mut lines[outcome.statement().index()];
         let bounds = outcome.theorem().and_then(Theorem::decimal_bounds);
-        (line.verdict, line.passes) = (Some(outcome.verdict()), outcome.theorem().is_some());
+        line.verdict = Some(outcome.verdict());
+        line.passes = outcome.theorem().is_some();
+        line.rules = outcome.rules().map(|rules| rules.iter().map(Family::name).collect());
         line.bounds = bounds.map(|(lower, upper)| (lower.into(), upper.into()));
         if let Outcome::Refuted(refutation) = outcome {
             line.notes = refutation.to_string().lines().map(String::from).collect();
@@ -34,7 +37,8 @@ fn lines(claims: &Claims, outcomes: &[Outcome]) -> Vec<Line> {
 }
 
 fn examine(job: &Job, mut limits: Limits) -> Result<Report, Failure> {
-    let (goals, file) = (goals(job)?, &job.certificate);
+    let goals = goals(job)?;
+    let file = &job.certificate;
     let bytes = file.read()?;
     let entries = Entry::all_in(&bytes).map_err(|rejection| file.rejected(rejection))?;
     // Several items already have a thread each, and asking how many cores there are is not free.
@@ -55,12 +59,22 @@ fn examine(job: &Job, mut limits: Limits) -> Result<Report, Failure> {
     Ok(Report { passes, lines: lines(claims, &outcomes), gaps })
 }
 
+fn limits(plan: &Plan) -> Result<Limits, String> {
+    let mut limits = Limits::default();
+    if let Some(work) = plan.work {
+        limits.work = work;
+        limits.work_per_byte = work;
+    }
+    limits.memory = plan.memory.unwrap_or(limits.memory);
+    if let Some(names) = &plan.rules {
+        limits.rules = names.parse().map_err(|error| format!("--rules: {error}"))?;
+    }
+    Ok(limits)
+}
+
 fn main() -> ExitCode {
     let failed = AtomicBool::new(false);
-    let status = numcert_check_io::run(env!("CARGO_PKG_VERSION"), |plan, job| {
-        let mut limits = Limits::default();
-        (limits.work, limits.memory) = (plan.work.unwrap_or(limits.work), plan.memory.unwrap_or(limits.memory));
-        limits.work_per_byte = plan.work.unwrap_or(limits.work_per_byte);
+    let status = numcert_check_io::run(env!("CARGO_PKG_VERSION"), limits, |&limits, job| {
         let result = examine(job, limits);
         failed.fetch_or(!result.as_ref().is_ok_and(|report| report.passes), Ordering::Relaxed);
         result

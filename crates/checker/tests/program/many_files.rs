@@ -82,12 +82,12 @@ fn the_shards_share_out_every_file_once() {
 }
 
 #[test]
-fn only_a_shard_of_a_folder_may_be_empty() {
+fn a_shard_may_be_empty_unless_it_leaves_out_the_only_certificate() {
     let folder = mixed().with_pair("one/a");
-    for named in ["good.cert --claims stale.claims", "wrong.cert", "wrong.claims", "wrong.cert wrong.claims", "typo"] {
-        folder.run(&format!("{named} --shard 2/2")).expect(2, "--shard 2/2 checks none of these files");
+    for named in ["good.cert --claims stale.claims", "wrong.cert", "typo"] {
+        folder.run(&format!("{named} --shard 2/2")).expect(2, "--shard 2/2 leaves out the only certificate");
     }
-    folder.run("good.claims wrong.claims --shard 3/3").expect(2, "checks none");
+    folder.run("good.claims wrong.claims --shard 3/3").expect(0, "files: 0 passed, 0 failed");
     folder.run("good.cert --claims stale.claims --shard 1/2").expect(1, "stale");
     folder.run("good.claims wrong.claims --shard 1/2").expect(0, "files: 1 passed");
     folder.run("one --shard 2/2").expect(0, "files: 0 passed, 0 failed");

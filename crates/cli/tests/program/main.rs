@@ -3,7 +3,6 @@
 mod approx;
 mod convert;
 mod equations;
-mod help;
 mod input;
 mod plot;
 mod prove;

@@ -7,8 +7,9 @@ use crate::constants::Constants;
 use crate::numeric::convert::{to_float, to_rational};
 use crate::numeric::real::Real;
 use crate::numeric::sample::Program;
+use crate::numeric::unmetered::IntervalExt;
 use crate::stuck::Stuck;
-use numcert_checker::term::{Binary, Context, Id, Term, Unary, X};
+use numcert_kernel::term::{self, Binary, Context, Id, Term, Unary, X};
 use rug::{Float, Rational};
 
 /// The accuracy of an integral or the like inside the function.
@@ -29,7 +30,7 @@ pub struct Constant {
 }
 
 fn read(context: &mut Context, clock: &Clock, text: &str) -> Fitted<Id> {
-    let term = context.formula(text, &[("x", X)]).map_err(|fault| unusable(text, fault.into()))?;
+    let term = term::formula(&mut context.terms, text, &["x"], &[X]).map_err(|fault| unusable(text, fault.into()))?;
     let ensured = Constants::new(context, clock).ensure(context, &[term], &[], Accuracy::Relative(BINDER_BITS));
     ensured.map(|()| term).map_err(|stuck| unusable(text, stuck))
 }
@@ -43,7 +44,7 @@ fn unusable(text: &str, stuck: Stuck) -> Error {
 
 impl Function {
     pub fn new(text: &str, clock: &Clock) -> Fitted<Self> {
-        let mut context = Context::new(clock.meter());
+        let mut context = clock.context();
         let term = read(&mut context, clock, text)?;
         Ok(Self { program: Program::new(&context, &[term]), context, clock: clock.clone(), term })
     }
@@ -55,11 +56,11 @@ impl Function {
     pub fn value(&mut self, constant: &Constant, precision: u32) -> Fitted<Float> {
         let value = self.context.constant(constant.term, precision + 64);
         let value = value.map_err(|fault| unusable(&constant.text, fault.into()))?;
-        Ok(to_float(&value.ball(precision + 64).0, 0, precision))
+        Ok(to_float(&value.middle(precision + 64), 0, precision))
     }
 
     pub fn fraction(&self, constant: &Constant) -> Option<Rational> {
-        self.context.as_number(constant.term).map(to_rational)
+        self.context.terms.as_number(constant.term).map(to_rational)
     }
 
     pub fn check_time(&self) -> Fitted<()> {
@@ -89,8 +90,8 @@ impl Function {
         let mut degrees: Vec<usize> = Vec::new();
         for id in self.program.terms() {
             let of = |operand| degrees[self.program.place(operand)];
-            degrees.push(match *self.context.term(id) {
-                _ if self.context.is_constant(id) => 0,
+            degrees.push(match self.context.terms.term(id) {
+                _ if self.context.terms.is_constant(id) => 0,
                 Term::Variable(_) => 1,
                 Term::Unary(Unary::Neg, a) | Term::Binary(Binary::Needs, a, _) => of(a),
                 Term::Unary(Unary::Pow(k), a) => of(a).saturating_mul(k.try_into().ok()?),

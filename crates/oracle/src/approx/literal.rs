@@ -1,7 +1,7 @@
 //! Coefficients as exact numbers of the claims language.
 
 use super::request::{Error, Fitted, Format};
-use crate::cover::special::simplest_between;
+use crate::exact::simplest_between;
 use crate::numeric::real::Real;
 use rug::{Float, Integer, Rational, ops::Pow};
 

@@ -3,15 +3,21 @@
 use super::function::{Constant, Function};
 use super::literal::{fraction_text, machine_text, nearest};
 use super::request::{Basis, Error, Fitted, Method, Parity, Request, Size};
-use super::taylor::Series;
 use crate::clock::Clock;
-use crate::cover::special::simplest_between;
+use crate::exact::simplest_between;
 use crate::numeric::real::Real;
 use rug::Float;
 use std::f64::consts::FRAC_PI_2;
 
 /// Pairs of points at which the function is first looked at.
 const PROBES: i32 = 64;
+
+/// The Taylor coefficients found so far, kept for the search over degrees.
+#[derive(Default)]
+pub struct Series {
+    pub coefficients: Vec<Float>,
+    pub bits: u32,
+}
 
 pub struct Problem<'a> {
     pub request: &'a Request,

@@ -1,35 +1,15 @@
 //! The claims about a polynomial, and their proof.
 
 use super::request::{Basis, Error, Fitted, Request};
-use super::{Approximation, Coefficient};
+use super::result::{Approximation, Coefficient, Horner};
+use crate::clock::Clock;
 use crate::numeric::convert::to_dyadic;
+use crate::numeric::unmetered::decimal;
 use crate::run::{Options, Run, prove};
-use numcert_checker::arithmetic::{Round, decimal};
-use numcert_checker::term::{Context, Goal};
-use numcert_checker::{Claims, Limits, work::Meter};
+use numcert_checker::Claims;
+use numcert_kernel::arithmetic::Round;
+use numcert_kernel::term::{self, Goal};
 use rug::Float;
-
-/// A polynomial as `u^lowest` times one in `u^stride`, which is how kernels are evaluated.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Horner {
-    /// The lowest power.
-    pub lowest: usize,
-    /// The step from one power to the next.
-    pub stride: usize,
-    /// A coefficient for each step, zeros included. There is at least one.
-    pub coefficients: Vec<Coefficient>,
-}
-
-impl Horner {
-    pub(super) fn new(all: &[Coefficient]) -> Self {
-        let powers: Vec<_> = (0..all.len()).filter(|&power| !all[power].is_zero()).collect();
-        let lowest = powers.first().copied().unwrap_or(0);
-        let divides = |stride: &usize| powers.iter().all(|power| (power - lowest).is_multiple_of(*stride));
-        let stride = (1..all.len() - lowest).rev().find(divides).unwrap_or(1);
-        Self { lowest, stride, coefficients: all[lowest..].iter().step_by(stride).cloned().collect() }
-    }
-}
 
 /// In brackets, unless it is a name, a number or one call.
 fn enclosed(text: &str) -> String {
@@ -82,10 +62,14 @@ fn proved(text: &str, options: &Options) -> Result<Run, String> {
 }
 
 /// Whether the checker can see that the lesser side of the last claim is 0 throughout.
-fn is_identity(text: &str) -> Option<bool> {
-    let (claims, mut context) = (Claims::parse(text).ok()?, Context::new(Meter::new(Limits::default(), None)));
-    let Goal::Claim { inequalities, .. } = context.goal(&claims, claims.items().len() - 1).ok()? else { return None };
-    context.is_exactly_zero(*context.branches(inequalities[0].sides[0]).first()?).ok()
+fn is_identity(text: &str, options: &Options) -> Option<bool> {
+    let claims = Claims::parse(text).ok()?;
+    let mut context = Clock::start(options.timeout, options.cancelled.clone()).context();
+    let Goal::Claim(claim) = term::goal(&mut context.terms, &claims, claims.items().len() - 1).ok()? else {
+        return None;
+    };
+    let first = *context.terms.branches(claim.inequalities[0].sides[0]).ok()?.first()?;
+    context.is_exactly_zero(first).ok()
 }
 
 /// Lets the prover say where the function is undefined, before any work goes into fitting it.
@@ -124,7 +108,8 @@ pub fn certify(
         let above = Float::with_val(64, Float::parse(upper).map_err(|error| error.to_string())?) * 1.0001;
         finish(lower, &decimal(&to_dyadic(&above, 0), 4, Round::Up).unwrap_or_default())
     };
-    let exact = (negligible.is_some() && is_identity(&claim("0")) == Some(true)).then(|| finish("0", "0").ok());
+    let exact =
+        (negligible.is_some() && is_identity(&claim("0"), options) == Some(true)).then(|| finish("0", "0").ok());
     exact
         .flatten()
         .map_or_else(enclose, Ok)

@@ -2,16 +2,10 @@
 //! return needs no rule for any function, for 0/0, or for a series that exists on one side only.
 
 use super::grid::Grid;
+use super::problem::Series;
 use super::request::{Error, Fitted};
 use crate::numeric::real::Real;
 use rug::Float;
-
-/// The coefficients found so far, kept for the search over degrees.
-#[derive(Default)]
-pub struct Series {
-    coefficients: Vec<Float>,
-    bits: u32,
-}
 
 impl Grid<'_, '_> {
     /// The coefficients up to the degree.

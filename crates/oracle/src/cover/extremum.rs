@@ -1,20 +1,21 @@
 //! Enclosing a maximum: the best point found so far sets the level that every piece must stay under.
 
 use super::peaks::{MAX_RESOLUTION, Peak, Target, keep_under};
-use super::region::{Region, Shape, shortened};
-use super::{Purpose, Survey};
 use crate::accuracy::Accuracy;
 use crate::clock::Clock;
 use crate::numeric::convert::{at_level, level, to_dyadic, to_point};
 use crate::numeric::real::Real;
+use crate::numeric::unmetered::DyadicExt;
 use crate::stuck::{Found, Stuck};
+use crate::survey::functions::{Purpose, Survey};
+use crate::survey::region::{Region, Shape, shortened};
 use numcert_cert_format::evidence::{Constant, Method, Point, Side, Witness};
-use numcert_checker::arithmetic::{Dyadic, Interval, Round};
-use numcert_checker::cover::require_finite;
-use numcert_checker::fault::Checked;
-use numcert_checker::piece::View;
-use numcert_checker::term::{Context, Id};
-use numcert_checker::witness::values_at;
+use numcert_kernel::arithmetic::{Dyadic, Interval, Round};
+use numcert_kernel::fault::Checked;
+use numcert_kernel::piece::View;
+use numcert_kernel::range::{require_finite, values_at};
+use numcert_kernel::term::{Context, Id};
+use numcert_rules::limits::SpecialPoints;
 use rug::Float;
 
 struct Highest<'a> {
@@ -35,7 +36,7 @@ pub fn maximum(
     accuracy: Accuracy,
 ) -> Found<(Constant, Interval)> {
     require_finite(range)?;
-    let branches = context.branches(body);
+    let branches = context.terms.branches(body)?.to_vec();
     let survey = Survey::new(context, clock, Purpose::Bound, branches, range);
     let mut target = Highest { survey: &survey, body, accuracy, best: None, size: f64::NEG_INFINITY };
     let (pieces, upper) = keep_under(context, &survey, &mut target)?.unwrap_or_default();
@@ -53,7 +54,9 @@ impl Highest<'_> {
     /// Returns whether the body could be evaluated there.
     fn offer(&mut self, context: &mut Context, point: &Point, method: Method, bits: u32) -> bool {
         let witness = Witness { points: vec![point.clone()], method, bits };
-        let Ok(values) = values_at(context, &witness, &[self.survey.range], &[self.body]) else { return false };
+        let Ok(values) = values_at(context, &SpecialPoints, &witness, &[self.survey.range], &[self.body]) else {
+            return false;
+        };
         if self.best.as_ref().is_none_or(|best| *values[0].lower() > best.0) {
             self.best = Some((values[0].lower().clone(), witness));
         }
@@ -67,13 +70,13 @@ impl Highest<'_> {
 
 impl Target for Highest<'_> {
     fn terms(&mut self, view: &mut View, _: &Region) -> Checked<Vec<Id>> {
-        view.bounded_all(&self.survey.functions)
+        Ok(view.bounded_all(&self.survey.functions)?.to_vec())
     }
 
     fn level(&self) -> Dyadic {
         let Some((best, _)) = &self.best else { return Dyadic::ONE.shifted(1 << 41).neg() };
         let tolerance = self.tolerance();
-        best.add(&at_level(tolerance), (best.top() as f64 - tolerance).clamp(0.0, 1e8) as u32 + 16, Round::Down)
+        best.plus(&at_level(tolerance), (best.top() as f64 - tolerance).clamp(0.0, 1e8) as u32 + 16, Round::Down)
     }
 
     fn may_touch(&self) -> bool {
@@ -81,7 +84,7 @@ impl Target for Highest<'_> {
     }
 
     fn notice(&mut self, context: &mut Context, region: &Region, peak: &Peak, bits: u32) {
-        let (bits, certain) = (bits + 8, peak.value.add(&peak.error.shifted(1).neg(), bits + 8, Round::Down));
+        let (bits, certain) = (bits + 8, peak.value.plus(&peak.error.shifted(1).neg(), bits + 8, Round::Down));
         if !self.is_below(&peak.value) {
             return;
         }
@@ -129,7 +132,7 @@ impl Target for Highest<'_> {
         let headroom = self
             .best
             .as_ref()
-            .map(|best| best.0.add(&highest.neg(), high.prec(), Round::Down))
+            .map(|best| best.0.plus(&highest.neg(), high.prec(), Round::Down))
             .filter(|room| room.sign().is_gt());
         let headroom = headroom
             .map(|room| level(&room))

@@ -1,18 +1,19 @@
 //! Proving or refuting an inequality over a range.
 
 use super::peaks::{MAX_RESOLUTION, Peak, Target, keep_under};
-use super::region::{Region, Shape};
-use super::{Purpose, Survey};
 use crate::clock::Clock;
 use crate::numeric::convert::to_dyadic;
+use crate::numeric::unmetered::decimal;
 use crate::stuck::Found;
+use crate::survey::functions::{Purpose, Survey};
+use crate::survey::region::{Region, Shape};
 use numcert_cert_format::evidence::{Argument, Method, Point, Side, Witness};
-use numcert_checker::arithmetic::{Dyadic, Round, decimal};
-use numcert_checker::conclude::fails;
-use numcert_checker::cover::excesses;
-use numcert_checker::fault::Checked;
-use numcert_checker::piece::{Factored, View};
-use numcert_checker::term::{Context, Id, Inequality, ZERO};
+use numcert_kernel::arithmetic::{Dyadic, Round};
+use numcert_kernel::fault::{Checked, Reason};
+use numcert_kernel::piece::{Factored, View};
+use numcert_kernel::range::{excesses, fails};
+use numcert_kernel::term::{Context, Domain, Id, Inequality, ZERO};
+use numcert_rules::limits::SpecialPoints;
 use rug::Float;
 
 pub enum Decision<T> {
@@ -32,7 +33,7 @@ pub fn decide(
     inequality: &Inequality,
     range: [Id; 2],
 ) -> Found<Decision<Argument>> {
-    let functions = excesses(context, inequality)?;
+    let functions = excesses(&mut context.terms, inequality)?.to_vec();
     let survey = Survey::new(context, clock, Purpose::Sign, functions, range);
     let mut target = BelowZero { survey: &survey, inequality, witness: None };
     let outcome = keep_under(context, &survey, &mut target);
@@ -48,8 +49,9 @@ pub fn decide(
 impl BelowZero<'_> {
     fn try_point(&mut self, context: &mut Context, point: &Point, methods: &[Method], bits: u32) -> bool {
         let witnesses = methods.iter().map(|&method| Witness { points: vec![point.clone()], method, bits });
+        let domain = Domain { ranges: &[self.survey.range], constraints: &[] };
         let mut refuting =
-            witnesses.filter(|witness| fails(context, (&[self.survey.range], &[]), self.inequality, witness).is_ok());
+            witnesses.filter(|witness| fails(context, &SpecialPoints, domain, self.inequality, witness).is_ok());
         self.witness = self.witness.take().or_else(|| refuting.next());
         self.witness.is_some()
     }
@@ -104,19 +106,19 @@ impl BelowZero<'_> {
 
 impl Target for BelowZero<'_> {
     fn terms(&mut self, view: &mut View, region: &Region) -> Checked<Vec<Id>> {
-        let (factored, bits) = (view.factored_all(&self.survey.functions)?, view.patch().bits);
+        let (factored, bits) = (view.factored_all(&self.survey.functions)?, view.patch.bits().count());
         if let Shape::From(anchoring) = region.shape
             && self.inequality.strict
             && factored.iter().any(|f| f.touches_zero)
         {
             let anchor = &region.ends[usize::from(anchoring.side == Side::Right)].point;
-            self.try_point(view.patch().context, anchor, &[Method::Exact, Method::Limit], bits);
-            return Err(numcert_checker::Reason::Inequality.into());
+            self.try_point(view.patch.context, anchor, &[Method::Exact, Method::Limit], bits);
+            return Err(Reason::Inequality.into());
         }
         // The checker sees for itself that these are 0, once they are shown to be defined.
         let mut term = |(f, &function): (Factored, &Id)| {
             let is_zero = !self.inequality.strict && self.survey.identically_zero.contains(&function);
-            Ok(if is_zero && view.patch().context.is_exactly_zero(f.sign)? { ZERO } else { f.sign })
+            Ok(if is_zero && view.patch.context.is_exactly_zero(f.sign)? { ZERO } else { f.sign })
         };
         factored.into_iter().zip(&self.survey.functions).map(&mut term).collect()
     }

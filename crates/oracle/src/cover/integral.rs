@@ -1,19 +1,20 @@
 //! Enclosing an integral. The piece with the widest enclosure is always the next to be improved, so the checker's own
 //! bounds lead the way to a spike that samples would miss.
 
-use super::advisor::Notes;
-use super::region::{Region, Shape};
-use super::{Purpose, Survey, in_order};
 use crate::accuracy::Accuracy;
 use crate::clock::Clock;
 use crate::numeric::convert::{least_level, width_level};
 use crate::numeric::real::{Real, level_of_sum};
+use crate::numeric::unmetered::{at, exactly};
 use crate::stuck::{Found, Stuck};
+use crate::survey::advisor::Notes;
+use crate::survey::functions::{Purpose, Survey, in_order};
+use crate::survey::region::{Region, Shape};
 use numcert_cert_format::evidence::{Constant, Piece};
-use numcert_checker::Reason;
-use numcert_checker::arithmetic::Interval;
-use numcert_checker::fault::Checked;
-use numcert_checker::term::{Context, INFINITY, Id, MINUS_INFINITY};
+use numcert_kernel::arithmetic::Interval;
+use numcert_kernel::fault::{Checked, Reason};
+use numcert_kernel::range;
+use numcert_kernel::term::{Context, INFINITY, Id, MINUS_INFINITY, Value};
 use std::collections::{BTreeMap, BinaryHeap};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
@@ -88,11 +89,13 @@ pub fn integral(
         quadrature.open.into_iter().chain(quadrature.closed).map(|part| (part.region.inner[0].clone(), part)).collect(),
     );
     let (values, pieces): (Vec<_>, Vec<_>) = parts.into_iter().map(|part| (part.value, part.piece)).unzip();
-    let sum =
-        values.into_iter().collect::<Checked<Vec<_>>>().map(|values| numcert_checker::cover::sum(&values, &pieces));
+    let sum = values
+        .into_iter()
+        .collect::<Checked<Vec<_>>>()
+        .map(|values| exactly(|meter| range::sum(&values, &pieces, meter)));
     let sum = sum.map(|sum| if reversed { sum.neg() } else { sum });
     if let (Err(_), Ok(sum), false) = (&outcome, &sum, pieces.is_empty()) {
-        context.establish(index, sum.clone().into())?;
+        context.establish(index, Value::Constant(sum.clone()))?;
     }
     outcome?;
     Ok((Constant::Integral { reversed, pieces }, sum?))
@@ -134,13 +137,15 @@ impl Quadrature<'_> {
                 first_stuck.map_or(Ok(()), Err)?;
             }
             // The parts may cancel. If the sum is still lost in its error, the caller decides how much further to go.
-            let values = self
+            let mut values = self
                 .open
                 .iter()
                 .chain(&self.closed)
                 .filter_map(|part| Some((part.value.as_ref().ok()?, part.piece.bits)));
             let bits = values.clone().map(|value| value.1).max().unwrap_or(0) + 32;
-            let size = least_level(&values.fold(Interval::integer(0), |sum, value| sum.add(value.0, bits)));
+            let size = least_level(&at(bits, |bits| {
+                values.try_fold(Interval::integer(0), |sum, value| sum.add(value.0, bits))
+            }));
             if !size.is_finite() || size >= self.size {
                 break;
             }
@@ -179,11 +184,8 @@ impl Quadrature<'_> {
         if batch.len() < LONG / 4 {
             return batch.iter().map(|part| self.improve(context, part)).collect();
         }
-        helpers.resize_with(self.survey.clock.threads().min(LONG) - 1, || {
-            let mut copy = context.clone();
-            copy.meter = self.survey.clock.meter();
-            copy
-        });
+        let missing = (self.survey.clock.threads().min(LONG) - 1).saturating_sub(helpers.len());
+        helpers.extend((0..missing).map_while(|_| context.copy(&self.survey.clock.meter()).ok()));
         let (next, results) = (AtomicUsize::new(0), Mutex::new(BTreeMap::new()));
         let work = |context: &mut Context| {
             while let index = next.fetch_add(1, Relaxed)

@@ -1,18 +1,19 @@
 //! Keeping functions under a level, piece by piece. An inequality and a maximum differ only in the level, and in what
 //! they make of a peak.
 
-use super::advisor::{Advisor, Notes};
-use super::region::{Region, Shape, describe, shortened};
-use super::{Survey, in_order};
 use crate::numeric::convert::{level, spread};
 use crate::numeric::extrema::{Lowest, lowest};
 use crate::numeric::squares;
+use crate::numeric::unmetered::{DyadicExt, ModelExt};
 use crate::stuck::{Found, Stuck};
+use crate::survey::advisor::{Advisor, Notes};
+use crate::survey::functions::{Survey, in_order};
+use crate::survey::region::{Region, Shape, describe, shortened};
 use numcert_cert_format::evidence::Piece;
-use numcert_checker::arithmetic::{Dyadic, Round};
-use numcert_checker::fault::Checked;
-use numcert_checker::piece::View;
-use numcert_checker::term::{Context, Id};
+use numcert_kernel::arithmetic::{Dyadic, Model, Round};
+use numcert_kernel::fault::Checked;
+use numcert_kernel::piece::View;
+use numcert_kernel::term::{Context, Id};
 use rug::Float;
 use std::collections::VecDeque;
 
@@ -66,11 +67,11 @@ fn judge(
     target: &mut impl Target,
     region: &Region,
 ) -> Checked<Verdict> {
-    let (terms, bits) = (target.terms(view, region)?, view.patch().bits);
+    let (terms, bits) = (target.terms(view, region)?, view.patch.bits().count());
     let mut found = Vec::new();
     for &term in &terms {
-        let enclosure = view.patch().enclose(term)?;
-        let (negated, top) = (enclosure.model.neg(), enclosure.range(bits).upper().clone());
+        let enclosure = view.patch.enclose(term)?;
+        let (negated, top) = (enclosure.model.negated(), enclosure.range(view.patch.bits())?.upper().clone());
         let is_low = |target: &dyn Fn() -> (Dyadic, bool)| {
             Some(target()).is_some_and(|(level, touch)| top < level || (touch && top == level))
         };
@@ -80,13 +81,13 @@ fn judge(
         }
         let least = lowest(&negated, bits);
         let peak = Peak { t: least.t.clone(), value: least.value.neg(), error: negated.error().value().clone() };
-        target.notice(view.patch().context, region, &peak, bits);
+        target.notice(view.patch.context, region, &peak, bits);
         found.push(Some((negated, least, peak, top)));
     }
     let limit = target.level();
     let is_under = |value: &Dyadic| *value < limit || (target.may_touch() && *value == limit);
     let unresolved = |model, peak: &Peak| Verdict::Unresolved(peak.clone(), spread(model) as f64 - level(&peak.error));
-    let is_clear = |peak: &Peak| peak.value.add(&peak.error.shifted(2), bits + 8, Round::Up) < limit;
+    let is_clear = |peak: &Peak| peak.value.plus(&peak.error.shifted(2), bits + 8, Round::Up) < limit;
     if let Some((model, _, peak, _)) =
         found.iter().flatten().find(|(_, _, peak, top)| !is_under(top) && !is_clear(peak))
     {
@@ -96,7 +97,7 @@ fn judge(
     for (&term, found) in terms.iter().zip(&found) {
         let needed = found.as_ref().filter(|found| !is_under(&found.3));
         advisor.prepare_ceiling(needed.and_then(|(model, least, ..)| evidence(model, least, &limit, bits, survey)));
-        let ceiling = view.patch().ceiling(term)?;
+        let ceiling = view.patch.ceiling(term)?;
         if let Some((model, _, peak, _)) = found.as_ref().filter(|_| !is_under(&ceiling)) {
             return Ok(unresolved(model, peak));
         }
@@ -107,14 +108,14 @@ fn judge(
 
 /// Aims a little inside the limit, so that the bound is strict.
 fn evidence(
-    negated: &numcert_checker::model::Model,
+    negated: &Model,
     least: &Lowest,
     limit: &Dyadic,
     bits: u32,
     survey: &Survey,
 ) -> Option<numcert_cert_format::evidence::Floor> {
-    let room = least.value.add(limit, bits + 8, Round::Down);
-    squares::floor(negated, least, &room.shifted(-3).add(&limit.neg(), bits + 8, Round::Up), bits, survey.clock)
+    let room = least.value.plus(limit, bits + 8, Round::Down);
+    squares::floor(negated, least, &room.shifted(-3).plus(&limit.neg(), bits + 8, Round::Up), bits, survey.clock)
 }
 
 /// Pieces for the whole range, and the greatest of their ceilings. `None` if the target is settled before that.
@@ -182,7 +183,7 @@ fn sharpen(
     let has_stalled =
         task.before.is_some_and(|(old_bits, old_error)| old_error - error < f64::from(bits - old_bits) / 4.0);
     let is_rough = matches!(region.shape, Shape::From(anchoring) if !anchoring.is_smooth);
-    let distance = level(&target.level().add(&peak.value.neg(), bits + 8, Round::Up));
+    let distance = level(&target.level().plus(&peak.value.neg(), bits + 8, Round::Up));
     // A peak that is well clear of the level has only defeated the search for its place.
     let is_misplaced = distance > error + 3.0;
     if has_stalled && survey.has_inexact_constants && !notes.fell_back && !is_rough && resolution > 4.0 {

@@ -1,16 +1,17 @@
 //! Where to cut a range, and which chart each part gets.
 
-use super::advisor::Notes;
-use super::diagnosis::is_about_a_value;
-use super::region::{Anchoring, Mark, Region, Shape, describe, shortened};
-use super::special::Guard;
-use super::{Purpose, Survey};
 use crate::numeric::convert::{to_float, to_point};
 use crate::numeric::real::Real;
 use crate::stuck::{EMPTY_RANGE, Found, Stuck, is_certain};
+use crate::survey::advisor::Notes;
+use crate::survey::diagnosis::is_about_a_value;
+use crate::survey::functions::{Purpose, Survey};
+use crate::survey::guards::Guard;
+use crate::survey::region::{Anchoring, Mark, Region, Shape, describe, shortened};
+use crate::survey::steps::joints;
 use numcert_cert_format::evidence::{Point, Side};
-use numcert_checker::fault::{Fault, Reason};
-use numcert_checker::term::{Context, INFINITY, MINUS_INFINITY};
+use numcert_kernel::fault::{Fault, Reason};
+use numcert_kernel::term::{self, Context, INFINITY, MINUS_INFINITY};
 use rug::Float;
 
 const MAX_DEPTH: u32 = 4000;
@@ -41,7 +42,7 @@ impl Survey<'_> {
                 !is_empty && (near.is_infinite() || self.vanishing_at(context, end.term, near, &width).is_some());
         }
         let whole = Region { ends, inner, outermost: [true; 2], shape: Shape::Plain, depth: 0, failures: 0 };
-        let joints = self.joints(context, &whole);
+        let joints = joints(context, &self.program, &whole);
         let parts =
             if joints.is_empty() { self.shape(context, whole)? } else { self.cut_at(context, &whole, &joints)? };
         let mut regions = Vec::new();
@@ -122,7 +123,7 @@ impl Survey<'_> {
         Ok(vec![region])
     }
 
-    pub(super) fn use_special(
+    pub fn use_special(
         &self,
         context: &mut Context,
         region: &Region,
@@ -139,7 +140,7 @@ impl Survey<'_> {
         for x in places.iter().filter(|&x| *x < region.inner[1]) {
             if x > last {
                 let point = to_point(x);
-                let term = context.point(&point, self.range)?;
+                let term = term::point(&mut context.terms, &point, self.range)?;
                 // A short number is often the very point that is being looked for.
                 let is_special =
                     self.vanishing_at(context, term, &Float::with_val(x.prec().max(128), x), &region.width()).is_some();

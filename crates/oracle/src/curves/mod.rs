@@ -9,20 +9,20 @@ pub use figure::{Axis, Curve, Figure, Mark, Role};
 
 use crate::clock::Clock;
 use crate::run::{Answer, Options};
-use numcert_checker::conclude::conclude;
-use numcert_checker::term::Context;
+use numcert_checker::unstable::replay;
+use numcert_kernel::term::{self};
 
 impl Answer {
     /// A figure for each function of one variable in the item: the sides of a `forall`, the body of a form such as
     /// `integral`, and the solution of an `ode`. What is not sampled within the timeout is left out.
     pub fn figures(&self, options: &Options) -> Vec<Figure> {
         let (statement, clock) = (self.outcome().statement(), Clock::start(options.timeout, options.cancelled.clone()));
-        let mut context = Context::new(clock.meter());
-        let Ok(goal) = context.goal(statement.claims(), statement.index()) else { return Vec::new() };
+        let mut context = clock.context();
+        let Ok(goal) = term::goal(&mut context.terms, statement.claims(), statement.index()) else { return Vec::new() };
         // Checking leaves the value of each form and each solution in the context.
         let proof = self.proof();
-        let proof = proof.as_ref().filter(|proof| conclude(&mut context, &goal, proof).is_ok());
-        let subjects = subjects::subjects(&mut context, statement, &goal, proof);
+        let proof = proof.as_ref().filter(|proof| replay(&mut context, &goal, proof).is_ok());
+        let subjects = subjects::subjects(&mut context, statement, &goal, proof).unwrap_or_default();
         subjects.iter().filter_map(|subject| sketch::sketch(&mut context, &clock, subject)).collect()
     }
 }

@@ -6,7 +6,7 @@ use crate::clock::Clock;
 use crate::numeric::convert::middle_of;
 use crate::numeric::real::Real;
 use crate::numeric::sample::Program;
-use numcert_checker::term::{Context, INFINITY, Id, MINUS_INFINITY};
+use numcert_kernel::term::{Context, INFINITY, Id, MINUS_INFINITY};
 use rug::Float;
 
 const PRECISION: u32 = 256;

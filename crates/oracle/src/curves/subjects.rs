@@ -2,11 +2,13 @@
 
 use super::figure::Role;
 use super::labels::{self, Form};
+use crate::equations::roots::with_simple_zeros;
 use crate::numeric::sample::Program;
 use numcert_cert_format::evidence::{Argument, Conclusion, Constant, Piece, Point, Proof, Stride, Witness};
 use numcert_checker::Statement;
-use numcert_checker::conclude::over_a_range;
-use numcert_checker::term::{Binary, Binder, BinderKind, Context, Goal, Id, Inequality, Term, Unary, X};
+use numcert_kernel::meter::Paid;
+use numcert_kernel::range::over_a_range;
+use numcert_kernel::term::{self, Binary, Binder, BinderKind, Claim, Context, Goal, Id, Inequality, Term, Unary, X};
 
 /// More curves than this cannot be told apart.
 const MAX_COMPONENTS: usize = 6;
@@ -42,25 +44,34 @@ impl Subject {
 
     fn cut(&mut self, context: &mut Context, pieces: &[Piece]) {
         let inner = pieces.iter().filter(|piece| piece.end != Point::End);
-        self.cuts.extend(inner.filter_map(|piece| context.point(&piece.end, self.range).ok()));
+        self.cuts.extend(inner.filter_map(|piece| term::point(&mut context.terms, &piece.end, self.range).ok()));
     }
 
     fn witness(&mut self, context: &mut Context, witness: &Witness) {
-        self.witnesses.extend(witness.points.iter().filter_map(|point| context.point(point, self.range).ok()));
+        self.witnesses
+            .extend(witness.points.iter().filter_map(|point| term::point(&mut context.terms, point, self.range).ok()));
     }
 }
 
-pub fn subjects(context: &mut Context, statement: &Statement, goal: &Goal, proof: Option<&Proof>) -> Vec<Subject> {
-    let (binders, mut odes, mut unknowns) =
-        (context.binders().to_vec(), labels::odes(statement).into_iter(), labels::unknowns(statement).into_iter());
+pub fn subjects(
+    context: &mut Context,
+    statement: &Statement,
+    goal: &Goal,
+    proof: Option<&Proof>,
+) -> Paid<Vec<Subject>> {
+    let (binders, mut odes, mut unknowns) = (
+        context.terms.binders().to_vec(),
+        labels::odes(statement).into_iter(),
+        labels::unknowns(statement).into_iter(),
+    );
     let (mut subjects, mut bounded) = (Vec::new(), Vec::new());
     let terms = match goal {
         &Goal::Enclose { value, .. } => vec![value],
-        Goal::Claim { ranges, constraints, inequalities } => {
+        Goal::Claim(Claim { ranges, constraints, inequalities }) => {
             if let (&[range], [], Some(name)) = (&ranges[..], &constraints[..], labels::first_variable(statement)) {
                 let label = |each: &Inequality| each.origins.map(|origin| statement.claims().excerpt(origin));
                 let labelled: Vec<_> = inequalities.iter().map(|each| (each.sides, label(each))).collect();
-                let mut subject = comparison(context, name, range, &labelled);
+                let mut subject = comparison(context, name, range, &labelled)?;
                 match proof.map(|proof| &proof.conclusion) {
                     Some(Conclusion::Fails { witness, .. }) => subject.witness(context, witness),
                     Some(Conclusion::Holds(arguments)) => {
@@ -72,72 +83,80 @@ pub fn subjects(context: &mut Context, statement: &Statement, goal: &Goal, proof
                 }
                 subjects.push(subject);
             } else if ranges.is_empty() {
-                bounded.extend(inequalities.iter().filter_map(|each| over_a_range(context, each)));
+                bounded.extend(inequalities.iter().filter_map(|each| over_a_range(&mut context.terms, each).ok()?));
             }
             inequalities.iter().flat_map(|each| each.sides).collect()
         }
     };
     for (index, binder) in binders.into_iter().enumerate() {
         let evidence = proof.map_or(&Constant::Unused, |proof| &proof.constants[index]);
-        let value = context.intern(Term::Bound(index, 0));
+        let value = context.terms.intern(Term::Bound(index, 0))?;
         subjects.extend(match binder {
-            Binder::Over(kind, body, range) => labels::form_at(statement, context.origin_of(value)).map(|form| {
-                let mut subject = match kind {
-                    BinderKind::Maximum => extremum(context, statement, form, [body, value], range, &bounded),
-                    BinderKind::Integral => {
-                        Subject::new(form.variable, range, vec![(form.body, Role::Integrand, body)], Interest::Nothing)
+            Binder::Over(kind, body, range) => {
+                labels::form_at(statement, context.terms.origin_of(value)).and_then(|form| {
+                    let mut subject = match kind {
+                        BinderKind::Maximum => {
+                            extremum(context, statement, form, [body, value], range, &bounded).ok()?
+                        }
+                        BinderKind::Integral => Subject::new(
+                            form.variable,
+                            range,
+                            vec![(form.body, Role::Integrand, body)],
+                            Interest::Nothing,
+                        ),
+                        _ => Subject::new(
+                            form.variable,
+                            range,
+                            vec![(form.body, Role::Function, body)],
+                            Interest::Zeros(body),
+                        ),
+                    };
+                    if let Some(Proof { conclusion: Conclusion::Fails { witness, .. }, .. }) = proof {
+                        subject.witness(context, witness);
                     }
-                    _ => Subject::new(
-                        form.variable,
-                        range,
-                        vec![(form.body, Role::Function, body)],
-                        Interest::Zeros(body),
-                    ),
-                };
-                if let Some(Proof { conclusion: Conclusion::Fails { witness, .. }, .. }) = proof {
-                    subject.witness(context, witness);
-                }
-                with_evidence(context, subject, evidence)
-            }),
-            Binder::Solve { equations, ranges } => unknowns.next().filter(|_| equations.len() == 1).map(|name| {
+                    Some(with_evidence(context, subject, evidence))
+                })
+            }
+            Binder::Solve(system) => unknowns.next().filter(|_| system.equations.len() == 1).map(|name| {
+                let (equations, ranges) = (&system.equations, &system.ranges);
                 let curve = ("left side - right side".into(), Role::Function, equations[0]);
                 Subject::new(name, ranges[0], vec![curve], Interest::Zeros(equations[0]))
             }),
             Binder::Ode(ode) => odes.next().and_then(|names| {
                 let Constant::Ode { backward, forward } = evidence else { return None };
-                Some(solution(context, statement, (index, ode.time), names, [backward, forward], &terms))
+                solution(context, statement, (index, ode.time), names, [backward, forward], &terms).ok()
             }),
         });
     }
-    subjects
+    Ok(subjects)
 }
 
 /// The `u` of `abs(u)`.
 fn inside_abs(context: &mut Context, term: Id) -> Option<Id> {
-    let Term::Binary(Binary::Max, a, b) = *context.term(term) else { return None };
-    (context.neg(a) == b).then_some(a)
+    let Term::Binary(Binary::Max, a, b) = context.terms.term(term) else { return None };
+    (context.terms.neg(a) == Ok(b)).then_some(a)
 }
 
 /// Both sides of each inequality. `abs(u) <= c` shows `u` between `-c` and `c`.
-fn comparison(context: &mut Context, name: String, range: [Id; 2], sides: &[([Id; 2], [String; 2])]) -> Subject {
+fn comparison(context: &mut Context, name: String, range: [Id; 2], sides: &[([Id; 2], [String; 2])]) -> Paid<Subject> {
     let (mut curves, mut excesses) = (Vec::<(String, Role, Id)>::new(), Vec::new());
     for &([lesser, greater], [ref of_lesser, ref of_greater]) in sides {
-        let role = |term| if context.is_constant(term) { Role::Bound } else { Role::Function };
+        let role = |term| if context.terms.is_constant(term) { Role::Bound } else { Role::Function };
         let mut new = vec![(of_lesser.clone(), role(lesser), lesser), (of_greater.clone(), role(greater), greater)];
-        let mut shown = if context.is_constant(lesser) { greater } else { lesser };
-        if let Some(inner) = inside_abs(context, lesser).filter(|_| !context.is_constant(lesser)) {
+        let mut shown = if context.terms.is_constant(lesser) { greater } else { lesser };
+        if let Some(inner) = inside_abs(context, lesser).filter(|_| !context.terms.is_constant(lesser)) {
             let label = of_lesser.strip_prefix("abs(").map(|rest| rest.strip_suffix(')').unwrap_or(rest));
             let label = label.map_or_else(|| format!("±{of_lesser}"), String::from);
-            let mirror = (String::new(), Role::Bound, context.neg(greater));
+            let mirror = (String::new(), Role::Bound, context.terms.neg(greater)?);
             (new, shown) =
                 (vec![(label, Role::Function, inner), (format!("±{of_greater}"), Role::Bound, greater), mirror], inner);
         }
         new.retain(|curve| curves.iter().all(|known| known.2 != curve.2));
         curves.extend(new);
-        excesses.push([context.sub(lesser, greater), shown]);
+        excesses.push([context.terms.sub(lesser, greater)?, shown]);
     }
     curves.sort_by_key(|curve| curve.1 == Role::Bound);
-    Subject::new(name, range, curves, Interest::Peak("worst point", excesses))
+    Ok(Subject::new(name, range, curves, Interest::Peak("worst point", excesses)))
 }
 
 /// A `supnorm`, `maximum` or `minimum`, with the bounds that are claimed for it or else its value.
@@ -148,8 +167,8 @@ fn extremum(
     [body, value]: [Id; 2],
     range: [Id; 2],
     bounded: &[([Id; 2], Inequality)],
-) -> Subject {
-    let (minus_body, minus_value) = (context.neg(body), context.neg(value));
+) -> Paid<Subject> {
+    let (minus_body, minus_value) = (context.terms.neg(body)?, context.terms.neg(value)?);
     let (own, side, name) = match kind {
         "minimum" => ([minus_value, minus_body], 1, "minimum"),
         "supnorm" => ([body, value], 0, "supnorm"),
@@ -160,12 +179,12 @@ fn extremum(
         .map_or((own, name.into()), |(_, each)| (each.sides, statement.claims().excerpt(each.origins[1 - side])));
     let label = if kind == "supnorm" { format!("abs({label})") } else { label };
     let mut subject =
-        comparison(context, variable, range, &[(sides, if side == 0 { [label, bound] } else { [bound, label] })]);
+        comparison(context, variable, range, &[(sides, if side == 0 { [label, bound] } else { [bound, label] })])?;
     if let Interest::Peak(word, pairs) = &mut subject.interest {
         // The value may be unknown, and the peak does not depend on it.
         (*word, pairs[0][0]) = (if kind == "supnorm" { *word } else { name }, body);
     }
-    subject
+    Ok(subject)
 }
 
 fn with_evidence(context: &mut Context, mut subject: Subject, evidence: &Constant) -> Subject {
@@ -184,7 +203,7 @@ fn with_evidence(context: &mut Context, mut subject: Subject, evidence: &Constan
         Constant::Zeros(zeros) => {
             subject.cut(context, &zeros.pieces);
             // Without its repeated factors, a polynomial changes sign at every zero.
-            let simple = numcert_checker::zeros::without_repeats(context, subject.curves[0].2, &zeros.factors);
+            let simple = with_simple_zeros(context, subject.curves[0].2, &zeros.factors);
             subject.interest = simple.map_or(subject.interest, Interest::Zeros);
         }
         _ => {}
@@ -200,21 +219,22 @@ fn solution(
     (time, names): (String, Vec<String>),
     strides: [&[Stride]; 2],
     terms: &[Id],
-) -> Subject {
-    let mut end = |stride: &Stride| context.dyadic(&stride.end);
-    let mut times: Vec<_> = strides[0].iter().rev().map(&mut end).collect();
+) -> Paid<Subject> {
+    let mut end = |stride: &Stride| term::dyadic(&mut context.terms, &stride.end);
+    let mut times: Vec<_> = strides[0].iter().rev().map(&mut end).collect::<Paid<_>>()?;
     times.push(start);
-    times.extend(strides[1].iter().map(end));
-    let mentioned = |id: Id| match *context.term(id) {
+    times.extend(strides[1].iter().map(end).collect::<Paid<Vec<_>>>()?);
+    let mentioned = |id: Id| match context.terms.term(id) {
         Term::Unary(Unary::Solution(of, component), at) if of == binder && component < MAX_COMPONENTS => {
-            context.is_constant(at).then(|| (statement.claims().excerpt(context.origin_of(id)), at, id))
+            context.terms.is_constant(at).then(|| (statement.claims().excerpt(context.terms.origin_of(id)), at, id))
         }
         _ => None,
     };
     let points = Interest::Points(Program::new(context, terms).terms().filter_map(mentioned).take(4).collect());
-    let curve = |(component, name)| (name, Role::Function, context.unary(Unary::Solution(binder, component), X));
-    let curves = names.into_iter().enumerate().take(MAX_COMPONENTS).map(curve).collect();
+    let curve =
+        |(component, name)| Ok((name, Role::Function, context.terms.unary(Unary::Solution(binder, component), X)?));
+    let curves = names.into_iter().enumerate().take(MAX_COMPONENTS).map(curve).collect::<Paid<_>>()?;
     let range = [times[0], times[times.len() - 1]];
     times.retain(|time| !range.contains(time));
-    Subject { cuts: times, pieces: Some("step"), ..Subject::new(time, range, curves, points) }
+    Ok(Subject { cuts: times, pieces: Some("step"), ..Subject::new(time, range, curves, points) })
 }

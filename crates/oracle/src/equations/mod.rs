@@ -1,6 +1,6 @@
 //! Roots of one equation, and solutions of systems.
 
-pub mod listing;
+mod census;
 pub mod newton;
 pub mod roots;
 pub mod system;

@@ -2,19 +2,20 @@
 
 use crate::accuracy::Accuracy;
 use crate::clock::Clock;
-use crate::cover::region::{describe, shortened};
-use crate::cover::special::candidates;
+use crate::exact::candidates;
 use crate::numeric::convert::{middle_of, to_dyadic, to_number, to_point};
 use crate::numeric::linear;
 use crate::numeric::real::Real;
 use crate::numeric::sample::Program;
 use crate::stuck::{Found, Stuck};
+use crate::survey::region::{describe, shortened};
 use numcert_cert_format::evidence::{Ball, Method, Number, Point, Witness};
-use numcert_checker::Reason;
-use numcert_checker::arithmetic::Interval;
-use numcert_checker::newton::{isolate, jacobian};
-use numcert_checker::term::{Context, INFINITY, Id, MINUS_INFINITY};
-use numcert_checker::witness::values_at;
+use numcert_kernel::arithmetic::Interval;
+use numcert_kernel::fault::Reason;
+use numcert_kernel::range::values_at;
+use numcert_kernel::term::{Context, INFINITY, Id, MINUS_INFINITY, jacobian};
+use numcert_rules::equations::isolate;
+use numcert_rules::limits::SpecialPoints;
 use rug::Float;
 
 /// The bits that a point is first found to.
@@ -76,8 +77,12 @@ pub fn describe_point(point: &[Float]) -> String {
 
 impl Newton {
     pub fn new(context: &mut Context, equations: &[Id]) -> Found<Self> {
-        let slopes = jacobian(context, equations, 0..equations.len())?;
-        Ok(Self { program: Program::new(context, &[equations, &slopes].concat()), equations: equations.into(), slopes })
+        let slopes = jacobian(&mut context.terms, equations, 0..equations.len())?;
+        Ok(Self {
+            program: Program::new(context, &[equations, &slopes].concat()),
+            equations: equations.into(),
+            slopes: slopes.to_vec(),
+        })
     }
 
     pub fn linearise(&self, context: &mut Context, point: &[Float], precision: u32) -> Linearisation {
@@ -164,7 +169,8 @@ impl Newton {
     }
 
     fn is_solved_by(&self, context: &mut Context, witness: &Witness, ranges: &[[Id; 2]]) -> bool {
-        values_at(context, witness, ranges, &self.equations).is_ok_and(|values| values.iter().all(Interval::is_zero))
+        values_at(context, &SpecialPoints, witness, ranges, &self.equations)
+            .is_ok_and(|values| values.iter().all(Interval::is_zero))
     }
 
     /// Each step is made at about twice the precision of the one before, and the last at just what is asked.
@@ -181,7 +187,9 @@ impl Newton {
             std::iter::successors(Some(wanted), halved).take_while(|&bits| bits > solution.known_bits).collect();
         for bits in schedule.into_iter().rev().filter(|_| !solution.is_exact) {
             let precision = bits + solution.loss + 16;
-            context.meter.spend(self.program.terms().count() as u64 * u64::from(precision))?;
+            if !clock.has_time_for(self.program.terms().count() as u64 * u64::from(precision)) {
+                return Err(Stuck::OutOfTime);
+            }
             let found = self.step(context, &solution.point, precision).filter(|_| !clock.has_run_out());
             let (step, _) = found.ok_or(Stuck::OutOfTime)?;
             solution.point =
@@ -241,8 +249,8 @@ impl Newton {
         let (mut halvings, mut doublings) = (0_u32, 0);
         let reason = loop {
             ball.radii = reach.iter().map(|radius| short(&(radius.clone() >> halvings), 16)).collect();
-            let reason = match isolate(context, &self.equations, ranges, &ball).map_err(Stuck::from) {
-                Ok([_, home]) => return Ok((ball, home)),
+            let reason = match isolate(context, &SpecialPoints, &self.equations, ranges, &ball).map_err(Stuck::from) {
+                Ok(isolated) => return Ok((ball, isolated.home.to_vec())),
                 Err(Stuck::Fault(fault)) => fault.reason,
                 Err(stuck) => return Err(stuck),
             };

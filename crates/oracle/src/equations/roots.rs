@@ -1,20 +1,22 @@
 //! `root` and `count_roots`.
 
+use super::census::{Census, Zero, census};
 use super::newton::{Newton, Solution};
 use crate::accuracy::Accuracy;
 use crate::clock::Clock;
-use crate::cover::region::{Region, describe};
-use crate::cover::zeros::{Census, Zero, census};
+use crate::identities::{degree_of, square_free_factors};
 use crate::numeric::convert::to_rational;
 use crate::numeric::real::Real;
 use crate::numeric::sample::Program;
-use crate::polynomial::{degree_of, square_free_factors};
 use crate::stuck::{Found, Stuck};
+use crate::survey::region::{Region, describe};
 use numcert_cert_format::evidence::{Ball, Constant, Zeros};
-use numcert_checker::arithmetic::Interval;
-use numcert_checker::identity::expand;
-use numcert_checker::term::{Context, Id, Term, Value};
-use numcert_checker::zeros::{locate, without_repeats};
+use numcert_kernel::arithmetic::Interval;
+use numcert_kernel::fault::Checked;
+use numcert_kernel::term::{Context, Id, Term, Value};
+use numcert_rules::equations::{Root, locate, without_powers};
+use numcert_rules::identities::{Expander, without_repeats};
+use numcert_rules::limits::SpecialPoints;
 use rug::{Float, Rational, ops::Pow};
 
 /// Past this a polynomial is treated like any other function.
@@ -33,11 +35,14 @@ pub struct Roots {
 /// The factors of a polynomial that has a repeated one, as formulas.
 fn repeated_factors(context: &mut Context, f: Id) -> Option<Vec<(String, u32)>> {
     // Any other constant would be expanded as one more variable.
-    let is_rational =
-        Program::new(context, &[f]).terms().all(|id| !context.is_constant(id) || context.as_number(id).is_some());
+    let is_rational = Program::new(context, &[f])
+        .terms()
+        .all(|id| !context.terms.is_constant(id) || context.terms.as_number(id).is_some());
     let degree = degree_of(context, &[f]).filter(|degree| is_rational && (2..=MAX_FACTORED_DEGREE).contains(degree))?;
-    let (mut coefficients, mut constants) = (vec![Rational::new(); degree as usize + 1], Vec::new());
-    for (monomial, c) in expand(context, f, 1, &mut constants).ok().filter(|_| constants.is_empty())?.terms() {
+    let mut coefficients = vec![Rational::new(); degree as usize + 1];
+    let mut expander = Expander::new(1, context.meter());
+    for (monomial, c) in expander.expand(&mut context.terms, f).ok().filter(|_| expander.constants.is_empty())?.terms()
+    {
         coefficients[monomial.first().map_or(0, |factor| factor.1 as usize)] = to_rational(c);
     }
     let factors =
@@ -51,10 +56,19 @@ fn repeated_factors(context: &mut Context, f: Id) -> Option<Vec<(String, u32)>> 
     Some(factors.iter().map(|(factor, power)| (formula(factor), *power)).chain([(content.to_string(), 1)]).collect())
 }
 
+/// The function that the checker counts the zeros of, given these factors.
+pub fn with_simple_zeros(context: &mut Context, f: Id, factors: &[(String, u32)]) -> Checked<Id> {
+    if factors.is_empty() {
+        Ok(without_powers(&context.terms, f))
+    } else {
+        without_repeats(&mut context.terms, f, factors)
+    }
+}
+
 impl Roots {
     pub fn find(context: &mut Context, clock: &Clock, f: Id, range: [Id; 2]) -> Found<Self> {
         let factors = repeated_factors(context, f).unwrap_or_default();
-        let simple = without_repeats(context, f, &factors)?;
+        let simple = with_simple_zeros(context, f, &factors)?;
         Ok(Self {
             functions: [f, simple],
             range,
@@ -81,7 +95,7 @@ impl Roots {
     }
 
     pub fn count(&self) -> Value {
-        Interval::integer(self.census.zeros.len() as i64).into()
+        Value::Constant(Interval::integer(self.census.zeros.len() as i64))
     }
 
     /// About where the zeros are, closely enough to tell them apart.
@@ -97,7 +111,8 @@ impl Roots {
         binder: usize,
         accuracy: Accuracy,
     ) -> Found<Value> {
-        let origin = Some(context.intern(Term::Bound(binder, 0))).map(|id| context.origin_of(id));
+        let id = context.terms.intern(Term::Bound(binder, 0))?;
+        let origin = Some(context.terms.origin_of(id));
         let end = match &self.census.zeros[..] {
             [] => return Err(Stuck::Said(origin, "is undefined: there is no root in the range".into())),
             [Zero::End(end, near)] => {
@@ -131,7 +146,8 @@ impl Roots {
                 ));
             }
         };
-        Ok(locate(context, (binder, self.functions), self.range, &self.zeros(), end)?)
+        let [f, simple] = self.functions;
+        Ok(locate(context, &SpecialPoints, Root { binder, f, simple, range: self.range }, &self.zeros(), end)?)
     }
 
     fn first_ball(

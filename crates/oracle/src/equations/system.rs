@@ -3,17 +3,19 @@
 use super::newton::{Newton, Solution, describe_point};
 use crate::accuracy::Accuracy;
 use crate::clock::Clock;
-use crate::cover::region::shortened;
 use crate::numeric::convert::{middle_of, to_dyadic, to_f64, to_float, to_number, width_level};
 use crate::numeric::linear;
 use crate::numeric::real::{Real, level_of_sum};
 use crate::numeric::sample::has_binders;
+use crate::numeric::unmetered::{DyadicExt, meter};
 use crate::stuck::{Found, Stuck, is_certain};
+use crate::survey::region::shortened;
 use numcert_cert_format::evidence::{Ball, Cell, Constant};
-use numcert_checker::arithmetic::matrix::{self, Matrix};
-use numcert_checker::arithmetic::{Dyadic, Interval, Round};
-use numcert_checker::newton::{combination, isolate, slopes, solved};
-use numcert_checker::term::{Context, Id, Value};
+use numcert_kernel::arithmetic::matrix::Matrix;
+use numcert_kernel::arithmetic::{Dyadic, Interval, Round, matrix};
+use numcert_kernel::term::{Context, Id, Value};
+use numcert_rules::equations::{combination, isolate, slopes, solved};
+use numcert_rules::limits::SpecialPoints;
 use rug::Float;
 use std::collections::VecDeque;
 
@@ -56,7 +58,7 @@ fn halves(cell: &[Interval], variable: usize, at: &Dyadic) -> [Vec<Interval>; 2]
 fn resolving_bits(context: &mut Context, ranges: &[[Id; 2]]) -> Found<u32> {
     let mut bits = 256;
     for &[start, end] in ranges {
-        let width = context.sub(end, start);
+        let width = context.terms.sub(end, start)?;
         for precision in [256, 1 << 12, 1 << 16] {
             let width = context.constant(width, precision)?;
             if !width.contains_zero() {
@@ -88,10 +90,10 @@ impl System {
         let (ball, home) = newton.ball(context, clock, ranges, &mut solution, &reach)?;
         // The centre still moves a little as it is sharpened.
         let inward = |(side, radius): (&Interval, _)| {
-            let margin = matrix::number(radius).unwrap_or_default().shifted(-12);
+            let margin = matrix::number(radius, &meter()).unwrap_or_default().shifted(-12);
             Interval::between(
-                side.lower().add(&margin, ball.bits, Round::Up),
-                side.upper().add(&margin.neg(), ball.bits, Round::Down),
+                side.lower().plus(&margin, ball.bits, Round::Up),
+                side.upper().plus(&margin.neg(), ball.bits, Round::Down),
             )
         };
         let home: Vec<_> = home.iter().zip(&ball.radii).map(inward).collect();
@@ -106,8 +108,8 @@ impl System {
     pub fn sharpen(&mut self, context: &mut Context, clock: &Clock, binder: usize, accuracy: Accuracy) -> Found<Value> {
         self.newton.sharpen(context, clock, &mut self.solution, accuracy)?;
         self.ball.centre = self.newton.centre(context, &self.ranges, &mut self.solution);
-        let [zero, _] = isolate(context, &self.newton.equations, &self.ranges, &self.ball)?;
-        Ok(solved(context, binder, &self.newton.equations, zero)?)
+        let zero = isolate(context, &SpecialPoints, &self.newton.equations, &self.ranges, &self.ball)?.zero;
+        Ok(solved(&mut context.terms, binder, &self.newton.equations, zero)?)
     }
 }
 
@@ -137,7 +139,8 @@ impl<'a> Paving<'a> {
     /// Whether the doubt in its constants moves some equation nearly as much as the whole box does.
     fn is_blurred(&self, context: &mut Context) -> bool {
         let middle: Vec<_> = self.middle(&self.whole).iter().map(|x| Interval::point(to_dyadic(x, 0))).collect();
-        let mut values = |cell| context.evaluate(&self.newton.equations, cell, self.bits).unwrap_or_default();
+        let mut values =
+            |cell| context.evaluate(&self.newton.equations, cell, self.bits).map_or(Vec::new(), |all| all.to_vec());
         let (doubts, ranges) = (values(&middle), values(&self.whole));
         doubts.iter().zip(&ranges).any(|(doubt, range)| width_level(doubt) > width_level(range) - 16.0)
     }
@@ -209,7 +212,7 @@ impl<'a> Paving<'a> {
             let at = match face {
                 Some((j, face)) => {
                     variable = j;
-                    face.clone().rounded(self.bits, Round::Down)
+                    face.cut_to(self.bits, Round::Down)
                 }
                 None => self.cut(context, &cell, variable)?,
             };
@@ -223,7 +226,7 @@ impl<'a> Paving<'a> {
     fn cut(&self, context: &mut Context, cell: &[Interval], variable: usize) -> Found<Dyadic> {
         let (side, middle) = (&cell[variable], self.middle(cell));
         let tolerance = Float::with_val(8, 1) << (width_level(side) - 4.0).max(-1e9) as i32;
-        let at = to_dyadic(&shortened(&middle[variable], &tolerance), 0).rounded(self.bits, Round::Down);
+        let at = to_dyadic(&shortened(&middle[variable], &tolerance), 0).cut_to(self.bits, Round::Down);
         if side.lower() < &at
             && &at < side.upper()
             && width_level(side) > width_level(&self.whole[variable]) - MAX_HALVINGS
@@ -261,9 +264,8 @@ impl<'a> Paving<'a> {
         let Some(slopes) = slopes else { return Ok(Err(widest(&share))) };
         if let Some(row) = self.separating_row(context, cell, &slopes) {
             let row: Vec<_> = row.iter().map(|a| to_number(&to_dyadic(&Float::with_val(30, a), 0))).collect();
-            if combination(context, equations, &matrix::vector(&row, cell.len(), bits)?, cell, bits)
-                .is_ok_and(|values| !values.contains_zero())
-            {
+            let weights = matrix::guessed_vector(&row, cell.len(), &context.precision(bits)?)?;
+            if combination(context, equations, &weights, cell, bits).is_ok_and(|values| !values.contains_zero()) {
                 return Ok(Ok(Cell::Combination(row)));
             }
         }

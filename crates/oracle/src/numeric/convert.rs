@@ -1,17 +1,36 @@
 //! Between the checker's exact numbers, MPFR's floats and the certificate's bytes.
 
+use crate::numeric::unmetered::{DyadicExt, IntervalExt, exactly};
 use numcert_cert_format::evidence::{self, Number, Point, Polynomial};
-use numcert_checker::arithmetic::{Dyadic, Int, Interval, Rational, Round};
-use numcert_checker::model::Model;
+use numcert_kernel::arithmetic::{Dyadic, Int, Interval, Model, Rational, Round};
 use rug::{Float, Integer, integer::Order};
 
 pub fn to_integer(value: &Int) -> Integer {
-    let magnitude = Integer::from_digits(&value.to_u64_digits().1, Order::Lsf);
-    if *value < Int::ZERO { -magnitude } else { magnitude }
+    let mut words = Vec::new();
+    value.append_words(&mut words);
+    signed(&words, value.sign().is_lt())
+}
+
+fn signed(words: &[u64], is_negative: bool) -> Integer {
+    let magnitude = Integer::from_digits(words, Order::Lsf);
+    if is_negative { -magnitude } else { magnitude }
+}
+
+/// The numerator and the denominator.
+fn parts_of(value: &Rational) -> [Integer; 2] {
+    let (numerator, denominator) = (value.as_ratio().numer(), value.as_ratio().denom());
+    [signed(&numerator.to_u64_digits().1, value.sign().is_lt()), signed(&denominator.to_u64_digits().1, false)]
+}
+
+/// The odd or zero mantissa, and its exponent.
+fn odd_parts(value: &Dyadic) -> (Integer, i64) {
+    let mantissa = to_integer(value.mantissa());
+    let twos = mantissa.find_one(0).unwrap_or(0);
+    (mantissa >> twos, value.exponent() + i64::from(twos))
 }
 
 pub fn from_integer(value: &Integer) -> Int {
-    Int::from_signed_bytes_le(&to_bytes(value))
+    exactly(|meter| Int::from_bytes(&to_bytes(value), meter))
 }
 
 pub fn to_bytes(value: &Integer) -> evidence::Integer {
@@ -25,11 +44,13 @@ pub fn to_bytes(value: &Integer) -> evidence::Integer {
 }
 
 pub fn to_rational(value: &Rational) -> rug::Rational {
-    rug::Rational::from((to_integer(value.numerator()), to_integer(value.denominator())))
+    let [numerator, denominator] = parts_of(value);
+    rug::Rational::from((numerator, denominator))
 }
 
 pub fn rational_to_float(value: &Rational, precision: u32) -> Float {
-    Float::with_val(precision, to_integer(value.numerator())) / to_integer(value.denominator())
+    let [numerator, denominator] = parts_of(value);
+    Float::with_val(precision, numerator) / denominator
 }
 
 fn scaled(mantissa: &Int, exponent: i64, precision: u32) -> Float {
@@ -38,8 +59,7 @@ fn scaled(mantissa: &Int, exponent: i64, precision: u32) -> Float {
 
 /// `value / 2^scale`
 pub fn to_float(value: &Dyadic, scale: i64, precision: u32) -> Float {
-    let (mantissa, exponent) = value.parts();
-    scaled(&mantissa, exponent - scale, precision)
+    scaled(value.mantissa(), value.exponent() - scale, precision)
 }
 
 /// `value * 2^scale`, or zero if it is not finite.
@@ -49,8 +69,8 @@ pub fn to_dyadic(value: &Float, scale: i64) -> Dyadic {
 }
 
 pub fn to_number(value: &Dyadic) -> Number {
-    let (mantissa, exponent) = value.parts();
-    Number { mantissa: to_bytes(&to_integer(&mantissa)), exponent }
+    let (mantissa, exponent) = odd_parts(value);
+    Number { mantissa: to_bytes(&mantissa), exponent }
 }
 
 pub fn to_point(value: &Float) -> Point {
@@ -59,16 +79,15 @@ pub fn to_point(value: &Float) -> Point {
 
 /// The middle of an interval.
 pub fn middle_of(value: &Interval, precision: u32) -> Float {
-    to_float(&value.ball(precision).0, 0, precision)
+    to_float(&value.middle(precision), 0, precision)
 }
 
 /// `value / 2^scale` as a hardware float.
 pub fn to_f64(value: &Dyadic, scale: i64) -> f64 {
-    if value.sign().is_eq() {
-        return 0.0;
-    }
-    let unit = value.top() - 62;
-    i64::try_from(value.in_units(unit, Round::Down)).unwrap_or(0) as f64 * ((unit - scale) as f64).exp2()
+    let short = value.cut_to(62, Round::Down);
+    let Some(mantissa) = short.mantissa().to_i64().filter(|&mantissa| mantissa != 0) else { return 0.0 };
+    let spare = 62 - short.mantissa().bits().min(62);
+    (mantissa << spare) as f64 * ((short.exponent() - spare as i64 - scale) as f64).exp2()
 }
 
 /// The base-2 logarithm of the absolute value.
@@ -77,8 +96,8 @@ pub fn level(value: &Dyadic) -> f64 {
 }
 
 pub fn width_level(value: &Interval) -> f64 {
-    let bits = value.lower().parts().0.bits().max(value.upper().parts().0.bits()) as u32 + 8;
-    level(&value.upper().add(&value.lower().neg(), bits, Round::Up))
+    let bits = value.lower().mantissa().bits().max(value.upper().mantissa().bits()) as u32 + 8;
+    level(&value.upper().plus(&value.lower().neg(), bits, Round::Up))
 }
 
 /// The level of the least absolute value in it.

@@ -3,7 +3,7 @@
 use super::chebyshev::{Transform, derivative, evaluate, size_for};
 use super::convert::{f64_series, float_series, level, spread, to_dyadic};
 use super::real::Real;
-use numcert_checker::{arithmetic::Dyadic, model::Model};
+use numcert_kernel::arithmetic::{Dyadic, Model};
 use rug::Float;
 
 /// The most changes of sign that are followed up, times the length of the series. This binds only past a degree of about

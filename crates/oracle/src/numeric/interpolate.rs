@@ -4,8 +4,9 @@
 use super::chebyshev::{Transform, size_for};
 use super::convert::{f64_series, float_series, level, to_f64, to_float, to_polynomial};
 use super::real::Real;
+use crate::numeric::unmetered::at;
 use numcert_cert_format::evidence::Polynomial;
-use numcert_checker::model::Model;
+use numcert_kernel::arithmetic::Model;
 use rug::Float;
 
 /// Past this degree, two pieces are cheaper than one.
@@ -94,7 +95,7 @@ pub fn root(f: &Model, index: u32, bits: u32) -> Option<Polynomial> {
 /// A model without its constant coefficient, which hardware floats could not hold together with the rest.
 fn variation(f: &Model, bits: u32) -> Model {
     let coefficients = f.coefficients().iter().enumerate().map(|(k, c)| if k == 0 { 0.into() } else { c.clone() });
-    Model::new(coefficients.collect(), f.exponent(), f.error().clone(), bits + 8)
+    at(bits + 8, |bits| Model::new(coefficients.collect(), f.exponent(), f.error().clone(), bits))
 }
 
 pub fn exp(f: &Model, bits: u32) -> Option<Polynomial> {

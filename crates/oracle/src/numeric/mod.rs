@@ -8,3 +8,4 @@ pub mod linear;
 pub mod real;
 pub mod sample;
 pub mod squares;
+pub mod unmetered;

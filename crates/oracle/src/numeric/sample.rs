@@ -2,8 +2,10 @@
 
 use super::convert::{level, middle_of, rational_to_float, to_dyadic, to_float};
 use super::real::Real;
-use numcert_checker::term::{Binary, Context, Id, Term, Unary};
-use numcert_checker::{arithmetic::Interval, arithmetic::elementary, model::Model};
+use crate::numeric::unmetered::{at, subterms};
+use numcert_kernel::arithmetic::{Interval, Model, elementary};
+use numcert_kernel::fault::Checked;
+use numcert_kernel::term::{Binary, Context, Id, Term, Unary};
 use rug::{Float, float::Constant, float::Special, ops::Pow};
 use std::collections::BTreeMap;
 
@@ -32,8 +34,8 @@ impl Program {
     pub fn new(context: &Context, roots: &[Id]) -> Self {
         let mut program = Self { steps: Vec::new(), places: BTreeMap::new() };
         for &root in roots {
-            for id in context.postorder(root, |id| program.places.contains_key(&id)) {
-                let mut operands = context.term(id).operands().map(|operand| program.places[&operand]);
+            for id in subterms(context, root, |id| program.places.contains_key(&id)) {
+                let mut operands = context.terms.term(id).operands().map(|operand| program.places[&operand]);
                 program.steps.push((id, [(); 2].map(|()| operands.next().unwrap_or(0))));
                 program.places.insert(id, program.steps.len() - 1);
             }
@@ -53,11 +55,10 @@ impl Program {
     pub fn run(&self, context: &mut Context, variables: &[Float], precision: u32) -> Vec<Sample> {
         let mut samples: Vec<Sample> = Vec::with_capacity(self.steps.len());
         for &(id, [a, b]) in &self.steps {
-            let (value, inherited) = match *context.term(id) {
+            let (value, inherited) = match context.terms.term(id) {
                 Term::Unary(Unary::Solution(binder, component), _) => {
                     let time = Interval::point(to_dyadic(&samples[a].value, 0));
-                    let model =
-                        context.solution([binder, component], &Model::constant(&time, precision), &time, precision);
+                    let model = solution_at(context, [binder, component], &time, precision);
                     // The error of the solution counts as rounding at a modest precision.
                     let sample = |model: Model| {
                         (
@@ -69,7 +70,10 @@ impl Program {
                 }
                 Term::Unary(op, _) => unary(op, &samples[a]),
                 Term::Binary(op, ..) => binary(op, &samples[a], &samples[b]),
-                Term::Number(ref value) => (rational_to_float(value, precision), f64::NEG_INFINITY),
+                Term::Number(_) => {
+                    let value = context.terms.as_number(id).map(|value| rational_to_float(value, precision));
+                    (value.unwrap_or(Float::new(precision)), f64::NEG_INFINITY)
+                }
                 Term::Variable(index) => (Float::with_val(precision, &variables[index]), f64::NEG_INFINITY),
                 Term::Pi => (Float::with_val(precision, Constant::Pi), f64::NEG_INFINITY),
                 _ => {
@@ -96,6 +100,11 @@ impl Program {
     }
 }
 
+fn solution_at(context: &Context, [binder, component]: [usize; 2], time: &Interval, bits: u32) -> Checked<Model> {
+    let bits = &context.precision(bits)?;
+    context.functions(binder)?.at(component, &Model::constant(time, bits)?, time, bits)
+}
+
 /// The value, and the noise that comes with the operand.
 fn unary(op: Unary, a: &Sample) -> (Float, f64) {
     let (x, size) = (a.value.clone(), a.value.level());
@@ -114,8 +123,7 @@ fn unary(op: Unary, a: &Sample) -> (Float, f64) {
         Unary::Atan => x.atan(),
         // At a high precision MPFR's series aborts where `x^2` is very near 3.
         Unary::Erfc if x.prec() > 900 && (1.7..1.8).contains(&x.to_f64().abs()) => {
-            let value = elementary::erfc(&Interval::point(to_dyadic(&x, 0)), x.prec());
-            value.map_or(x.like(f64::NAN), |value| middle_of(&value, x.prec()))
+            middle_of(&at(x.prec(), |bits| elementary::erfc(&Interval::point(to_dyadic(&x, 0)), bits)), x.prec())
         }
         Unary::Erfc => x.erfc(),
         Unary::Mean(_) | Unary::Solution(..) => x.like(f64::NAN),
@@ -157,5 +165,5 @@ fn binary(op: Binary, a: &Sample, b: &Sample) -> (Float, f64) {
 pub fn has_binders(context: &Context, term: Id) -> bool {
     Program::new(context, &[term])
         .terms()
-        .any(|id| matches!(context.term(id), Term::Bound(..) | Term::Unary(Unary::Solution(..), _)))
+        .any(|id| matches!(context.terms.term(id), Term::Bound(..) | Term::Unary(Unary::Solution(..), _)))
 }

@@ -8,23 +8,26 @@ use super::convert::{float_series, level, to_float, to_polynomial};
 use super::extrema::{Lowest, lowest};
 use super::real::{Real, weight};
 use crate::clock::Clock;
+use crate::numeric::unmetered::{DyadicExt, ModelExt};
 use numcert_cert_format::evidence::{Floor, Polynomial, Side};
-use numcert_checker::arithmetic::{Dyadic, Round};
-use numcert_checker::model::Model;
+use numcert_kernel::arithmetic::{Dyadic, Model, Round};
 use rug::Float;
 
 /// Evidence that a model is at least `wanted`, given its lowest point. `None` if the margin is too small.
 pub fn floor(model: &Model, least: &Lowest, wanted: &Dyadic, bits: u32, clock: &Clock) -> Option<Floor> {
-    if model.range(bits).lower() >= wanted {
+    if model.values(bits).lower() >= wanted {
         return Some(Floor::default());
     }
-    let base = wanted.add(model.error().value(), bits + 8, Round::Up);
-    let margin = Some(least.value.add(&base.neg(), bits + 8, Round::Down)).filter(|margin| margin.sign().is_gt())?;
+    let base = wanted.plus(model.error().value(), bits + 8, Round::Up);
+    let margin = Some(least.value.plus(&base.neg(), bits + 8, Round::Down)).filter(|margin| margin.sign().is_gt())?;
     if least.t.clone().abs() == 1 {
-        let (side, rise) =
-            if least.t < 0 { (Side::Left, model.slope(bits)) } else { (Side::Right, model.slope(bits).neg()) };
-        let allowed = margin.shifted(-2).neg().add(rise.error().value(), bits, Round::Up);
-        let room = lowest(&rise, bits).value.add(&allowed.neg(), bits, Round::Down);
+        let (side, rise) = if least.t < 0 {
+            (Side::Left, model.derivative(bits))
+        } else {
+            (Side::Right, model.derivative(bits).negated())
+        };
+        let allowed = margin.shifted(-2).neg().plus(rise.error().value(), bits, Round::Up);
+        let room = lowest(&rise, bits).value.plus(&allowed.neg(), bits, Round::Down);
         if room > margin.shifted(-3) {
             return Some(Floor { rising_from: Some(side), squares: squares(&rise, &allowed, &room, bits, clock)? });
         }
@@ -34,10 +37,10 @@ pub fn floor(model: &Model, least: &Lowest, wanted: &Dyadic, bits: u32, clock: &
 
 /// An `H` that shows `p >= base`, where the least value of `p` is about `base + margin`.
 fn squares(p: &Model, base: &Dyadic, margin: &Dyadic, bits: u32, clock: &Clock) -> Option<Polynomial> {
-    if p.polynomial().range(bits).lower() >= base {
+    if p.polynomial().values(bits).lower() >= base {
         return Some(Polynomial::default());
     }
-    let lifted = Dyadic::add(&p.mean(), &base.neg(), bits + 8, Round::Down);
+    let lifted = p.mean().plus(&base.neg(), bits + 8, Round::Down);
     let scale = lifted.top().max(margin.top()) / 2 * 2;
     let depth = (scale as f64 - level(margin)).max(0.0) as u32;
     let precision = (depth + depth / 2 + 48).next_multiple_of(64);

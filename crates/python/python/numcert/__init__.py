@@ -4,6 +4,7 @@ Each function releases the GIL while it works, and stops at Ctrl-C.
 """
 
 import operator
+from collections.abc import Iterable
 from decimal import Decimal
 
 from . import _native
@@ -14,6 +15,7 @@ from .errors import (
     EvidenceError,
     LimitError,
     MissingError,
+    RefusedError,
     RefutedError,
     StaleError,
     UnknownError,
@@ -29,6 +31,7 @@ __all__ = [
     "EvidenceError",
     "LimitError",
     "MissingError",
+    "RefusedError",
     "RefutedError",
     "Run",
     "StaleError",
@@ -49,13 +52,17 @@ def check(
     *,
     work: int | None = None,
     memory: int | None = None,
+    rules: Iterable[str] | str | None = None,
 ) -> list[Theorem]:
     """Demands that the certificate proves every item of `claims`, the text of a claims file, or raises an `Error`.
 
     Without `claims` it demands the certificate's own items, which may be about anything: read their statements.
     `work` (steps of roughly a nanosecond) and `memory` (bytes) are the limits for each item.
+    `rules` names the only families that an item may rest on beside the core, such as `["limits", "exact"]`.
     """
-    return [_theorem(*fields) for fields in _native.check(bytes(memoryview(certificate)), claims, work, memory)]
+    names = rules if rules is None or isinstance(rules, str) else ",".join(rules)
+    theorems = _native.check(bytes(memoryview(certificate)), claims, work, memory, names)
+    return [_theorem(*fields) for fields in theorems]
 
 
 def prove(claims: str, *, timeout: float = 60, jobs: int | None = None) -> Run:
@@ -81,8 +88,12 @@ def enclose(expression: str, *, digits: int = 20, timeout: float = 60) -> Enclos
     (answer,) = run.answers
     if (theorem := answer.theorem) is None:
         raise UnknownError(f"no enclosure was proved: {answer.reason}", answer.name)
-    return Enclosure(theorem.name, theorem.statement, theorem.definitions, theorem.decimal_bounds, run.certificate)
+    bounds = theorem.decimal_bounds
+    return Enclosure(theorem.name, theorem.statement, theorem.definitions, bounds, run.certificate, rules=theorem.rules)
 
 
-def _theorem(name: str, statement: str, definitions: list[str], bounds: tuple[str, str] | None) -> Theorem:
-    return Theorem(name, statement, tuple(definitions), (Decimal(bounds[0]), Decimal(bounds[1])) if bounds else None)
+def _theorem(
+    name: str, statement: str, definitions: list[str], bounds: tuple[str, str] | None, rules: list[str]
+) -> Theorem:
+    decimals = (Decimal(bounds[0]), Decimal(bounds[1])) if bounds else None
+    return Theorem(name, statement, tuple(definitions), decimals, rules=tuple(rules))

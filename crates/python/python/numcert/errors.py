@@ -30,6 +30,10 @@ class LimitError(Error):
     """Checking the item would go past a limit."""
 
 
+class RefusedError(Error):
+    """The item needs a family of rules that is not allowed."""
+
+
 class MissingError(Error):
     """The item is not in the certificate, or there is no item at all."""
 

@@ -21,6 +21,8 @@ class Theorem:
     """The definitions that the statement depends on, in order."""
     decimal_bounds: tuple[Decimal, Decimal] | None
     """For an `enclose`, the exact lower and upper bound. They are cheap whatever their exponents."""
+    rules: Sequence[str] = field(default=(), kw_only=True)
+    """The families of rules that it rests on, beside the core."""
 
     @property
     def lower(self) -> Fraction:

@@ -1,0 +1,134 @@
+//! From the evidence for an item to its verdict: each part goes to the rule that takes it.
+
+use crate::counterexample::Counterexample;
+use crate::decimal::Decimal;
+use crate::families::{Families, Family};
+use crate::gate::Gate;
+use alloc::string::String;
+use numcert_cert_format::evidence::{Argument, Conclusion, Constant, Proof, Witness, Zeros};
+use numcert_kernel::fault::{Checked, Reason, require};
+use numcert_kernel::range;
+use numcert_kernel::term::{Binder, BinderKind, Context, Domain, Goal, Id, Inequality, Term, Value};
+use numcert_rules::{equations, identities, odes};
+
+/// What the evidence has shown.
+pub enum Finding {
+    /// With the bounds, if it is an `enclose`.
+    Holds(Option<(String, String)>),
+    Fails(Counterexample),
+}
+
+/// Tests a proof for the sake of what that leaves in the context. It makes no theorem.
+pub fn replay(context: &mut Context, goal: &Goal, proof: &Proof) -> Checked<()> {
+    conclude(context, &Gate::new(Families::ALL), goal, proof).map(drop)
+}
+
+pub fn conclude(context: &mut Context, gate: &Gate, goal: &Goal, proof: &Proof) -> Checked<Finding> {
+    require(context.terms.binders().len() == proof.constants.len(), Reason::Malformed)?;
+    for (index, evidence) in proof.constants.iter().enumerate() {
+        if *evidence != Constant::Unused {
+            let id = context.terms.intern(Term::Bound(index, 0))?;
+            let origin = context.terms.origin_of(id);
+            let value = value_of(context, gate, index, evidence).map_err(|fault| fault.from_source(origin))?;
+            context.establish(index, value)?;
+        }
+    }
+    match (goal, &proof.conclusion) {
+        (&Goal::Enclose { value, tolerance }, Conclusion::Enclosed { lower, upper, bits }) => {
+            require(Decimal::read(lower).is_some() && Decimal::read(upper).is_some(), Reason::Malformed)?;
+            range::enclosed(context, value, tolerance, [lower, upper], *bits)?;
+            Ok(Finding::Holds(Some((lower.clone(), upper.clone()))))
+        }
+        (Goal::Claim(claim), Conclusion::Holds(arguments)) => {
+            require(arguments.len() == claim.inequalities.len(), Reason::Malformed)?;
+            for (inequality, argument) in claim.inequalities.iter().zip(arguments) {
+                let held = holds(context, gate, claim.domain(), inequality, argument);
+                held.map_err(|fault| fault.from_source(inequality.span))?;
+            }
+            Ok(Finding::Holds(None))
+        }
+        (Goal::Claim(claim), Conclusion::Fails { inequality, witness }) => {
+            let inequality = claim.inequalities.get(*inequality as usize).ok_or(Reason::Malformed)?;
+            fails(context, gate, claim.domain(), inequality, witness).map(Finding::Fails)
+        }
+        _ => Err(Reason::Malformed.into()),
+    }
+}
+
+/// The value of the binder with this number.
+fn value_of(context: &mut Context, gate: &Gate, binder: usize, evidence: &Constant) -> Checked<Value> {
+    match (context.terms.binders()[binder].clone(), evidence) {
+        (Binder::Over(BinderKind::Maximum, f, range), Constant::Maximum { witness, pieces }) => {
+            range::maximum(context, gate, f, range, witness, pieces).map(Value::Constant)
+        }
+        (Binder::Over(BinderKind::Integral, f, [a, b]), Constant::Integral { reversed, pieces }) => {
+            let value = range::integral(context, gate, f, if *reversed { [b, a] } else { [a, b] }, pieces)?;
+            Ok(Value::Constant(if *reversed { value.neg() } else { value }))
+        }
+        (Binder::Over(BinderKind::Count, f, range), Constant::Zeros(zeros)) => {
+            gate.admit(Family::Equations)?;
+            let simple = with_simple_zeros(context, gate, f, zeros)?;
+            equations::count(context, gate, simple, range, zeros).map(Value::Constant)
+        }
+        (Binder::Over(BinderKind::Root, f, range), Constant::Zeros(zeros)) => {
+            gate.admit(Family::Equations)?;
+            let simple = with_simple_zeros(context, gate, f, zeros)?;
+            equations::root(context, gate, equations::Root { binder, f, simple, range }, zeros)
+        }
+        (Binder::Solve(system), Constant::Solve { ball, cells }) => {
+            gate.admit(Family::Equations)?;
+            let zero = equations::solve(context, gate, &system, ball, cells)?;
+            Ok(equations::solved(&mut context.terms, binder, &system.equations, zero)?)
+        }
+        (Binder::Ode(ode), Constant::Ode { backward, forward }) => {
+            gate.admit(Family::Odes)?;
+            odes::solve(context, gate, &ode, backward, forward)
+        }
+        _ => Err(Reason::Malformed.into()),
+    }
+}
+
+/// A function with the zeros and the domain of `f`.
+fn with_simple_zeros(context: &mut Context, gate: &Gate, f: Id, zeros: &Zeros) -> Checked<Id> {
+    if zeros.factors.is_empty() {
+        return Ok(equations::without_powers(&context.terms, f));
+    }
+    gate.admit(Family::Identities)?;
+    identities::without_repeats(&mut context.terms, f, &zeros.factors)
+}
+
+fn holds(context: &mut Context, gate: &Gate, domain: Domain, claim: &Inequality, argument: &Argument) -> Checked<()> {
+    match (argument, domain.ranges, domain.constraints) {
+        (&Argument::Values { bits }, [], []) => context.compare(claim.sides, claim.strict, bits, Reason::Inequality),
+        (Argument::Cover(pieces), [], []) => {
+            let (range, claim) = range::over_a_range(&mut context.terms, claim)?.ok_or(Reason::Malformed)?;
+            range::holds_throughout(context, gate, &claim, range, pieces)
+        }
+        (Argument::Cover(pieces), &[range], []) => range::holds_throughout(context, gate, claim, range, pieces),
+        (Argument::Identities { bits, bounds, steps }, ..) => {
+            gate.admit(Family::Identities)?;
+            let system = identities::system(context, domain, claim, *bits)?;
+            let system = identities::confine(context, system, bounds, *bits)?;
+            identities::holds(&system, steps, context.meter())
+        }
+        _ => Err(Reason::Malformed.into()),
+    }
+}
+
+/// A claim with no variables may still fail at a point, which is then in the range of a maximum or a minimum.
+fn fails(
+    context: &mut Context,
+    gate: &Gate,
+    domain: Domain,
+    claim: &Inequality,
+    witness: &Witness,
+) -> Checked<Counterexample> {
+    if domain.ranges.is_empty() && !witness.points.is_empty() {
+        let (range, inner) = range::over_a_range(&mut context.terms, claim)?.ok_or(Reason::Malformed)?;
+        let mut counterexample = fails(context, gate, Domain { ranges: &[range], ..domain }, &inner, witness)?;
+        counterexample.opened = (0..2).find(|&side| inner.sides[side] != claim.sides[side]);
+        return Ok(counterexample);
+    }
+    let failure = range::fails(context, gate, domain, claim, witness)?;
+    Counterexample::new(context, claim, witness, &failure)
+}

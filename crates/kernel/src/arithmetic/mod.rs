@@ -1,0 +1,33 @@
+//! Exact numbers, and enclosures of numbers and of functions.
+//!
+//! Whatever multiplies or allocates takes a meter or a precision, and pays before it works. What takes neither costs a
+//! few machine instructions, since a copy of anything long shares its digits. The integers' own operations are not
+//! paid for, so they are private to this module.
+
+mod bound;
+mod decimal;
+mod dyadic;
+pub mod elementary;
+mod integer;
+mod interval;
+pub mod matrix;
+mod model;
+mod natural;
+mod packed_product;
+mod polynomial;
+mod rational;
+#[cfg(test)]
+mod tests;
+mod wide;
+mod word_product;
+
+pub use bound::Bound;
+pub use decimal::decimal;
+pub use dyadic::{Dyadic, MAX_EXPONENT, OUT_OF_RANGE};
+pub use integer::{Int, Round};
+pub use interval::Interval;
+pub use model::{MAX_DEGREE, Model};
+pub use natural::BigInt;
+pub use polynomial::{Extent, Factor, Polynomial};
+pub use rational::Rational;
+pub(crate) use rational::Spelling;

@@ -1,0 +1,163 @@
+//! Collections that pay for each entry, and count as held for as long as they live.
+//!
+//! They count an entry's own bytes. Whatever it points to has a lease of its own.
+
+use super::account::{Lease, Meter, Paid};
+use super::cost::{LOOKUP, OVERHEAD, PUSH};
+use alloc::{collections::BTreeMap, sync::Arc, vec::Vec};
+use core::ops::{Deref, DerefMut};
+
+pub struct List<T> {
+    items: Vec<T>,
+    pub(super) lease: Lease,
+}
+
+impl<T> List<T> {
+    pub fn new(meter: &Meter) -> Self {
+        Self { items: Vec::new(), lease: Lease::empty(meter) }
+    }
+
+    pub fn of(meter: &Meter, items: impl IntoIterator<Item = T>) -> Paid<Self> {
+        Self::new(meter).filled(items.into_iter().map(Ok))
+    }
+
+    /// The list with these results added, or the first of them that is an error.
+    pub fn filled<E: From<numcert_diagnostics::Reason>>(
+        mut self,
+        results: impl IntoIterator<Item = Result<T, E>>,
+    ) -> Result<Self, E> {
+        for result in results {
+            self.push(result?)?;
+        }
+        Ok(self)
+    }
+
+    pub fn push(&mut self, item: T) -> Paid<()> {
+        self.lease.meter.spend(PUSH)?;
+        if self.items.len() == self.items.capacity() {
+            let more = self.items.len().max(4);
+            self.lease.grow((more * size_of::<T>()) as u64)?;
+            self.items.reserve_exact(more);
+        }
+        self.items.push(item);
+        Ok(())
+    }
+
+    pub fn pop(&mut self) -> Option<T> {
+        self.items.pop()
+    }
+
+    pub fn truncate(&mut self, length: usize) {
+        self.items.truncate(length);
+    }
+
+    /// The index of the first item that passes. Each look is paid for.
+    pub fn position(&self, passes: impl FnMut(&T) -> bool) -> Paid<Option<usize>> {
+        self.lease.meter.spend(PUSH * self.items.len() as u64)?;
+        Ok(self.items.iter().position(passes))
+    }
+}
+
+impl<T> Deref for List<T> {
+    type Target = [T];
+    fn deref(&self) -> &[T] {
+        &self.items
+    }
+}
+
+impl<T> DerefMut for List<T> {
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.items
+    }
+}
+
+impl<T> IntoIterator for List<T> {
+    type Item = T;
+    type IntoIter = alloc::vec::IntoIter<T>;
+    fn into_iter(self) -> Self::IntoIter {
+        self.items.into_iter()
+    }
+}
+
+impl<T: PartialEq> PartialEq for List<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.items == other.items
+    }
+}
+
+pub struct Table<K, V> {
+    entries: BTreeMap<K, V>,
+    lease: Lease,
+}
+
+impl<K: Ord + Clone, V: Clone> Table<K, V> {
+    /// The nodes of a tree are about half full.
+    const ENTRY_BYTES: u64 = 2 * size_of::<(K, V)>() as u64;
+
+    pub fn new(meter: &Meter) -> Self {
+        Self { entries: BTreeMap::new(), lease: Lease::empty(meter) }
+    }
+
+    pub fn get(&self, key: &K) -> Option<&V> {
+        self.lease.meter.owe(LOOKUP);
+        self.entries.get(key)
+    }
+
+    pub fn contains(&self, key: &K) -> bool {
+        self.get(key).is_some()
+    }
+
+    /// Returns the value that it replaces.
+    pub fn insert(&mut self, key: K, value: V) -> Paid<Option<V>> {
+        self.lease.meter.spend(2 * LOOKUP)?;
+        let old = self.entries.insert(key, value);
+        if old.is_none() {
+            self.lease.grow(Self::ENTRY_BYTES)?;
+        }
+        Ok(old)
+    }
+
+    pub fn remove(&mut self, key: &K) -> Option<V> {
+        let old = self.entries.remove(key)?;
+        self.lease.shrink(Self::ENTRY_BYTES);
+        Some(old)
+    }
+
+    /// A copy that pays into `meter`.
+    pub fn copy(&self, meter: &Meter) -> Paid<Self> {
+        let count = self.entries.len() as u64;
+        meter.spend(PUSH * count)?;
+        let lease = meter.lease(count * Self::ENTRY_BYTES)?;
+        Ok(Self { entries: self.entries.clone(), lease })
+    }
+}
+
+/// A value that any number of owners read.
+pub struct Shared<T>(Arc<(T, Lease)>);
+
+impl<T> Shared<T> {
+    pub fn new(value: T, meter: &Meter) -> Paid<Self> {
+        meter.spend(PUSH)?;
+        let lease = meter.lease(OVERHEAD + size_of::<T>() as u64)?;
+        Ok(Self(Arc::new((value, lease))))
+    }
+}
+
+impl<T> Clone for Shared<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> Deref for Shared<T> {
+    type Target = T;
+    fn deref(&self) -> &T {
+        &self.0.0
+    }
+}
+
+impl<T: PartialEq> PartialEq for Shared<T> {
+    fn eq(&self, other: &Self) -> bool {
+        **self == **other
+    }
+}

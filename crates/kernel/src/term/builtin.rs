@@ -1,0 +1,65 @@
+//! The meaning of operators, and of the built-in constants and functions that are not defined by formulas.
+
+use super::graph::{MAX_FOLDED_BITS, Terms};
+use super::primitive::{Binary, INFINITY, Id, ONE, PI, Unary};
+use crate::meter::Paid;
+use numcert_diagnostics::Reason;
+
+const NOT_RATIONAL: Reason = Reason::Unsupported("only a rational constant of moderate size can be rounded to a float");
+const OVERFLOW: Reason = Reason::Unsupported("the number is too large for this floating-point format");
+
+pub fn builtin(terms: &mut Terms, name: &str, arguments: &[Id]) -> Paid<Id> {
+    match (name, arguments) {
+        ("pi", []) => Ok(PI),
+        ("e", []) => terms.unary(Unary::Exp, ONE),
+        ("inf", []) => Ok(INFINITY),
+        ("-", &[a]) => terms.neg(a),
+        ("+", &[a, b]) => terms.add(a, b),
+        ("-", &[a, b]) => terms.sub(a, b),
+        ("*", &[a, b]) => terms.mul(a, b),
+        ("/", &[a, b]) => terms.div(a, b),
+        ("^", &[a, b]) => terms.binary(Binary::Power, a, b),
+        ("abs", &[a]) => terms.abs(a),
+        ("sqrt", &[a]) => terms.unary(Unary::Root(2), a),
+        ("cbrt", &[a]) => terms.unary(Unary::Root(3), a),
+        ("exp", &[a]) => terms.unary(Unary::Exp, a),
+        ("log", &[a]) => terms.unary(Unary::Log, a),
+        ("sin", &[a]) => terms.unary(Unary::Sin, a),
+        ("cos", &[a]) => terms.unary(Unary::Cos, a),
+        ("atan", &[a]) => terms.unary(Unary::Atan, a),
+        ("erfc", &[a]) => terms.unary(Unary::Erfc, a),
+        ("f32", &[a]) => round(terms, a, 24, 128),
+        ("f64", &[a]) => round(terms, a, 53, 1024),
+        ("f80", &[a]) => round(terms, a, 64, 16384),
+        ("f128", &[a]) => round(terms, a, 113, 16384),
+        ("max", &[first, ref rest @ ..]) => rest.iter().try_fold(first, |a, &b| terms.binary(Binary::Max, a, b)),
+        ("min", &[first, ref rest @ ..]) => {
+            let mut greatest = terms.neg(first)?;
+            for &argument in rest {
+                let negated = terms.neg(argument)?;
+                greatest = terms.binary(Binary::Max, greatest, negated)?;
+            }
+            terms.neg(greatest)
+        }
+        ("poly", &[x, constant]) => terms.binary(Binary::Needs, constant, x),
+        ("poly", &[x, ref lower @ .., mut sum]) => {
+            for &coefficient in lower.iter().rev() {
+                let product = terms.mul(sum, x)?;
+                sum = terms.add(coefficient, product)?;
+            }
+            Ok(sum)
+        }
+        _ => Err(Reason::Malformed),
+    }
+}
+
+/// To a format whose values have `bits` significant bits, and are multiples of `2^(3 - limit - bits)` below `2^limit`.
+fn round(terms: &mut Terms, a: Id, bits: i64, limit: i64) -> Paid<Id> {
+    let rounded = match terms.as_number(a) {
+        Some(value) if value.size() <= MAX_FOLDED_BITS => {
+            value.to_nearest_float(bits, 3 - limit - bits, terms.meter())?
+        }
+        _ => return Err(NOT_RATIONAL),
+    };
+    if rounded.top(terms.meter())? > limit { Err(OVERFLOW) } else { terms.number(rounded) }
+}

@@ -1,0 +1,116 @@
+//! Derivatives of terms.
+//!
+//! Wherever a term and its derivative are both defined, the term is continuously differentiable, with that derivative.
+//! The formulas see to this by dividing by whatever vanishes at a kink or a branch point.
+
+use super::graph::{Rewriting, Terms};
+use super::lower::formula;
+use super::primitive::{Binary, Id, ONE, Term, Unary, X, ZERO};
+use crate::meter::{List, Paid};
+use core::ops::Range;
+use numcert_diagnostics::Reason;
+
+/// What a derivative is at a kink.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kinks {
+    Undefined,
+    /// Any slope between those of the two sides, which is enough for the mean value theorem.
+    AllSlopes,
+}
+
+/// The derivative of `root` by `X`.
+pub fn derivative(terms: &mut Terms, root: Id) -> Paid<Id> {
+    partial(terms, root, 0, Kinks::Undefined)
+}
+
+/// The derivatives of each function by these variables, row by row, with all slopes at a kink.
+pub fn jacobian(terms: &mut Terms, functions: &[Id], variables: Range<usize>) -> Paid<List<Id>> {
+    let mut entries = List::new(terms.meter());
+    for &f in functions {
+        for variable in variables.clone() {
+            entries.push(partial(terms, f, variable, Kinks::AllSlopes)?)?;
+        }
+    }
+    Ok(entries)
+}
+
+/// The derivative by one variable.
+pub fn partial(terms: &mut Terms, root: Id, variable: usize, kinks: Kinks) -> Paid<Id> {
+    let how = Rewriting::Derivative(variable, kinks == Kinks::AllSlopes);
+    terms.rewrite(root, how, |terms, f| match terms.term(f) {
+        Term::Variable(index) if index == variable => Ok(ONE),
+        term if term.operands().all(|id| terms.became(id, how) == Ok(ZERO)) => Ok(ZERO),
+        Term::Unary(Unary::Mean(_), _) if variable != 0 => Err(Reason::Malformed),
+        Term::Unary(op, u) => chain_rule(terms, op, [f, u, terms.became(u, how)?]),
+        Term::Binary(op, u, v) => {
+            let (du, dv) = (terms.became(u, how)?, terms.became(v, how)?);
+            binary_rule(terms, op, [f, u, v, du, dv], kinks)
+        }
+        _ => Err(Reason::Malformed),
+    })
+}
+
+/// The derivative of `f = op(u)`.
+fn chain_rule(terms: &mut Terms, op: Unary, [f, u, du]: [Id; 3]) -> Paid<Id> {
+    let (text, n) = match op {
+        Unary::Neg => return terms.neg(du),
+        Unary::Mean(k) => return terms.unary(Unary::Mean(k + 1), du),
+        Unary::Solution(binder, component) => {
+            let rate = rate_at(terms, binder, component, u)?;
+            return terms.mul(du, rate);
+        }
+        Unary::Pow(k) => {
+            let scaled = terms.scale(i64::try_from(k).map_err(|_| Reason::Limit("exponents"))?, du)?;
+            let lower = terms.pow(u, k - 1)?;
+            return terms.mul(scaled, lower);
+        }
+        Unary::Sign => return Err(Reason::Malformed),
+        Unary::Root(n) => ("du/(n*f^(n - 1))", terms.number(i64::from(n))?),
+        Unary::Exp => ("du*f", ZERO),
+        Unary::Log => ("du/u", ZERO),
+        Unary::Sin => ("du*cos(u)", ZERO),
+        Unary::Cos => ("du*-sin(u)", ZERO),
+        Unary::Atan => ("du/(1 + u^2)", ZERO),
+        Unary::Erfc => ("du*(-2*exp(-u^2))/sqrt(pi)", ZERO),
+    };
+    formula(terms, text, &["f", "u", "du", "n"], &[f, u, du, n]).map_err(|fault| fault.reason)
+}
+
+/// The right side of a differential equation along its solution, at the time `u`.
+fn rate_at(terms: &mut Terms, binder: usize, component: usize, u: Id) -> Paid<Id> {
+    let ode = terms.ode(binder)?;
+    let mut rate = ode.rates[component];
+    for index in 0..ode.rates.len() {
+        let variable = terms.variable(index + 1)?;
+        let solution = terms.unary(Unary::Solution(binder, index), X)?;
+        rate = terms.substitute(rate, variable, solution)?;
+    }
+    terms.substitute(rate, X, u)
+}
+
+/// The derivative of `f = op(u, v)`. A factor is dropped only when its operand does not depend on the variable.
+fn binary_rule(terms: &mut Terms, op: Binary, [f, u, v, du, dv]: [Id; 5], kinks: Kinks) -> Paid<Id> {
+    let mut sign = ZERO;
+    let text = match op {
+        Binary::Needs => return Ok(du),
+        Binary::Add => return terms.add(du, dv),
+        Binary::Mul => {
+            let first = if du == ZERO { ZERO } else { terms.mul(du, v)? };
+            let second = if dv == ZERO { ZERO } else { terms.mul(dv, u)? };
+            return terms.add(first, second);
+        }
+        Binary::Div if dv == ZERO => "du/v",
+        Binary::Div => "(du - dv*f)/v",
+        Binary::Power if dv == ZERO => "du*(v/u)*f",
+        Binary::Power if du == ZERO => "dv*log(u)*f",
+        Binary::Power => "(du*(v/u) + dv*log(u))*f",
+        Binary::Max if kinks == Kinks::AllSlopes => {
+            let lead = terms.sub(u, v)?;
+            sign = terms.unary(Unary::Sign, lead)?;
+            "1/2*(du + dv + (du - dv)*sign)"
+        }
+        Binary::Max => "1/2*(du + dv + (du - dv)*((u - v)/abs(u - v)))",
+    };
+    let names = ["f", "u", "v", "du", "dv", "sign"];
+    formula(terms, text, &names, &[f, u, v, du, dv, sign]).map_err(|fault| fault.reason)
+}

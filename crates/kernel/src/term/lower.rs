@@ -1,0 +1,189 @@
+//! The meaning of expressions.
+
+use super::builtin::builtin;
+use super::graph::{MAX_FOLDED_BITS, Terms};
+use super::primitive::{Binary, Binder, BinderKind, INFINITE, INFINITY, Id, MINUS_INFINITY, Term, Unary, X};
+use crate::arithmetic::Rational;
+use crate::fault::{Checked, Reason, require};
+use crate::meter::{List, Paid, Table, source};
+use numcert_cert_format::builtins::DERIVED;
+use numcert_cert_format::evidence::{Number, Point};
+use numcert_cert_format::syntax::{Body, Expr, Item, Op, Span};
+
+/// Of calls and binders inside one another.
+const MAX_DEPTH: usize = 500;
+const MAX_TERMS: usize = 500_000;
+
+const NOT_CONSTANT: Reason =
+    Reason::Unsupported("a range, and the body of a form such as `integral`, cannot depend on an outer variable");
+
+/// The value of each local. A variable of an outer binder has none.
+pub type Scope = [Option<Id>];
+
+/// The meaning of an expression that is not in the source, with the given terms for these names.
+pub fn formula(terms: &mut Terms, text: &str, names: &[&str], values: &[Id]) -> Checked<Id> {
+    let expression = source::expression(text, names, terms.meter())?;
+    let scope = List::of(terms.meter(), values.iter().copied().map(Some))?;
+    let mut lowering = Lowering::new(terms, &[]);
+    lowering.blamed = Some(lowering.terms.origin);
+    lowering.expression(&expression, &scope)
+}
+
+pub fn point(terms: &mut Terms, point: &Point, [start, end]: [Id; 2]) -> Checked<Id> {
+    terms.origin = Span::default();
+    match point {
+        Point::Start => Ok(start),
+        Point::End => Ok(end),
+        Point::Binary(number) => Ok(dyadic(terms, number)?),
+        Point::Formula(text) => formula(terms, text, &[], &[]),
+    }
+}
+
+pub fn dyadic(terms: &mut Terms, number: &Number) -> Paid<Id> {
+    let mantissa = Rational::from_bytes(&number.mantissa, terms.meter())?;
+    scaled(terms, mantissa, 2, number.exponent)
+}
+
+/// `mantissa * base^exponent`, for an integer mantissa.
+pub fn scaled(terms: &mut Terms, mantissa: Rational, base: u32, exponent: i64) -> Paid<Id> {
+    let size = exponent.unsigned_abs().saturating_add(mantissa.size() - 1);
+    if base == 2 && size <= MAX_FOLDED_BITS {
+        return terms.number(mantissa.shifted(exponent, terms.meter())?);
+    }
+    let mantissa = terms.number(mantissa)?;
+    let base = terms.number(i64::from(base))?;
+    let scale = terms.pow(base, exponent.unsigned_abs())?;
+    if exponent < 0 { terms.div(mantissa, scale) } else { terms.mul(mantissa, scale) }
+}
+
+pub struct Lowering<'a> {
+    pub terms: &'a mut Terms,
+    pub items: &'a [Item],
+    /// The binder of each `ode` and `solve`.
+    pub systems: Table<usize, usize>,
+    /// A call is named by a number: that of its item with no argument, or that of a shorter call with one more.
+    call_numbers: Table<(usize, Id), usize>,
+    calls: Table<usize, Id>,
+    next_call: usize,
+    depth: usize,
+    /// For a formula, the text to blame.
+    blamed: Option<Span>,
+}
+
+impl<'a> Lowering<'a> {
+    pub fn new(terms: &'a mut Terms, items: &'a [Item]) -> Self {
+        Self {
+            systems: Table::new(terms.meter()),
+            call_numbers: Table::new(terms.meter()),
+            calls: Table::new(terms.meter()),
+            next_call: items.len(),
+            terms,
+            items,
+            depth: 0,
+            blamed: None,
+        }
+    }
+
+    pub fn expression(&mut self, expression: &Expr, scope: &Scope) -> Checked<Id> {
+        self.depth += 1;
+        require(self.depth <= MAX_DEPTH, Reason::Limit("definitions inside one another"))?;
+        let mut stack = List::new(self.terms.meter());
+        for node in expression.iter() {
+            let origin = self.blamed.unwrap_or(node.span);
+            self.terms.origin = origin;
+            let first = stack.len().checked_sub(node.arity).ok_or(Reason::Malformed)?;
+            let value = self.apply(&node.op, &stack[first..], scope);
+            stack.truncate(first);
+            stack.push(value.map_err(|fault| fault.from_source(origin))?)?;
+        }
+        self.depth -= 1;
+        Ok(stack.pop().ok_or(Reason::Malformed)?)
+    }
+
+    fn apply(&mut self, op: &Op, arguments: &[Id], scope: &Scope) -> Checked<Id> {
+        match *op {
+            Op::Number(ref literal) => {
+                let mantissa = Rational::from_digits(&literal.digits, literal.radix, self.terms.meter())?;
+                Ok(scaled(self.terms, mantissa, literal.base, literal.exponent)?)
+            }
+            Op::Local(index) => Ok(scope.get(index).copied().flatten().ok_or(NOT_CONSTANT)?),
+            Op::Defined { item, output } => match (self.systems.get(&item), arguments) {
+                (Some(&binder), &[time]) => Ok(self.terms.unary(Unary::Solution(binder, output), time)?),
+                (Some(&binder), _) => Ok(self.terms.intern(Term::Bound(binder, output))?),
+                (None, _) => self.call(item, arguments),
+            },
+            Op::Builtin(name) => {
+                let is_sign = name == "-" && arguments.len() == 1;
+                let is_finite = !arguments.contains(&INFINITY) && !arguments.contains(&MINUS_INFINITY);
+                require(is_sign || is_finite, INFINITE)?;
+                match DERIVED.iter().find(|derived| derived.0 == name) {
+                    Some((_, text)) => formula(self.terms, text, &["x"], arguments),
+                    None => Ok(builtin(self.terms, name, arguments)?),
+                }
+            }
+            Op::Binder(name, ref body) => self.binder(name, body, arguments, scope),
+        }
+    }
+
+    fn call_number(&mut self, item: usize, arguments: &[Id]) -> Paid<usize> {
+        let mut number = item;
+        for &argument in arguments {
+            let key = (number, argument);
+            number = self.call_numbers.get(&key).copied().unwrap_or(self.next_call);
+            self.call_numbers.insert(key, number)?;
+            self.next_call += 1;
+        }
+        Ok(number)
+    }
+
+    /// An argument must be defined even if the definition ignores it.
+    pub fn call(&mut self, item: usize, arguments: &[Id]) -> Checked<Id> {
+        let number = self.call_number(item, arguments)?;
+        if let Some(&value) = self.calls.get(&number) {
+            return Ok(value);
+        }
+        let Some(Body::Let { value: body, .. }) = self.items.get(item).map(|item| &item.body) else {
+            return Err(Reason::Malformed.into());
+        };
+        require(self.terms.count() <= MAX_TERMS, Reason::Limit("the size of definitions written out"))?;
+        let mut scope = List::of(self.terms.meter(), arguments.iter().copied().map(Some))?;
+        let mut value = self.expression(body, &scope)?;
+        for node in body.iter() {
+            if let Op::Local(index) = node.op
+                && let Some(mentioned) = scope.get_mut(index)
+            {
+                *mentioned = None;
+            }
+        }
+        for &ignored in scope.iter().flatten() {
+            value = self.terms.binary(Binary::Needs, value, ignored)?;
+        }
+        self.calls.insert(number, value)?;
+        Ok(value)
+    }
+
+    /// The body sees no variable but its own, so every binder can use `X`.
+    fn binder(&mut self, name: &str, body: &Expr, ends: &[Id], scope: &Scope) -> Checked<Id> {
+        let origin = self.terms.origin;
+        let range = <[Id; 2]>::try_from(ends).map_err(|_| Reason::Malformed)?;
+        let is_constant = |&id: &Id| self.terms.is_constant(id);
+        require(range.iter().all(is_constant), NOT_CONSTANT)?;
+        let constants = scope.iter().map(|local| local.filter(is_constant));
+        let scope = List::of(self.terms.meter(), constants.chain([Some(X)]))?;
+        let body = self.expression(body, &scope)?;
+        let terms = &mut *self.terms;
+        terms.origin = origin;
+        let (kind, body) = match name {
+            "integral" => (BinderKind::Integral, body),
+            "maximum" => (BinderKind::Maximum, body),
+            "minimum" => (BinderKind::Maximum, terms.neg(body)?),
+            "supnorm" => (BinderKind::Maximum, terms.abs(body)?),
+            "root" => (BinderKind::Root, body),
+            "count_roots" => (BinderKind::Count, body),
+            _ => return Err(Reason::Malformed.into()),
+        };
+        let index = terms.register(Binder::Over(kind, body, range))?;
+        let value = terms.intern(Term::Bound(index, 0))?;
+        Ok(if name == "minimum" { terms.neg(value)? } else { value })
+    }
+}

@@ -1,0 +1,21 @@
+//! Terms: the meaning of expressions, as a graph over a few primitives in which equal subterms are shared.
+//!
+//! [`Terms`] makes them, and [`Context`] finds their values.
+
+mod builtin;
+mod context;
+mod derivative;
+mod goal;
+mod graph;
+mod interval;
+mod lower;
+mod primitive;
+
+pub use context::{AnyZeroTest, Context, Functions, Value, ZeroTest, finite_sides};
+pub use derivative::{Kinks, derivative, jacobian, partial};
+pub use goal::{Claim, Domain, Goal, Inequality, Tolerance, goal};
+pub use graph::Terms;
+pub use interval::{binary_range, unary_range};
+pub use lower::{dyadic, formula, point, scaled};
+pub use primitive::{Binary, Binder, BinderKind, Id, Ode, System, Term, Unary};
+pub use primitive::{INFINITY, MINUS_INFINITY, ONE, PI, X, ZERO};

@@ -1,0 +1,107 @@
+//! What a term can be. A term is defined only where all of its operands are.
+
+use crate::meter::{List, Shared};
+use numcert_diagnostics::Reason;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Id(pub(super) usize);
+
+pub const ZERO: Id = Id(0);
+pub const ONE: Id = Id(1);
+/// Variable 0, the only one of a binder or of a piece.
+pub const X: Id = Id(2);
+pub const PI: Id = Id(3);
+pub const INFINITY: Id = Id(4);
+pub const MINUS_INFINITY: Id = Id(5);
+
+pub const INFINITE: Reason = Reason::Unsupported("`inf` has no value: a finite number is needed here");
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Term {
+    /// A fraction, by its place in a list.
+    Number(usize),
+    Variable(usize),
+    Pi,
+    /// Only ever an end of a range. It has no value.
+    Infinity,
+    /// A binder, and one of its constants.
+    Bound(usize, usize),
+    Unary(Unary, Id),
+    Binary(Binary, Id, Id),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Unary {
+    Neg,
+    /// An exponent of at least 2.
+    Pow(u64),
+    /// The real root, with an index of at least 2.
+    Root(u32),
+    Exp,
+    Log,
+    Cos,
+    Sin,
+    Atan,
+    Erfc,
+    /// `Mean(k)` of `w` is the integral of `u^(k-1) w(u X)` over `u` in [0, 1], on a piece that contains `X = 0`.
+    Mean(u32),
+    /// The slope of `abs`: anything in [-1, 1] at 0.
+    Sign,
+    /// A binder that is a differential equation, and a component of its solution.
+    Solution(usize, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Binary {
+    Add,
+    Mul,
+    Div,
+    Max,
+    /// A positive base, or a zero base with a positive exponent.
+    Power,
+    /// The first operand, where the second is defined.
+    Needs,
+}
+
+impl Term {
+    pub fn operands(self) -> impl DoubleEndedIterator<Item = Id> {
+        let operands = match self {
+            Self::Unary(_, a) => [Some(a), None],
+            Self::Binary(_, a, b) => [Some(a), Some(b)],
+            _ => [None, None],
+        };
+        operands.into_iter().flatten()
+    }
+}
+
+/// Something that takes evidence of its own to evaluate.
+#[derive(Clone, PartialEq)]
+pub enum Binder {
+    /// A constant that is made from a function of `X` on a range with constant ends.
+    Over(BinderKind, Id, [Id; 2]),
+    Solve(Shared<System>),
+    Ode(Shared<Ode>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BinderKind {
+    Maximum,
+    Integral,
+    Root,
+    Count,
+}
+
+/// The one point of a box where all of these terms are 0.
+#[derive(PartialEq)]
+pub struct System {
+    pub equations: List<Id>,
+    pub ranges: List<[Id; 2]>,
+}
+
+/// In the rates, `X` is the time and variable `i + 1` is component `i`.
+#[derive(PartialEq)]
+pub struct Ode {
+    pub rates: List<Id>,
+    pub time: Id,
+    pub initial: List<Id>,
+}

@@ -1,0 +1,7 @@
+//! A certificate cannot ask for more work or memory than it is allowed.
+
+mod allocations;
+mod budget;
+mod hostile;
+mod sizes;
+mod systems;

@@ -1,0 +1,3 @@
+//! Terms that are exactly 0.
+
+mod zeros;
