@@ -1,6 +1,7 @@
 """The mutants: those that cargo-mutants lists and our own, each as an edit, with the code that can hold its switch."""
 
 import json
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import IntEnum
@@ -8,11 +9,13 @@ from enum import IntEnum
 import tree_sitter_rust
 from tree_sitter import Language, Node, Parser
 
-from .workspace import PACKAGE, digest, output_of
+from .workspace import PACKAGE_OPTIONS, digest, output_of
 
 Span = tuple[int, int]
 KINDS = LISTED, REQUIRE, ROUNDING = "cargo-mutants", "require always passes", "rounding flipped"
 FLIPPED = {b"Up": b"Down", b"Down": b"Up"}
+# The functions that test a hypothesis, and which of their arguments it is.
+HYPOTHESIS_AT = {b"require": 0, b"require_of": 1}
 
 
 class Form(IntEnum):
@@ -123,9 +126,10 @@ class SourceFile:
 
     def lenient_requires(self) -> Iterator[Mutant]:
         for node in descendants(self.root):
-            if node.type == "call_expression" and field_text(node, "function").split(b"::")[-1] == b"require":
-                arguments = node.children[-1].named_children
-                condition = next(argument for argument in arguments if not argument.is_extra)
+            function = field_text(node, "function").split(b"::")[-1]
+            if node.type == "call_expression" and function in HYPOTHESIS_AT:
+                arguments = [argument for argument in node.children[-1].named_children if not argument.is_extra]
+                condition = arguments[HYPOTHESIS_AT[function]]
                 text = condition.text or b""
                 description = f"pass require({' '.join(text.decode().split())})"
                 host = host_of(condition, Form.PASS)
@@ -150,12 +154,13 @@ class SourceFile:
 def all_mutants(sources: dict[str, bytes]) -> list[Mutant]:
     files = {name: SourceFile(name, text) for name, text in sources.items()}
     mutants = [mutant for file in files.values() for mutant in (*file.lenient_requires(), *file.flipped_roundings())]
-    for listed in json.loads(output_of("cargo", "mutants", "--list", "--json", "-p", PACKAGE)):
+    for listed in json.loads(output_of("cargo", "mutants", "--list", "--json", *PACKAGE_OPTIONS)):
         file = files[listed["file"]]
         span = file.offset(listed["span"]["start"]), file.offset(listed["span"]["end"])
         description = listed["name"].split(": ", 1)[1]
         host = narrow_host(listed["genre"], file.node_at(span))
-        # cargo-mutants does not know that `Checked` is a `Result`, so it tries constructors that do not exist.
-        description, replacement = (s.replace("Checked::new(", "Ok(") for s in (description, listed["replacement"]))
+        # cargo-mutants does not know that these are `Result`s, so it tries constructors that do not exist.
+        texts = description, listed["replacement"]
+        description, replacement = (re.sub(r"(Checked|Paid)::new\(", "Ok(", text) for text in texts)
         mutants.append(file.mutant(LISTED, description, span, replacement.encode(), host))
     return sorted({mutant.key: mutant for mutant in mutants}.values(), key=lambda mutant: (mutant.file, mutant.span))

@@ -93,7 +93,7 @@ def plant_viable(sources: dict[str, bytes], mutants: list[Mutant], jobs: int) ->
         files = plant_all(sources, workspace.crate_roots(), hosts)
         for name, file in files.items():
             workspace.write(name, bytes(file.text))
-        errors, _ = workspace.cargo(jobs, "check", "-p", workspace.PACKAGE)
+        errors, _ = workspace.cargo(jobs, "check", *workspace.PACKAGE_OPTIONS)
         print(f"  {len(hosts)} planted, {len(errors)} errors, {time.monotonic() - began:.0f} s", flush=True)
         if not errors:
             break

@@ -10,8 +10,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-PACKAGE = "numcert-checker"
-TEST_PACKAGES = [PACKAGE, "numcert-tests"]
+PACKAGES = ["numcert-kernel", "numcert-rules", "numcert-checker"]
+PACKAGE_OPTIONS = [f"--package={name}" for name in PACKAGES]
+TEST_PACKAGES = [*PACKAGES, "numcert-tests"]
 ROOT = Path(__file__).resolve().parents[2]
 WORK = ROOT / "target/mutants"
 COPY = WORK / "workspace"
@@ -27,24 +28,26 @@ def digest(parts: Iterable[bytes]) -> str:
 
 
 @cache
-def package() -> Any:
-    packages = json.loads(output_of("cargo", "metadata", "--no-deps", "--format-version=1"))["packages"]
-    return next(each for each in packages if each["name"] == PACKAGE)
+def packages() -> list[Any]:
+    members = json.loads(output_of("cargo", "metadata", "--no-deps", "--format-version=1"))["packages"]
+    return [member for member in members if member["name"] in PACKAGES]
 
 
 def sources() -> dict[str, bytes]:
-    paths = sorted(Path(package()["manifest_path"]).parent.glob("src/**/*.rs"))
-    return {str(path.relative_to(ROOT)): path.read_bytes() for path in paths}
+    folders = [Path(package["manifest_path"]).parent for package in packages()]
+    paths = sorted(path.relative_to(ROOT) for folder in folders for path in folder.glob("src/**/*.rs"))
+    return {str(path): (ROOT / path).read_bytes() for path in paths if "tests" not in path.parts}
 
 
 def crate_roots() -> set[str]:
-    targets = [target for target in package()["targets"] if not {"test", "example", "bench"} & set(target["kind"])]
-    return {str(Path(target["src_path"]).relative_to(ROOT)) for target in targets}
+    targets = [target for package in packages() for target in package["targets"]]
+    built = [target for target in targets if not {"test", "example", "bench"} & set(target["kind"])]
+    return {str(Path(target["src_path"]).relative_to(ROOT)) for target in built}
 
 
 def dependency_sources() -> list[bytes]:
-    folders = [Path(each["path"]) for each in package()["dependencies"] if "path" in each]
-    return [path.read_bytes() for folder in folders for path in sorted(folder.glob("src/**/*.rs"))]
+    folders = sorted({each["path"] for package in packages() for each in package["dependencies"] if "path" in each})
+    return [path.read_bytes() for folder in folders for path in sorted(Path(folder).glob("src/**/*.rs"))]
 
 
 def write(name: str, contents: bytes) -> None:

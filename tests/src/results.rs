@@ -40,8 +40,8 @@ fn a_bound_that_would_fill_the_memory_is_no_fraction() {
 
 #[test]
 fn outcomes_and_rejections_serialise() {
-    let proved = answer("let a = sin(pi) enclose v: a within 0");
-    let statement = json!({"name": "v", "text": "enclose v: a within 0", "definitions": ["let a = sin(pi)"]});
+    let proved = answer("let a = sin(pi) enclose v: a to 5 digits");
+    let statement = json!({"name": "v", "text": "enclose v: a to 5 digits", "definitions": ["let a = sin(pi)"]});
     let expected = json!({"proved": {"statement": statement, "bounds": ["0", "0"], "rules": ["exact"]}});
     assert_eq!(to_value(proved.outcome()).unwrap(), expected);
 

@@ -53,6 +53,26 @@ static void theorems_can_be_read(const file *mixed) {
     passed++;
 }
 
+static numcert_status with_rules(const file *certificate, const char *claims, const char *rules) {
+    return numcert_check_with_rules(certificate->bytes, certificate->length, claims, NULL, rules, NULL);
+}
+
+static void families_are_named_and_can_be_refused(const file *mixed) {
+    const char *claims = "claim sum: 1 + 1 <= 2\n claim tight: sin(pi) = 0";
+    numcert_result *result;
+    assert(numcert_check(mixed->bytes, mixed->length, claims, NULL, &result) == NUMCERT_PROVED);
+    assert(!strcmp(numcert_theorem_rules(result, 0), "") && !strcmp(numcert_theorem_rules(result, 1), "exact"));
+    assert(!numcert_theorem_rules(result, 2));
+    numcert_result_free(result);
+    assert(with_rules(mixed, claims, NULL) == NUMCERT_PROVED);
+    assert(with_rules(mixed, claims, "odes,exact") == NUMCERT_PROVED);
+    assert(with_rules(mixed, claims, "odes") == NUMCERT_REFUSED);
+    assert(with_rules(mixed, claims, "") == NUMCERT_REFUSED);
+    assert(with_rules(mixed, "claim sum: 1 + 1 <= 2", "") == NUMCERT_PROVED);
+    assert(with_rules(mixed, claims, "exakt") == NUMCERT_BAD_ARGUMENT);
+    passed++;
+}
+
 static void null_is_harmless(const file *good) {
     numcert_result *result;
     assert(numcert_check(NULL, 10, NULL, NULL, &result) == NUMCERT_BAD_ARGUMENT);
@@ -94,6 +114,7 @@ int main(void) {
     expect(mixed, "# nothing", NULL, NUMCERT_MISSING, "no `claim`");
     expect(mixed, "claim \xff", NULL, NUMCERT_BAD_ARGUMENT, "1:7");
     theorems_can_be_read(mixed);
+    families_are_named_and_can_be_refused(mixed);
     null_is_harmless(good);
     a_small_stack_is_enough(good);
     good->bytes[good->length / 2] ^= 1;

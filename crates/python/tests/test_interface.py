@@ -51,6 +51,19 @@ def test_check_raises_for_the_reason(certificate, claims, limits, kind, item):
     assert (type(copy), copy.item, str(copy)) == (kind, item, str(caught.value))
 
 
+def test_a_theorem_names_its_families_and_others_can_be_refused():
+    claims = "claim plain: 3 < pi\nclaim tight: sin(pi) = 0"
+    certificate = numcert.prove(claims).certificate
+    for rules in (None, ["exact"], "odes,exact"):
+        assert [theorem.rules for theorem in numcert.check(certificate, claims, rules=rules)] == [(), ("exact",)]
+    for rules in ([], "", ["odes"]):
+        with pytest.raises(numcert.RefusedError, match="exact") as caught:
+            numcert.check(certificate, claims, rules=rules)
+        assert caught.value.item == "tight"
+    with pytest.raises(ValueError, match="exakt"):
+        numcert.check(certificate, claims, rules=["exakt"])
+
+
 def test_prove_gives_each_verdict_and_check_agrees():
     items = ["claim true: 3 < pi", "claim false: forall x in [0, 1]: x <= sin(x)", "claim undefined: 1/0 < 1"]
     run = numcert.prove("\n".join(items))

@@ -21,8 +21,8 @@ fn it_prints_each_theorem_with_its_definitions() {
 fn json_is_one_object() {
     let root = "enclose root: sqrt(c) to 3 digits";
     let results = json!([
-        {"name": "small", "verdict": "proved", "statement": "claim small: c < pi"},
-        {"name": "root", "verdict": "proved", "lower": "1.414", "upper": "1.415", "statement": root},
+        {"name": "small", "verdict": "proved", "rules": [], "statement": "claim small: c < pi"},
+        {"name": "root", "verdict": "proved", "lower": "1.414", "upper": "1.415", "rules": [], "statement": root},
     ]);
     let ran = against(CLAIMS).run("--json --claims=a.claims a.cert").expect(0, "");
     assert_eq!(ran.json(), json!({"results": results, "definitions": ["let c = 2"]}));
@@ -143,6 +143,22 @@ fn the_limits_can_be_set() {
 }
 
 #[test]
+fn a_family_of_rules_can_be_refused() {
+    let claims = "claim plain: 3 < pi\nclaim tight: sin(pi) <= 0";
+    let folder = Folder::new().with("a.cert", certificate(claims, [holds(), holds()])).with("a.claims", claims);
+    for allowed in ["", "--rules exact", "--rules=odes,exact,core"] {
+        let json = folder.run(&format!("{GATE} --json {allowed}")).expect(0, "").json();
+        assert_eq!([&json["results"][0]["rules"], &json["results"][1]["rules"]], [&json!([]), &json!(["exact"])]);
+    }
+    for named in ["a.cert", GATE, "."] {
+        for others in ["--rules=", "--rules core", "--rules limits,identities,equations,odes"] {
+            folder.run(&format!("{named} {others}")).expect(1, "tight: it needs the rules of `exact`");
+        }
+    }
+    folder.run("a.cert --rules exakt").expect(2, "no family of rules named `exakt`");
+}
+
+#[test]
 fn bad_usage_and_unreadable_files_have_status_2() {
     let folder = against(CLAIMS).with("bad.claims", "\nclaim a: 1 <");
     for (arguments, words) in [
@@ -181,7 +197,7 @@ fn help_version_and_the_end_of_the_options() {
 fn help_and_version_never_pass_for_a_check() {
     let folder = against("claim wrong: 2 < 1");
     for flag in ["-h", "--help", "-V", "--version"] {
-        for option in ["--claims", "--junit", "--shard", "--max-work", "--max-memory"] {
+        for option in ["--claims", "--junit", "--shard", "--rules", "--max-work", "--max-memory"] {
             folder.run(&format!("a.cert {option} {flag}")).expect(2, &format!("{option} needs a value"));
             folder.run(&format!("{option} {flag} a.claims")).expect(2, &format!("{option} needs a value"));
         }

@@ -178,3 +178,11 @@ fn help_has_examples_and_shells_have_completions() {
         folder.numcert(&["completions", shell]).exits(0).prints("approx").prints("relative");
     }
 }
+
+#[test]
+fn a_verdict_names_the_families_that_it_rests_on() {
+    let folder = Folder::with(&[("a.claims", "claim plain: 3 < pi\nclaim tight: sin(pi) = 0")]);
+    let rules = folder.numcert(&["prove", "a.claims", "--json"]).exits(0).each("rules");
+    assert_eq!(rules, [serde_json::json!([]), serde_json::json!(["exact"])]);
+    folder.numcert(&["show", "a.cert"]).exits(0).prints("rests on: the core, exact");
+}
