@@ -86,7 +86,8 @@ impl Theorem {
 
     /// Demands that the bounds of an `enclose` lie between two constant expressions, such as `0` and `2^-53`.
     ///
-    /// They are compared by the checker's own rules, under the default limits. A `claim` has no bounds, and fails.
+    /// They are compared by the checker's own rules, under the default limits, which allow `exact`. A `claim` has no
+    /// bounds, and fails.
     pub fn require_within(&self, least: &str, most: &str) -> Result<(), Rejection> {
         let Some((lower, upper)) = self.decimal_bounds() else {
             return Err(self.statement.rejection(Reason::Unsupported("a `claim` has no bounds")));

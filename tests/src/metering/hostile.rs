@@ -2,7 +2,7 @@
 
 use crate::support::forge::*;
 use crate::support::memory::assert_memory_is_counted;
-use numcert_cert_format::evidence::{Argument, Conclusion, Constant, Method, Piece, Step, Summand, Witness};
+use numcert_cert_format::evidence::{Argument, Conclusion, Constant, Hint, Method, Piece, Step, Summand, Witness};
 use numcert_checker::{Reason, Rejection, check};
 
 const WORK: Verdict = Err(Reason::Limit("work"));
@@ -132,6 +132,39 @@ fn polynomials_are_paid_for_even_if_they_come_to_nothing() {
 
     let sides = format!("max({}) <= min({})", listed("f9(0*x, 0*x) + #", 9, ", "), listed("x + #", 9, ", "));
     assert_eq!(on_a_budget(&format!("{} claim c: forall x: {sides}", doubling("u + v", 9)), by_steps(vec![])), WORK);
+}
+
+#[test]
+fn comparing_long_numbers_is_paid_for() {
+    for body in ["max(u, v)", "first(u, exp(u))"] {
+        let source =
+            format!("let first(a, b) = a {} claim c: forall x in [-2^50, 0]: f10(x, x) > 0", doubling(body, 10));
+        let witness = Witness { bits: 1 << 20, ..witness(&["-2^45/3"], Method::Intervals) };
+        assert_eq!(on_a_budget(&source, Conclusion::Fails { inequality: 0, witness }), WORK, "{body}");
+    }
+}
+
+#[test]
+fn a_narrow_series_times_a_wide_one_is_paid_for_by_the_wide_one() {
+    let guess = Hint::Guess(polynomial(&[1, 2, 3].repeat(333), 0));
+    let piece = Piece { bits: 1 << 15, ..hinted(plain("end"), vec![guess; 2]) };
+    let with = |sign| {
+        let source = format!("claim c: forall x in [-1, 1]: exp(x) {sign} (exp(-x)/3) < 0");
+        under_limits(&certificate(&source, vec![], covered(vec![piece.clone()])), 500_000_000, 1 << 29)
+    };
+    assert_eq!(["+", "*"].map(with), [Err(Reason::Inequality), WORK]);
+}
+
+#[test]
+fn looking_up_an_atom_is_paid_for_by_its_length() {
+    let with = |scale| {
+        let u = format!("({})*{scale}*{scale}", listed("pi^#", 99, " + "));
+        let products = listed("p*(c*#)", 9, " + ");
+        let p = format!("c*({})", listed("sin(1)^#", 99, " + "));
+        let source = format!("let c = cos({u}) let p = {p} let t = {products} claim q: t - t <= 0");
+        on_a_budget(&source, by_values(1))
+    };
+    assert_eq!(["2^30", "2^30000"].map(with), [PROVED, WORK]);
 }
 
 #[test]

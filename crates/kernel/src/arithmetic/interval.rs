@@ -70,6 +70,12 @@ impl Interval {
         self.lower.top().max(self.upper.top())
     }
 
+    /// Pays for the few comparisons that an operation makes with its ends.
+    pub(crate) fn read(&self, bits: &Precision) -> Paid<()> {
+        let longest = self.lower.mantissa().bits().max(self.upper.mantissa().bits());
+        bits.meter().spend(longest / 16)
+    }
+
     /// A point near the middle, and a bound on its distance from every point.
     pub fn ball(&self, bits: &Precision) -> Paid<(Dyadic, Bound)> {
         if self.lower == self.upper {

@@ -1,8 +1,8 @@
 //! Exact numbers, and enclosures of numbers and of functions.
 //!
-//! Whatever multiplies or allocates takes a meter or a precision, and pays before it works. What takes neither costs a
-//! few machine instructions, since a copy of anything long shares its digits. The integers' own operations are not
-//! paid for, so they are private to this module.
+//! Whatever multiplies or allocates takes a meter or a precision, and pays before it works. A copy of anything long
+//! shares its digits, and is free. A comparison may read all the digits: each primitive pays for reading its operands.
+//! The integers' own operations are not paid for, so they are private to this module.
 
 mod bound;
 mod decimal;
@@ -28,6 +28,6 @@ pub use integer::{Int, Round};
 pub use interval::Interval;
 pub use model::{MAX_DEGREE, Model};
 pub use natural::BigInt;
-pub use polynomial::{Extent, Factor, Polynomial};
+pub use polynomial::{Factor, Polynomial};
 pub use rational::Rational;
 pub(crate) use rational::Spelling;

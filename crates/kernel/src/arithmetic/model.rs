@@ -228,6 +228,7 @@ impl Model {
         for (sum, addend) in sum.iter_mut().zip(&addend) {
             *sum = sum.add(addend);
         }
+        // A sum of bounds can be a bit longer than they are. Stored proofs depend on its being rounded here.
         let error = Bound::on((error + &other_error).value());
         Self::exact(sum, unit, error, bits.meter())
     }
@@ -252,7 +253,8 @@ impl Model {
         let exponent = exponent - 1;
         if a.len().min(b.len()) > LONG || width.min(other_width) > WIDE {
             meter.spend(2 * packing(a, b))?;
-            return Self::new(packed_product::chebyshev(a, b), exponent, error + &Bound::ZERO, bits);
+            let error = Bound::on(error.value());
+            return Self::new(packed_product::chebyshev(a, b), exponent, error, bits);
         }
         // There are fewer than `2^count` pairs of terms. Each is off by less than `2^floor`, and is used twice.
         let pairs = a.len() as u64 * b.len() as u64;
@@ -260,7 +262,10 @@ impl Model {
         let floor = (width + other_width).saturating_sub(u64::from(bits.count()) + count + 9);
         let is_exact = floor == 0 || pairs == 0;
         let lost = Bound::units((!is_exact).into(), exponent + (floor + count + 1).cast_signed());
-        meter.spend(pairs.saturating_mul(8 + (width + 64) * (other_width + 64) / 20_000))?;
+        // With one factor far wider than the other, adding up the words takes longer than multiplying them.
+        let multiplying = 8 + (width + 64) * (other_width + 64) / 20_000;
+        let adding = width.abs_diff(other_width).saturating_sub(1024) / 16;
+        meter.spend(pairs.saturating_mul(multiplying + adding))?;
         let (product, unit) = word_product::chebyshev(a, b, floor);
         Self::new(product, exponent + unit.cast_signed(), error + &lost, bits)
     }

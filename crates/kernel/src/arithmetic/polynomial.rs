@@ -1,7 +1,7 @@
 //! Polynomials in several variables, over the rationals.
 
 use super::rational::{Rational, Spelling};
-use crate::meter::{Lease, Meter, Paid, cost};
+use crate::meter::{Key, Lease, Meter, Paid, cost};
 use alloc::collections::{BTreeMap, btree_map::Entry};
 use alloc::{sync::Arc, vec::Vec};
 use core::cmp::Ordering;
@@ -80,6 +80,10 @@ fn merged(factors: impl IntoIterator<Item = Factor>, meter: &Meter) -> Paid<Mono
     Ok(monomial)
 }
 
+fn size(monomial: &[Factor], c: &Rational) -> u64 {
+    c.size() + 128 * monomial.len() as u64
+}
+
 impl Polynomial {
     pub fn term(factors: impl IntoIterator<Item = Factor>, c: impl Into<Rational>, meter: &Meter) -> Paid<Self> {
         let mut terms = Terms::new(meter)?;
@@ -113,10 +117,16 @@ impl Polynomial {
         }
     }
 
+    /// Whether the two differ only in their coefficients.
+    pub fn is_like(&self, other: &Self, meter: &Meter) -> Paid<bool> {
+        meter.spend(cost::pass(self.bits()))?;
+        Ok(self.0.coefficients.keys().eq(other.0.coefficients.keys()))
+    }
+
     pub fn extent(&self, meter: &Meter) -> Paid<Extent> {
         let mut extent = Extent::default();
         for (monomial, c) in self.terms() {
-            let size = c.size() + 128 * monomial.len() as u64;
+            let size = size(monomial, c);
             meter.spend(cost::pass(size))?;
             extent.size = extent.size.max(size);
             for (_, exponent) in monomial {
@@ -181,6 +191,13 @@ impl Polynomial {
             }
         }
         Ok(power)
+    }
+}
+
+impl Key for Polynomial {
+    /// Going from one term to the next takes as long as reading 512 bits.
+    fn bits(&self) -> u64 {
+        self.terms().map(|(monomial, c)| 512 + size(monomial, c)).sum()
     }
 }
 

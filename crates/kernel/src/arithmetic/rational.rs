@@ -7,7 +7,7 @@ use super::dyadic::Dyadic;
 use super::integer::{Int, Round};
 use super::interval::Interval;
 use super::natural::BigInt;
-use crate::meter::{Lease, Meter, Paid, Precision, cost};
+use crate::meter::{Key, Lease, Meter, Paid, Precision, cost};
 use alloc::sync::Arc;
 use core::{cmp::Ordering, fmt};
 use num_integer::Integer;
@@ -267,6 +267,12 @@ impl fmt::Display for Rational {
 /// A fraction as a key: in the order of its digits, since comparing values takes two products.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Spelling(pub Rational);
+
+impl Key for Spelling {
+    fn bits(&self) -> u64 {
+        self.0.size()
+    }
+}
 
 impl Ord for Spelling {
     fn cmp(&self, other: &Self) -> Ordering {

@@ -58,6 +58,8 @@ impl Meter {
     }
 
     /// Gives `attempt` at most this many steps. `None` if they were not enough.
+    ///
+    /// It may then have stopped at any `?`, so whatever it changes must be valid at each of them.
     pub fn within<T, E>(&self, steps: u64, attempt: impl FnOnce() -> Result<T, E>) -> Result<Option<T>, E> {
         let reserve = self.0.work_left.get().saturating_sub(steps);
         self.owe(reserve);

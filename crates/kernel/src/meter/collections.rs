@@ -85,12 +85,13 @@ impl<T: PartialEq> PartialEq for List<T> {
     }
 }
 
+/// Its keys are `Copy`, so each comparison of two is short.
 pub struct Table<K, V> {
     entries: BTreeMap<K, V>,
     lease: Lease,
 }
 
-impl<K: Ord + Clone, V: Clone> Table<K, V> {
+impl<K: Ord + Copy, V: Clone> Table<K, V> {
     /// The nodes of a tree are about half full.
     const ENTRY_BYTES: u64 = 2 * size_of::<(K, V)>() as u64;
 
@@ -129,6 +130,54 @@ impl<K: Ord + Clone, V: Clone> Table<K, V> {
         meter.spend(PUSH * count)?;
         let lease = meter.lease(count * Self::ENTRY_BYTES)?;
         Ok(Self { entries: self.entries.clone(), lease })
+    }
+}
+
+/// A value of any length that can be looked up.
+pub trait Key: Ord + Clone {
+    /// No comparison with it reads more than this.
+    fn bits(&self) -> u64;
+}
+
+/// Values, each with a number of its own. Indexing by the number gives the value back.
+pub struct Numbering<K> {
+    keys: List<K>,
+    numbers: BTreeMap<K, usize>,
+}
+
+impl<K: Key> Numbering<K> {
+    pub fn new(meter: &Meter) -> Self {
+        Self { keys: List::new(meter), numbers: BTreeMap::new() }
+    }
+
+    /// All that can fail comes before the key is entered, so a refusal never leaves two values with one number.
+    pub fn number(&mut self, key: K) -> Paid<usize> {
+        let next = self.keys.len();
+        let comparisons = 2 * u64::from((next + 2).ilog2());
+        let search = LOOKUP + comparisons * (key.bits() / 64);
+        self.keys.lease.meter.spend(search)?;
+        if let Some(&known) = self.numbers.get(&key) {
+            return Ok(known);
+        }
+        self.keys.lease.meter.spend(LOOKUP + search)?;
+        self.keys.lease.grow(2 * size_of::<(K, usize)>() as u64)?;
+        self.keys.push(key.clone())?;
+        self.numbers.insert(key, next);
+        Ok(next)
+    }
+
+    /// A copy that pays into `meter`.
+    pub fn copy(&self, meter: &Meter) -> Paid<Self> {
+        let mut keys = List::of(meter, self.keys.iter().cloned())?;
+        keys.lease.grow((2 * keys.len() * size_of::<(K, usize)>()) as u64)?;
+        Ok(Self { keys, numbers: self.numbers.clone() })
+    }
+}
+
+impl<K> Deref for Numbering<K> {
+    type Target = [K];
+    fn deref(&self) -> &[K] {
+        &self.keys
     }
 }
 

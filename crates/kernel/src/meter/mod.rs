@@ -2,7 +2,8 @@
 //!
 //! A rule cannot name a cost: the methods that charge are private to this crate, and only this module and
 //! `arithmetic` call them. A rule cannot avoid one either. Each operation that makes a number takes the meter, or a
-//! [`Precision`] that holds it, and whatever grows is a [`List`], a [`Table`] or a [`Shared`], which hold it too.
+//! [`Precision`] that holds it, and whatever grows is a [`List`], a [`Table`], a [`Numbering`] or a [`Shared`], which
+//! hold it too.
 
 mod account;
 mod collections;
@@ -13,6 +14,6 @@ mod threads;
 
 pub(crate) use account::Lease;
 pub use account::{Meter, Paid, Watcher};
-pub use collections::{List, Shared, Table};
+pub use collections::{Key, List, Numbering, Shared, Table};
 pub use precision::Precision;
 pub(crate) use threads::in_runs;

@@ -4,7 +4,7 @@
 
 use super::primitive::{Binary, Binder, INFINITY, Id, ONE, Ode, Term, Unary, X, ZERO};
 use crate::arithmetic::{Rational, Spelling};
-use crate::meter::{List, Meter, Paid, Shared, Table};
+use crate::meter::{List, Meter, Numbering, Paid, Shared, Table};
 use numcert_cert_format::syntax::Span;
 use numcert_diagnostics::Reason;
 
@@ -31,8 +31,7 @@ pub struct Terms {
     meter: Meter,
     entries: List<Entry>,
     ids: Table<Term, Id>,
-    numbers: List<Rational>,
-    number_ids: Table<Spelling, Id>,
+    numbers: Numbering<Spelling>,
     /// Inner ones come first.
     binders: List<Binder>,
     rewritten: Table<(Id, Rewriting), Id>,
@@ -46,8 +45,7 @@ impl Terms {
             meter: meter.clone(),
             entries: List::new(meter),
             ids: Table::new(meter),
-            numbers: List::new(meter),
-            number_ids: Table::new(meter),
+            numbers: Numbering::new(meter),
             binders: List::new(meter),
             rewritten: Table::new(meter),
             origin: Span::default(),
@@ -68,8 +66,7 @@ impl Terms {
             meter: meter.clone(),
             entries: List::of(meter, self.entries.iter().copied())?,
             ids: self.ids.copy(meter)?,
-            numbers: List::of(meter, self.numbers.iter().cloned())?,
-            number_ids: self.number_ids.copy(meter)?,
+            numbers: self.numbers.copy(meter)?,
             binders: List::of(meter, self.binders.iter().cloned())?,
             rewritten: self.rewritten.copy(meter)?,
             origin: self.origin,
@@ -97,7 +94,7 @@ impl Terms {
     }
 
     pub fn as_number(&self, id: Id) -> Option<&Rational> {
-        if let Term::Number(place) = self.term(id) { self.numbers.get(place) } else { None }
+        if let Term::Number(place) = self.term(id) { Some(&self.numbers.get(place)?.0) } else { None }
     }
 
     pub fn binders(&self) -> &[Binder] {
@@ -138,14 +135,8 @@ impl Terms {
     }
 
     pub fn number(&mut self, value: impl Into<Rational>) -> Paid<Id> {
-        let key = Spelling(value.into());
-        if let Some(&id) = self.number_ids.get(&key) {
-            return Ok(id);
-        }
-        self.numbers.push(key.0.clone())?;
-        let id = self.intern(Term::Number(self.numbers.len() - 1))?;
-        self.number_ids.insert(key, id)?;
-        Ok(id)
+        let place = self.numbers.number(Spelling(value.into()))?;
+        self.intern(Term::Number(place))
     }
 
     pub fn unary(&mut self, op: Unary, a: Id) -> Paid<Id> {

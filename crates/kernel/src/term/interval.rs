@@ -14,6 +14,7 @@ fn in_range(value: Paid<Interval>, operand: &Interval) -> Checked<Interval> {
 
 /// The values of `op` on `a`.
 pub fn unary_range(op: Unary, a: &Interval, bits: &Precision) -> Checked<Interval> {
+    a.read(bits)?;
     let value = match op {
         Unary::Neg => Ok(a.neg()),
         Unary::Pow(k) => a.pow(k, bits),
@@ -35,6 +36,8 @@ pub fn unary_range(op: Unary, a: &Interval, bits: &Precision) -> Checked<Interva
 
 /// The values of `op` on `a` and `b`.
 pub fn binary_range(op: Binary, a: &Interval, b: &Interval, bits: &Precision) -> Checked<Interval> {
+    a.read(bits)?;
+    b.read(bits)?;
     let value = match op {
         Binary::Add => a.add(b, bits),
         Binary::Mul => a.mul(b, bits),

@@ -2,7 +2,7 @@
 
 use numcert_kernel::arithmetic::{Polynomial, Rational};
 use numcert_kernel::fault::Reason;
-use numcert_kernel::meter::{List, Meter, Paid, Table};
+use numcert_kernel::meter::{Key, Meter, Numbering, Paid};
 use numcert_kernel::term::{Id, Unary};
 
 /// Past these, a term is an atom of its own.
@@ -34,20 +34,28 @@ pub enum Atom {
     Sum(Form),
 }
 
+impl Key for Atom {
+    fn bits(&self) -> u64 {
+        match self {
+            Self::Opaque(_) => 0,
+            Self::Function(_, form) | Self::Sum(form) => form.bits(),
+        }
+    }
+}
+
+/// Only `atoms` ever changes, and it stays valid if a step is given up.
 pub struct Ring {
     pub meter: Meter,
-    atoms: List<Atom>,
-    numbers: Table<Atom, usize>,
+    atoms: Numbering<Atom>,
 }
 
 impl Ring {
     pub fn new(meter: &Meter) -> Self {
-        Self { meter: meter.clone(), atoms: List::new(meter), numbers: Table::new(meter) }
+        Self { meter: meter.clone(), atoms: Numbering::new(meter) }
     }
 
     pub fn copy(&self, meter: &Meter) -> Paid<Self> {
-        let atoms = List::of(meter, self.atoms.iter().cloned())?;
-        Ok(Self { meter: meter.clone(), atoms, numbers: self.numbers.copy(meter)? })
+        Ok(Self { meter: meter.clone(), atoms: self.atoms.copy(meter)? })
     }
 
     pub fn constant(&self, value: impl Into<Rational>) -> Paid<Form> {
@@ -56,12 +64,7 @@ impl Ring {
 
     /// The number of an atom.
     pub fn number(&mut self, atom: Atom) -> Paid<usize> {
-        if let Some(&known) = self.numbers.get(&atom) {
-            return Ok(known);
-        }
-        self.numbers.insert(atom.clone(), self.atoms.len())?;
-        self.atoms.push(atom)?;
-        Ok(self.atoms.len() - 1)
+        self.atoms.number(atom)
     }
 
     pub fn atom(&mut self, atom: Atom) -> Paid<Form> {
@@ -148,7 +151,7 @@ impl Ring {
 
     /// The number `c` with `a = c b`, if neither is 0.
     pub fn ratio(&self, a: &Form, b: &Form) -> Paid<Form> {
-        let is_alike = a.terms().map(|term| term.0).eq(b.terms().map(|term| term.0));
+        let is_alike = a.is_like(b, &self.meter)?;
         let (true, Some(((_, c), (_, d)))) = (is_alike, a.terms().zip(b.terms()).next()) else { return Err(NO_FORM) };
         let ratio = self.expand(&self.constant(c.clone())?, &self.constant(d.inverse(&self.meter)?)?)?;
         if self.expand(&ratio, b)? == *a { Ok(ratio) } else { Err(NO_FORM) }

@@ -93,9 +93,9 @@ impl<'a, 'p> Algebra<'a, 'p> {
 
     /// An interval whose upper end is at least the scale, on the whole piece, if there is a rule for one.
     ///
-    /// With an exponential: `L <= 1/X`, so the scale is at most `exp(W)` for `W = w + (max(logs, 0) - power) L`. Write
-    /// `W` as `S g`, and let `g <= c`. If `c >= 0` and `S <= b`, then `W <= c b`. If `c < 0`, then `W <= 0`, and
-    /// `W <= c/b` if `1/S <= b`.
+    /// With an exponential: wherever `L` is used, `1 <= L <= 1/X`. So the scale is at most `exp(W)` for
+    /// `W = w + (max(logs, 0) - power) L`. Write `W` as `S g`, and let `g <= c`. If `c >= 0` and `S <= b`, then
+    /// `W <= c b`. If `c < 0`, then `W <= 0`, and `W <= c/b` if `1/S <= b`.
     fn bound(&mut self, scale: &Scale) -> Checked<Option<Interval>> {
         let Some(w) = &scale.exponent else { return power_bound(self.patch, scale) };
         let logs = if scale.logs.sign().is_gt() { scale.logs.clone() } else { 0.into() };

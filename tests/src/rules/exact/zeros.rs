@@ -4,7 +4,8 @@ use crate::support::forge::*;
 use crate::support::kernel::context;
 use crate::support::reference::{pi, real};
 use numcert_checker::Reason;
-use numcert_kernel::term;
+use numcert_kernel::term::{self, ZeroTest};
+use numcert_rules::exact::Forms;
 
 fn equation(left: &str, right: &str) -> Verdict {
     verdict(&certificate(&format!("claim c: {left} = {right}"), vec![], by_values(2)))
@@ -110,4 +111,25 @@ fn the_exponents_in_a_form_cannot_wrap_round() {
     };
     assert!(is_zero("(sin(1)^(2^5))^(2^5) - sin(1)^(2^10)"));
     assert!(!is_zero("(sin(1)^(2^32))^(2^32) - 1"));
+}
+
+/// The laws of `cos^2` and of roots make new atoms on their way.
+#[test]
+fn giving_up_at_any_step_confuses_no_two_atoms() {
+    for budget in (0..).step_by(19) {
+        let mut context = context();
+        let mut parsed = |text| term::formula(&mut context.terms, text, &[], &[]).unwrap();
+        let given_up = parsed("(cos(1)*pi)*(cos(1)*sqrt(6))");
+        let differences = ["sin(1)", "cos(1)", "sqrt(2)", "sqrt(3)"].map(|atom| format!("atan(5) - {atom}"));
+        let differences = differences.each_ref().map(|text| parsed(text));
+        let (terms, meter) = (&context.terms, context.meter());
+        let mut forms = Forms::new(meter);
+        let attempt = meter.within(budget, || forms.is_zero(terms, given_up)).unwrap();
+        for difference in differences {
+            assert!(!forms.is_zero(terms, difference).unwrap(), "after {budget} steps");
+        }
+        if attempt.is_some() {
+            return assert!(budget > 1000, "nothing was given up");
+        }
+    }
 }
