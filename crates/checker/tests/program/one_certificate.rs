@@ -152,7 +152,7 @@ fn a_family_of_rules_can_be_refused() {
     }
     for named in ["a.cert", GATE, "."] {
         for others in ["--rules=", "--rules core", "--rules limits,identities,equations,odes"] {
-            folder.run(&format!("{named} {others}")).expect(1, "tight: it needs the rules of `exact`");
+            folder.run(&format!("{named} {others}")).expect(1, "it needs the rules of `exact`");
         }
     }
     folder.run("a.cert --rules exakt").expect(2, "no family of rules named `exakt`");
