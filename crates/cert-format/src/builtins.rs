@@ -8,7 +8,7 @@ pub const PRIMITIVES: [&str; 13] =
     ["abs", "sqrt", "cbrt", "exp", "log", "sin", "cos", "atan", "erfc", "f32", "f64", "f80", "f128"];
 
 /// The other functions. Each formula is defined exactly where its function is, and none of its quotients is ever 0/0.
-pub const DERIVED: [(&str, &str); 17] = [
+pub const DERIVED: [(&str, &str); 20] = [
     ("exp2", "2^x"),
     ("exp10", "10^x"),
     ("expm1", "exp(x) - 1"),
@@ -26,12 +26,18 @@ pub const DERIVED: [(&str, &str); 17] = [
     ("acosh", "log(x + sqrt(x^2 - 1))"),
     ("atanh", "(log(1 + x) - log(1 - x))/2"),
     ("erf", "1 - erfc(x)"),
+    ("ceil", "-floor(-x)"),
+    ("rint", "floor(x/2 + 1/4) + ceil(x/2 - 1/4)"),
+    ("sign", "if(x > 0, 1, if(x < 0, -1, 0))"),
 ];
+
+/// The names that version 1 of the format lacks.
+pub const SINCE_VERSION_2: [&str; 7] = ["floor", "ceil", "rint", "sign", "if", "table", "diff"];
 
 /// The tables' own copy of a name, if they have it.
 pub fn builtin(name: &str) -> Option<&'static str> {
     let derived = DERIVED.map(|(name, _formula)| name);
-    let tables: [&[&str]; 5] = [&PRIMITIVES, &CONSTANTS, &BINDERS, &OF_LISTS, &derived];
+    let tables: [&[&str]; 6] = [&PRIMITIVES, &CONSTANTS, &BINDERS, &OF_LISTS, &derived, &SINCE_VERSION_2];
     let mut known = tables.into_iter().flatten().copied();
     known.find(|&known| known == name)
 }

@@ -1,12 +1,13 @@
 //! The bytes of a certificate: a magic word, the version, a digest of the body, and the body.
 
-use crate::evidence::{Certificate, Proof};
+use crate::claims::Claims;
+use crate::evidence::{Argument, Certificate, Conclusion, Constant, Proof};
 use alloc::vec::Vec;
 use bincode::{config, de::read::Reader, error::DecodeError};
 use numcert_diagnostics::{FormatError, Reason};
 
-/// The version of the certificate format that this release writes, and the newest that it reads.
-pub const FORMAT_VERSION: u8 = 1;
+/// The newest version of the certificate format that this release reads and writes.
+pub const FORMAT_VERSION: u8 = 2;
 /// The size of the largest certificate that is read.
 pub const MAX_CERTIFICATE_BYTES: usize = 1 << 26;
 
@@ -22,7 +23,15 @@ impl Certificate {
     pub fn encode(&self) -> Vec<u8> {
         let body = bincode::encode_to_vec(self, layout()).unwrap_or_default();
         let digest = blake3::hash(&body);
-        [&MAGIC[..], &[FORMAT_VERSION], digest.as_bytes(), &body].concat()
+        [&MAGIC[..], &[self.version()], digest.as_bytes(), &body].concat()
+    }
+
+    /// The oldest version that has all of its syntax and evidence, so that an older checker goes on reading it.
+    pub fn version(&self) -> u8 {
+        let claims = Claims::parse(&self.statements);
+        let of_items = claims.iter().flat_map(Claims::items).map(|item| item.version);
+        let proofs = self.proofs.iter().filter_map(|bytes| Proof::decode(bytes, &mut { 1 << 30 }).ok());
+        of_items.chain(proofs.map(|proof| proof.version())).fold(1, u8::max)
     }
 
     pub fn decode(bytes: &[u8]) -> Result<Self, FormatError> {
@@ -38,7 +47,7 @@ impl Certificate {
         if bytes.len() > MAX_CERTIFICATE_BYTES {
             return Err(FormatError::TooLarge);
         }
-        if *version != FORMAT_VERSION || blake3::hash(body) != *digest {
+        if *version == 0 || blake3::hash(body) != *digest {
             return Err(FormatError::Damaged);
         }
         match bincode::decode_from_slice(body, layout()) {
@@ -52,6 +61,13 @@ impl Certificate {
 impl Proof {
     pub fn encode(&self) -> Vec<u8> {
         bincode::encode_to_vec(self, layout()).unwrap_or_default()
+    }
+
+    fn version(&self) -> u8 {
+        let arguments = if let Conclusion::Holds(arguments) = &self.conclusion { &arguments[..] } else { &[] };
+        let has_cases = arguments.iter().any(|argument| matches!(argument, Argument::Cases { .. }));
+        let is_new = |constant| matches!(constant, &Constant::Supremum { .. } | &Constant::Piecewise { .. });
+        if has_cases || self.constants.iter().any(is_new) { 2 } else { 1 }
     }
 
     /// Any number of zero bytes may follow the proof. What it takes to hold is deducted from `memory`.

@@ -44,6 +44,10 @@ pub enum Constant {
     Solve { ball: Box<Ball>, cells: Vec<Cell> },
     /// The steps of a differential equation, each list leading away from the initial time.
     Ode { backward: Vec<Stride>, forward: Vec<Stride> },
+    /// As for a maximum, where the function may jump or the range is infinite.
+    Supremum { witness: Witness, partition: Box<Partition> },
+    /// As for an integral, where the function may jump.
+    Piecewise { reversed: bool, partition: Box<Partition> },
 }
 
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
@@ -70,6 +74,45 @@ pub enum Argument {
     Cover(Vec<Piece>),
     /// Show that polynomial constraints contradict the opposite inequality. Irrational constants lie in `bounds`.
     Identities { bits: u32, bounds: Vec<[Number; 2]>, steps: Vec<Step> },
+    /// For each stretch and then each point, what holds there: 0 for the inequality, or `k` if constraint `k` fails.
+    Cases { partition: Box<Partition>, alternatives: Vec<u32> },
+}
+
+/// A range as open stretches, and the points between them.
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+pub struct Partition {
+    /// If there is one, a little more than one period stands for the range.
+    pub period: Option<Point>,
+    pub stretches: Vec<Stretch>,
+    /// In order, each end of a stretch that belongs to the range.
+    pub points: Vec<Witness>,
+}
+
+/// It starts where the one before it ends.
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+pub struct Stretch {
+    pub end: Point,
+    /// Whether each `max` is a step too, as each `floor` and `if` is.
+    pub kinks: bool,
+    /// For each step that is reached, inner ones first.
+    pub choices: Vec<Choice>,
+    /// Here `Start` and `End` are those of the stretch.
+    pub pieces: Vec<Piece>,
+}
+
+/// The value of a `floor` on a stretch, or which of its two values an `if` or a `max` takes: 0 or 1.
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+pub struct Choice {
+    #[cfg_attr(feature = "serde", serde(with = "numcert_numerals"))]
+    pub value: i64,
+    /// For each inequality that this takes.
+    pub covers: Vec<Vec<Piece>>,
 }
 
 /// A place to evaluate at, with one point for each variable.

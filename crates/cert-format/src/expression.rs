@@ -1,15 +1,12 @@
 //! The grammar of expressions.
 
-use crate::builtins::{BINDERS, CONSTANTS, builtin};
+use crate::builtins::{BINDERS, CONSTANTS, SINCE_VERSION_2, builtin};
 use crate::parser::{Definition, Parsed, Parser};
 use crate::syntax::{Expr, Node, Op};
 use crate::{lexer::Kind, number};
-use alloc::format;
+use alloc::{format, sync::Arc};
 use core::ops::RangeInclusive;
 use numcert_diagnostics::wording;
-
-/// Bounds the recursion here, and in everything that walks an expression.
-const MAX_NESTING: usize = 500;
 
 impl Parser<'_> {
     pub fn expression(&mut self) -> Parsed<Expr> {
@@ -46,10 +43,7 @@ impl Parser<'_> {
     /// A power binds tighter than a sign, and groups to the right.
     fn signed(&mut self) -> Parsed<()> {
         let first = self.position;
-        self.depth += 1;
-        if self.depth > MAX_NESTING {
-            return Err(self.error_at(first, format!("the expression is nested more than {MAX_NESTING} deep")));
-        }
+        self.descend()?;
         if self.eat("+") {
             self.signed()?;
         } else if self.eat("-") {
@@ -103,6 +97,11 @@ impl Parser<'_> {
             self.emit(Op::Defined { item, output }, arity, first);
         } else if let Some(name) = builtin(name) {
             self.builtin(first, name)?;
+        } else if let Some((Definition { item, output, arity: 1 }, order)) = self.primed(name) {
+            self.version = 2;
+            self.uses.push(item);
+            self.arguments(first, 1..=1)?;
+            self.emit(Op::Primed { item, output, order }, 1, first);
         } else {
             let is_defined = |name: &str| builtin(name).is_some() || self.definitions.contains_key(name);
             return Err(self.error_at(first, wording::undefined(name, is_defined)));
@@ -110,12 +109,23 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// For `f''`, the definition of `f` and the number of primes, unless a variable hides it.
+    fn primed(&self, name: &str) -> Option<(Definition, usize)> {
+        let plain = name.trim_end_matches('\'');
+        let is_hidden = self.locals.iter().any(|local| local == plain);
+        let definition = self.definitions.get(plain).filter(|_| !is_hidden)?;
+        Some((*definition, name.len() - plain.len()))
+    }
+
     fn builtin(&mut self, first: usize, name: &'static str) -> Parsed<()> {
-        if BINDERS.contains(&name) {
-            return self.binder(first, name);
+        if SINCE_VERSION_2.contains(&name) {
+            self.version = 2;
         }
         let arity = match name {
-            "poly" => self.coefficients()?,
+            _ if BINDERS.contains(&name) => return self.binder(first, name),
+            "if" => return self.choice(first),
+            "diff" => return self.diff(first),
+            "poly" | "table" => self.coefficients()?,
             "min" | "max" => self.arguments(first, 2..=usize::MAX)?,
             _ if CONSTANTS.contains(&name) => self.arguments(first, 0..=0)?,
             _ => self.arguments(first, 1..=1)?,
@@ -163,6 +173,30 @@ impl Parser<'_> {
         }
         self.after("]")?.expect(")")?;
         Ok(count)
+    }
+
+    /// `(CONDITION, A, B)`
+    fn choice(&mut self, first: usize) -> Parsed<()> {
+        self.descend()?;
+        let condition = self.after("(")?.condition()?;
+        self.after(",")?.sum()?;
+        self.after(",")?.sum()?;
+        self.expect(")")?;
+        self.depth -= 1;
+        self.emit(Op::If(Arc::new(condition)), 2, first);
+        Ok(())
+    }
+
+    /// `(E, x)`
+    fn diff(&mut self, first: usize) -> Parsed<()> {
+        let body = self.after("(")?.expression()?;
+        let name = self.after(",")?.fresh_name()?;
+        let Some(local) = self.locals.iter().rposition(|local| *local == name) else {
+            return Err(self.error_at(self.position - 1, format!("`{name:.40}` is not a variable here")));
+        };
+        self.expect(")")?;
+        self.emit(Op::Diff(body, local), 0, first);
+        Ok(())
     }
 
     /// `(E, x, a, b)`. The variable comes after the body that uses it, so it is looked up first.

@@ -3,8 +3,7 @@
 use crate::builtins::builtin;
 use crate::parser::{Definition, Parsed, Parser};
 use crate::printer::print;
-use crate::syntax::Relation::{AtMost, Equal, Less};
-use crate::syntax::{Body, Component, Expr, Item, Link, Node, Op, Span, Variable, Width};
+use crate::syntax::{Body, Component, Condition, Expr, Item, Link, Node, Op, Relation, Span, Variable, Width};
 use alloc::{format, string::String, vec, vec::Vec};
 use numcert_diagnostics::wording::ODE_USAGE;
 
@@ -30,6 +29,7 @@ impl Parser<'_> {
     pub fn item(&mut self, index: usize) -> Parsed<Item> {
         let first = self.position;
         let name = self.text(first + 1).trim_end_matches('\'').into();
+        self.version = 1;
         let body = self.body()?;
         let mut item = Item {
             name,
@@ -38,6 +38,7 @@ impl Parser<'_> {
             text: print(&self.tokens[first..self.position]),
             uses: core::mem::take(&mut self.uses),
             hides: Vec::new(),
+            version: self.version,
         };
         if !self.eat(";") && !self.at_item_end(self.position) {
             return Err(self.expected("an operator or the next item"));
@@ -110,68 +111,24 @@ impl Parser<'_> {
         if self.eat("forall") {
             variables = self.list(Self::variable)?;
             if self.eat("where") {
-                constraints = self.list(Self::comparison)?.concat();
+                constraints = self.list(Self::condition)?;
             }
             self.expect(":")?;
         }
-        let links = self.comparison()?;
-        Ok(Body::Claim { variables, constraints, links })
+        let condition = self.condition()?;
+        Ok(Body::Claim { variables, constraints: Condition::All(constraints), condition })
     }
 
     /// `x` or `x in [a, b]`. The range is read before the name is bound.
     fn variable(&mut self) -> Parsed<Variable> {
         let name = self.fresh_name()?;
-        let mut range = None;
+        let mut variable = Variable { name, range: None, open: [false; 2] };
         if self.eat("in") {
-            range = Some(self.range()?);
+            let (ends, open) = self.range()?;
+            (variable.range, variable.open) = (Some(ends), open);
         }
-        self.bind(name.clone())?;
-        Ok(Variable { name, range })
-    }
-
-    fn range(&mut self) -> Parsed<[Expr; 2]> {
-        let low = self.after("[")?.expression()?;
-        let high = self.after(",")?.expression()?;
-        self.expect("]")?;
-        Ok([low, high])
-    }
-
-    /// `A in [a, b]`, or a chain such as `A < B <= C`.
-    fn comparison(&mut self) -> Parsed<Vec<Link>> {
-        let first = self.position;
-        let mut left = self.expression()?;
-        let mut links = Vec::new();
-        let link = |left: &Expr, relation, right: &Expr| Link {
-            left: left.clone(),
-            relation,
-            right: right.clone(),
-            span: Span::default(),
-        };
-        if self.eat("in") {
-            let [low, high] = self.range()?;
-            links.push(link(&low, AtMost, &left));
-            links.push(link(&left, AtMost, &high));
-        } else {
-            while let Some(symbol) = self.eat_any(&["<", "<=", ">", ">=", "="]) {
-                let right = self.expression()?;
-                links.push(match symbol {
-                    "<" => link(&left, Less, &right),
-                    "<=" => link(&left, AtMost, &right),
-                    ">" => link(&right, Less, &left),
-                    ">=" => link(&right, AtMost, &left),
-                    _ => link(&left, Equal, &right),
-                });
-                left = right;
-            }
-        }
-        if links.is_empty() {
-            return Err(self.expected("a comparison such as `<=`"));
-        }
-        // Only now is it known where the chain ends.
-        for link in &mut links {
-            link.span = self.span_from(first);
-        }
-        Ok(links)
+        self.bind(variable.name.clone())?;
+        Ok(variable)
     }
 
     fn enclose(&mut self) -> Parsed<Body> {
@@ -204,11 +161,12 @@ impl Parser<'_> {
     fn solve(&mut self) -> Parsed<Body> {
         let first = self.position;
         let unknowns = self.list(Self::variable)?;
-        let equations = self.after(":")?.list(Self::comparison)?.concat();
-        if unknowns.iter().any(|unknown| unknown.range.is_none()) {
-            return Err(self.error_at(first, "each unknown needs a range, as in `x in [0, 1]`"));
+        let equations = Condition::All(self.after(":")?.list(Self::comparison)?);
+        let equations: Vec<Link> = equations.links().into_iter().cloned().collect();
+        if unknowns.iter().any(|unknown| unknown.range.is_none() || unknown.open.contains(&true)) {
+            return Err(self.error_at(first, "each unknown needs a range with closed ends, as in `x in [0, 1]`"));
         }
-        let all_equal = equations.iter().all(|link| link.relation == Equal);
+        let all_equal = equations.iter().all(|link| link.relation == Relation::Equal);
         if equations.len() != unknowns.len() || !all_equal {
             return Err(self.error_at(first, "`solve` needs one equation for each unknown"));
         }

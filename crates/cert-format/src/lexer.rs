@@ -25,8 +25,17 @@ pub(crate) struct Token<'a> {
 pub(crate) const ITEM_KEYWORDS: [&str; 5] = ["let", "claim", "enclose", "ode", "solve"];
 
 /// Other ways to write a token, each with its spelling.
-const SYNONYMS: [(&str, &str); 8] =
-    [("**", "^"), ("==", "="), ("−", "-"), ("×", "*"), ("≤", "<="), ("≥", ">="), ("π", "pi"), ("∞", "inf")];
+const SYNONYMS: [(&str, &str); 9] = [
+    ("**", "^"),
+    ("==", "="),
+    ("−", "-"),
+    ("×", "*"),
+    ("≤", "<="),
+    ("≥", ">="),
+    ("≠", "!="),
+    ("π", "pi"),
+    ("∞", "inf"),
+];
 const ODD_BREAKS: &str = "\u{B}\u{C}\u{85}\u{2028}\u{2029}";
 
 pub(crate) fn is_blank(c: char) -> bool {
@@ -100,7 +109,7 @@ fn first_token(text: &str, start: usize) -> Option<Token<'_>> {
             return token(kind, meant.into(), written.len());
         }
     }
-    if text.starts_with("<=") || text.starts_with(">=") {
+    if text.starts_with("<=") || text.starts_with(">=") || text.starts_with("!=") {
         return token(Kind::Symbol, text[..2].into(), 2);
     }
     if text.starts_with(|c| "+-*/^()[],:;<>=".contains(c)) {

@@ -11,6 +11,7 @@
 extern crate alloc;
 
 mod claims;
+mod condition;
 mod encoding;
 mod expression;
 mod item;

@@ -5,6 +5,9 @@ use crate::syntax::Node;
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
 use numcert_diagnostics::{Span, SyntaxError, wording};
 
+/// Bounds the recursion here, and in everything that walks an expression.
+const MAX_NESTING: usize = 500;
+
 pub(crate) type Parsed<T> = Result<T, SyntaxError>;
 
 /// Name number `output` of an item, which takes `arity` arguments.
@@ -30,6 +33,8 @@ pub(crate) struct Parser<'a> {
     /// The expressions that are being read, in postfix order.
     pub nodes: Vec<Node>,
     pub depth: usize,
+    /// The version of the format that this item needs so far.
+    pub version: u8,
 }
 
 impl<'a> Parser<'a> {
@@ -61,6 +66,24 @@ impl<'a> Parser<'a> {
             self.position += 1;
         }
         found
+    }
+
+    /// The same, for a token that has a meaning here only since this version of the format.
+    pub fn eat_since(&mut self, version: u8, text: &str) -> bool {
+        let found = self.eat(text);
+        if found {
+            self.version = self.version.max(version);
+        }
+        found
+    }
+
+    /// Goes one level further in. The caller comes back out.
+    pub fn descend(&mut self) -> Parsed<()> {
+        self.depth += 1;
+        if self.depth > MAX_NESTING {
+            return Err(self.error_at(self.position, format!("the expression is nested more than {MAX_NESTING} deep")));
+        }
+        Ok(())
     }
 
     /// Goes on past the next token if it is one of `texts`, and says which.
@@ -102,11 +125,16 @@ impl<'a> Parser<'a> {
     }
 
     /// The index of the next comma, from `index` on, that is outside all brackets opened from there.
-    pub fn next_comma(&self, mut index: usize) -> Option<usize> {
+    pub fn next_comma(&self, index: usize) -> Option<usize> {
+        self.next_outside_brackets(index, ",")
+    }
+
+    /// The same for any token.
+    pub fn next_outside_brackets(&self, mut index: usize, wanted: &str) -> Option<usize> {
         let mut depth = 0_usize;
         while !self.at_item_end(index) {
             match self.text(index) {
-                "," if depth == 0 => return Some(index),
+                text if text == wanted && depth == 0 => return Some(index),
                 "(" | "[" => depth += 1,
                 ")" | "]" => depth = depth.checked_sub(1)?,
                 _ => {}

@@ -31,6 +31,6 @@ pub(crate) fn print(tokens: &[Token]) -> String {
 fn ends_value(token: &Token) -> bool {
     match token.kind {
         Kind::Symbol => matches!(&*token.text, ")" | "]"),
-        _ => !matches!(&*token.text, "where" | "within"),
+        _ => !matches!(&*token.text, "where" | "within" | "in" | "and" | "or"),
     }
 }

@@ -15,6 +15,8 @@ pub struct Item {
     pub uses: Vec<usize>,
     /// The built-in names that it defines anew.
     pub hides: Vec<&'static str>,
+    /// The first version of the format whose language has all of its forms.
+    pub version: u8,
 }
 
 impl Item {
@@ -30,11 +32,11 @@ pub enum Body {
         parameters: usize,
         value: Expr,
     },
-    /// Holds if every link does, wherever the variables are in range and meet the constraints.
+    /// Holds if the condition does, wherever the variables are in range and meet the constraints.
     Claim {
         variables: Vec<Variable>,
-        constraints: Vec<Link>,
-        links: Vec<Link>,
+        constraints: Condition,
+        condition: Condition,
     },
     Enclose {
         value: Expr,
@@ -54,6 +56,26 @@ pub struct Variable {
     pub name: String,
     /// `None` is the whole line.
     pub range: Option<[Expr; 2]>,
+    /// For each end, whether it is left out.
+    pub open: [bool; 2],
+}
+
+/// Comparisons, joined by `and` and `or`.
+#[derive(Clone, Debug)]
+pub enum Condition {
+    Link(Link),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+}
+
+impl Condition {
+    /// Every comparison in it, in order.
+    pub fn links(&self) -> Vec<&Link> {
+        match self {
+            Self::Link(link) => alloc::vec![link],
+            Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::links).collect(),
+        }
+    }
 }
 
 /// One comparison. `>` and `>=` are stored with their sides exchanged.
@@ -114,11 +136,21 @@ pub enum Op {
         item: usize,
         output: usize,
     },
-    /// A name from `builtins`, or an operator. A `-` with one argument is the sign. `poly` takes its argument, then
-    /// the coefficients from the constant one upward.
+    /// A name from `builtins`, or an operator. A `-` with one argument is the sign. `poly` and `table` take their
+    /// argument, then their list.
     Builtin(&'static str),
     /// Takes the two bounds from the stack. The body has one more local than its surroundings.
     Binder(&'static str, Expr),
+    /// Takes the value for where the condition holds, then the other.
+    If(Arc<Condition>),
+    /// The derivative of an expression by one of the locals.
+    Diff(Expr, usize),
+    /// A derivative of a defined function of one variable.
+    Primed {
+        item: usize,
+        output: usize,
+        order: usize,
+    },
 }
 
 /// The integer `digits`, written in `radix`, times `base^exponent`.

@@ -8,8 +8,8 @@ use alloc::string::String;
 use numcert_cert_format::evidence::{Argument, Conclusion, Constant, Proof, Witness, Zeros};
 use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::range;
-use numcert_kernel::term::{Binder, BinderKind, Context, Domain, Goal, Id, Inequality, Term, Value};
-use numcert_rules::{equations, identities, odes};
+use numcert_kernel::term::{Binder, BinderKind, CLOSED, Context, Domain, Goal, Id, Inequality, Term, Value};
+use numcert_rules::{cases, equations, identities, odes};
 
 /// What the evidence has shown.
 pub enum Finding {
@@ -41,15 +41,16 @@ pub fn conclude(context: &mut Context, gate: &Gate, goal: &Goal, proof: &Proof) 
         }
         (Goal::Claim(claim), Conclusion::Holds(arguments)) => {
             require(arguments.len() == claim.inequalities.len(), Reason::Malformed)?;
-            for (inequality, argument) in claim.inequalities.iter().zip(arguments) {
-                let held = holds(context, gate, claim.domain(), inequality, argument);
+            for (index, inequality) in claim.inequalities.iter().enumerate() {
+                let held = holds(context, gate, claim.domain(index), inequality, &arguments[index]);
                 held.map_err(|fault| fault.from_source(inequality.span))?;
             }
             Ok(Finding::Holds(None))
         }
         (Goal::Claim(claim), Conclusion::Fails { inequality, witness }) => {
-            let inequality = claim.inequalities.get(*inequality as usize).ok_or(Reason::Malformed)?;
-            fails(context, gate, claim.domain(), inequality, witness).map(Finding::Fails)
+            let index = *inequality as usize;
+            let inequality = claim.inequalities.get(index).ok_or(Reason::Malformed)?;
+            fails(context, gate, claim.domain(index), inequality, witness).map(Finding::Fails)
         }
         _ => Err(Reason::Malformed.into()),
     }
@@ -63,6 +64,15 @@ fn value_of(context: &mut Context, gate: &Gate, binder: usize, evidence: &Consta
         }
         (Binder::Over(BinderKind::Integral, f, [a, b]), Constant::Integral { reversed, pieces }) => {
             let value = range::integral(context, gate, f, if *reversed { [b, a] } else { [a, b] }, pieces)?;
+            Ok(Value::Constant(if *reversed { value.neg() } else { value }))
+        }
+        (Binder::Over(BinderKind::Maximum, f, range), Constant::Supremum { witness, partition }) => {
+            gate.admit(Family::Cases)?;
+            cases::supremum(context, gate, f, range, witness, partition).map(Value::Constant)
+        }
+        (Binder::Over(BinderKind::Integral, f, [a, b]), Constant::Piecewise { reversed, partition }) => {
+            gate.admit(Family::Cases)?;
+            let value = cases::integral(context, gate, f, if *reversed { [b, a] } else { [a, b] }, partition)?;
             Ok(Value::Constant(if *reversed { value.neg() } else { value }))
         }
         (Binder::Over(BinderKind::Count, f, range), Constant::Zeros(zeros)) => {
@@ -102,9 +112,15 @@ fn holds(context: &mut Context, gate: &Gate, domain: Domain, claim: &Inequality,
         (&Argument::Values { bits }, [], []) => context.compare(claim.sides, claim.strict, bits, Reason::Inequality),
         (Argument::Cover(pieces), [], []) => {
             let (range, claim) = range::over_a_range(&mut context.terms, claim)?.ok_or(Reason::Malformed)?;
-            range::holds_throughout(context, gate, &claim, range, pieces)
+            range::holds_throughout(context, gate, &claim, range, CLOSED, pieces)
         }
-        (Argument::Cover(pieces), &[range], []) => range::holds_throughout(context, gate, claim, range, pieces),
+        (Argument::Cover(pieces), &[range], []) => {
+            range::holds_throughout(context, gate, claim, range, domain.open[0], pieces)
+        }
+        (Argument::Cases { partition, alternatives }, ..) => {
+            gate.admit(Family::Cases)?;
+            cases::holds(context, gate, domain, claim, partition, alternatives)
+        }
         (Argument::Identities { bits, bounds, steps }, ..) => {
             gate.admit(Family::Identities)?;
             let system = identities::system(context, domain, claim, *bits)?;
@@ -124,8 +140,10 @@ fn fails(
     witness: &Witness,
 ) -> Checked<Counterexample> {
     if domain.ranges.is_empty() && !witness.points.is_empty() {
+        require(domain.constraints.is_empty(), Reason::Malformed)?;
         let (range, inner) = range::over_a_range(&mut context.terms, claim)?.ok_or(Reason::Malformed)?;
-        let mut counterexample = fails(context, gate, Domain { ranges: &[range], ..domain }, &inner, witness)?;
+        let mut counterexample =
+            fails(context, gate, Domain { ranges: &[range], open: &[CLOSED], constraints: &[] }, &inner, witness)?;
         counterexample.opened = (0..2).find(|&side| inner.sides[side] != claim.sides[side]);
         return Ok(counterexample);
     }

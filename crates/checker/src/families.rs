@@ -18,14 +18,17 @@ pub enum Family {
     Equations,
     /// Differential equations.
     Odes,
+    /// A range taken apart: `or`, `where`, jumps and periods.
+    Cases,
 }
 
-const NAMES: [(Family, &str); 5] = [
+const NAMES: [(Family, &str); 6] = [
     (Family::Limits, "limits"),
     (Family::Exact, "exact"),
     (Family::Identities, "identities"),
     (Family::Equations, "equations"),
     (Family::Odes, "odes"),
+    (Family::Cases, "cases"),
 ];
 
 impl Family {

@@ -35,8 +35,12 @@ pub fn unrounded_doubles(name: &str, source: &str, claims: &Claims) -> Option<St
                 finder.constants.insert(index, value.literals);
             }
             Body::Let { value, .. } | Body::Enclose { value, .. } => drop(finder.walk(value)),
-            Body::Claim { links, .. } => {
-                links.iter().flat_map(|link| [&link.left, &link.right]).for_each(|side| drop(finder.walk(side)));
+            Body::Claim { condition, .. } => {
+                condition
+                    .links()
+                    .into_iter()
+                    .flat_map(|link| [&link.left, &link.right])
+                    .for_each(|side| drop(finder.walk(side)));
             }
             _ => {}
         }
@@ -104,7 +108,8 @@ impl Finder {
                     self.walk(body);
                     value = Value::default();
                 }
-                Op::Builtin(_) => {}
+                Op::Diff(body, _) => value.varies = self.walk(body).varies,
+                Op::Builtin(_) | Op::If(_) | Op::Primed { .. } => {}
             }
             if value.varies {
                 self.coefficients.extend(std::mem::take(&mut value.literals));

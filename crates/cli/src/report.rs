@@ -57,7 +57,7 @@ fn is_about_an_error(statement: &Statement) -> bool {
     };
     match &statement.claims().items()[statement.index()].body {
         Body::Enclose { value, .. } => is_a_size(value),
-        Body::Claim { links, .. } => links.iter().any(|link| is_a_size(&link.left)),
+        Body::Claim { condition, .. } => condition.links().iter().any(|link| is_a_size(&link.left)),
         _ => false,
     }
 }

@@ -2,7 +2,8 @@
 
 use crate::{files::shown, report::deliver, status::Failure, status::Status};
 use numcert_cert_format::evidence::{
-    Argument, Cell, Chart, Conclusion, Constant, Hint, Method, Piece, Polynomial, Proof, Step, Stride, Summand,
+    Argument, Cell, Chart, Conclusion, Constant, Hint, Method, Partition, Piece, Point, Polynomial, Proof, Step,
+    Stride, Summand,
 };
 use numcert_cert_format::{MAX_CERTIFICATE_BYTES, syntax::Body};
 use numcert_checker::unstable::replay;
@@ -118,7 +119,7 @@ impl Page {
                     // The facts of an identity may use the values of the constants.
                     replay(&mut context, &goal, proof)?;
                 }
-                for (argument, inequality) in arguments.iter().zip(claim.inequalities.iter()) {
+                for (number, (argument, inequality)) in arguments.iter().zip(claim.inequalities.iter()).enumerate() {
                     let [lesser, greater] = inequality.origins.map(|span| claims.excerpt(span));
                     let title = format!("{lesser} {} {greater}", if inequality.strict { "<" } else { "<=" });
                     match argument {
@@ -126,8 +127,11 @@ impl Page {
                             self.line(2, format!("{title}: interval arithmetic at {bits} bits"))
                         }
                         Argument::Cover(pieces) => self.pieces(&format!("{title}: a bound on each piece"), pieces),
+                        Argument::Cases { partition, .. } => {
+                            self.partition(&format!("{title}, or what lets it off: a bound on each piece"), partition);
+                        }
                         Argument::Identities { bits, bounds, steps } => {
-                            let system = identities::system(&mut context, claim.domain(), inequality, *bits)?;
+                            let system = identities::system(&mut context, claim.domain(number), inequality, *bits)?;
                             let system = identities::confine(&mut context, system, bounds, *bits)?;
                             let count = steps.iter().filter(|step| matches!(step, Step::Identity(_))).count();
                             let noun = if count == 1 { "identity" } else { "identities" };
@@ -162,6 +166,12 @@ impl Page {
                 self.pieces(&format!("{source}: the value at one point, and a bound on each piece"), pieces);
             }
             Constant::Integral { pieces, .. } => self.pieces(&format!("{source}: the integral of each piece"), pieces),
+            Constant::Supremum { partition, .. } => {
+                self.partition(&format!("{source}: the value at one point, and a bound on each piece"), partition);
+            }
+            Constant::Piecewise { partition, .. } => {
+                self.partition(&format!("{source}: the integral of each piece"), partition);
+            }
             Constant::Zeros(zeros) => {
                 self.pieces(
                     &format!("{source}: on each piece the function or its derivative keeps its sign"),
@@ -194,6 +204,17 @@ impl Page {
                     self.line(3, format!("{} {way}, degree {degrees}, at {bits} bits", counted(strides.len(), "step")));
                 }
             }
+        }
+    }
+
+    fn partition(&mut self, title: &str, partition: &Partition) {
+        let pieces: Vec<_> = partition.stretches.iter().flat_map(|stretch| stretch.pieces.iter().cloned()).collect();
+        self.pieces(title, &pieces);
+        let (count, points) = (partition.stretches.len(), counted(partition.points.len(), "point"));
+        let noun = if count == 1 { "stretch" } else { "stretches" };
+        self.line(3, format!("the range is taken as {count} open {noun} and {points}"));
+        if let Some(Point::Formula(period)) = &partition.period {
+            self.line(3, format!("one period of {} stands for all of it", printable(period)));
         }
     }
 

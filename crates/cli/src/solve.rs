@@ -130,7 +130,8 @@ impl System {
 
     fn add_equation(&mut self, equation: &Phrase) -> Result<(), Failure> {
         let Item { body, text, .. } = self.item(&format!("claim c: forall {}:", self.unknowns.join(",")), equation)?;
-        if !matches!(body, Body::Claim { links, .. } if links.len() == 1 && links[0].relation == Relation::Equal) {
+        if !matches!(body, Body::Claim { condition, .. } if matches!(condition.links()[..], [link] if link.relation == Relation::Equal))
+        {
             return Err(Failure(format!("{}: an equation has one `=`, and no other comparison", equation.place)));
         }
         self.equations.push(text.rsplit(':').next().unwrap_or_default().trim().into());

@@ -55,6 +55,10 @@ pub enum Reason {
     Limit(&'static str),
     /// The evidence needs the family of rules with this name, which the caller does not allow.
     Refused(&'static str),
+    /// A `floor` or an `if` may change its value or its branch.
+    MayJump,
+    /// An expression may not have the period that is given.
+    NotPeriodic,
 }
 
 impl fmt::Display for Reason {
@@ -80,6 +84,8 @@ impl fmt::Display for Reason {
             Self::NotOneRoot => "the number of roots is not 1",
             Self::NoContraction => "the map is not shown to contract",
             Self::Escapes => "the solution may leave its ball or tube",
+            Self::MayJump => "the expression may jump",
+            Self::NotPeriodic => "the expression may not have this period",
             Self::Malformed => "the evidence does not fit the statement",
             Self::Unsupported(what) => what,
             Self::Limit(what) => return write!(f, "past the limit on {what}"),

@@ -67,7 +67,7 @@ fn known_format<'de, D: Deserializer<'de>>(reader: D) -> Result<(), D::Error> {
 
 fn known_version<'de, D: Deserializer<'de>>(reader: D) -> Result<(), D::Error> {
     match u8::deserialize(reader)? {
-        FORMAT_VERSION => Ok(()),
+        1..=FORMAT_VERSION => Ok(()),
         0 => Err(D::Error::custom("there is no version 0")),
         newer => Err(D::Error::custom(FormatError::NewerVersion(newer))),
     }

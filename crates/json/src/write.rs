@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::form::{Entry, MAX_JSON_BYTES, NAME};
-use numcert_cert_format::{FORMAT_VERSION, evidence::Certificate};
+use numcert_cert_format::evidence::Certificate;
 use serde::Serialize;
 use serde_json::{Serializer, ser::Formatter};
 use std::io::{self, Write};
@@ -33,7 +33,8 @@ struct Page(Vec<u8>);
 
 impl Page {
     fn certificate(&mut self, certificate: Certificate) -> io::Result<Vec<usize>> {
-        write!(self, "{{\n  \"format\": \"{NAME}\",\n  \"version\": {FORMAT_VERSION},\n  \"statements\": ")?;
+        let version = certificate.version();
+        write!(self, "{{\n  \"format\": \"{NAME}\",\n  \"version\": {version},\n  \"statements\": ")?;
         self.value(&certificate.statements)?;
         write!(self, ",\n  \"proofs\": [")?;
         let mut opaque = Vec::new();

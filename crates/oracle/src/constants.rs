@@ -1,8 +1,8 @@
 //! The maxima, integrals, roots and solutions in an item, each found as closely as is asked, inner ones first.
 
 use crate::accuracy::Accuracy;
+use crate::cases;
 use crate::clock::Clock;
-use crate::cover::{extremum, integral};
 use crate::equations::{roots::Roots, system::System};
 use crate::magnitude::{is_constant_power, refuse_overflow};
 use crate::numeric::sample::Program;
@@ -133,11 +133,10 @@ impl Constants {
         };
         slot.memory = match binder {
             Binder::Over(BinderKind::Maximum, body, range) => {
-                extremum::maximum(context, clock, body, range, accuracy).map(|found| done(context, found))??
+                cases::maximum(context, clock, body, range, accuracy).map(|found| done(context, found))??
             }
             Binder::Over(BinderKind::Integral, body, range) => {
-                integral::integral(context, clock, (index, body, range), accuracy)
-                    .map(|found| done(context, found))??
+                cases::integral(context, clock, (index, body, range), accuracy).map(|found| done(context, found))??
             }
             Binder::Over(kind, body, range) => {
                 let mut roots = if let Some(Memory::Roots(roots)) = memory {

@@ -16,6 +16,7 @@
 
 mod accuracy;
 pub mod approx;
+mod cases;
 mod clock;
 mod constants;
 mod cover;
@@ -32,6 +33,7 @@ mod odes;
 mod run;
 mod search;
 mod sharpest;
+mod strategy;
 mod stuck;
 mod survey;
 

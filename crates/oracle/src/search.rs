@@ -1,20 +1,22 @@
 //! The search for one item: raise the accuracy until its conclusion follows.
 
 use crate::accuracy::Accuracy;
+use crate::cases;
 use crate::clock::Clock;
 use crate::constants::Constants;
 use crate::cover::inequality::{self, Decision};
-use crate::identities;
 use crate::magnitude::{blame_size, refuse_overflow, with_writable_ends};
 use crate::numeric::convert::{least_level, level, width_level};
 use crate::numeric::sample::has_binders;
 use crate::numeric::unmetered::{decimal, subterms};
+use crate::strategy;
 use crate::stuck::{Found, Stuck, is_certain};
-use numcert_cert_format::evidence::{Argument, Conclusion, Method, Proof, Witness};
+use numcert_cert_format::evidence::{Argument, Conclusion, Method, Partition, Proof, Witness};
 use numcert_checker::Statement;
 use numcert_kernel::arithmetic::{Interval, OUT_OF_RANGE, Round};
 use numcert_kernel::range::{enclosed, over_a_range};
-use numcert_kernel::term::{self, Context, Goal, Id, Inequality, Tolerance};
+use numcert_kernel::term::{self, CLOSED, Claim, Context, Domain, Goal, Id, Inequality, Tolerance};
+use numcert_rules::cases::alternative;
 
 /// How far past the accuracy that was asked the search goes before it calls two values equal.
 const MAX_EXTRA_BITS: f64 = 40_000.0;
@@ -35,7 +37,7 @@ pub fn find_proof(statement: &Statement, clock: &Clock) -> Result<Proof, Failure
     let (mut search, goal) = Search::new(statement, clock).map_err(|stuck| (stuck, None))?;
     let conclusion = match &goal {
         &Goal::Enclose { value, tolerance } => search.enclose(value, tolerance),
-        Goal::Claim(claim) => search.claim(&claim.ranges, &claim.constraints, &claim.inequalities),
+        Goal::Claim(claim) => search.claim(claim),
     };
     match conclusion {
         Ok(conclusion) => Ok(search.proof(conclusion)),
@@ -150,17 +152,12 @@ impl Search {
         if known.is_finite() { (known.max(0.0) as u32).min(1 << 24) } else { 0 }
     }
 
-    fn claim(
-        &mut self,
-        ranges: &[[Id; 2]],
-        constraints: &[Inequality],
-        inequalities: &[Inequality],
-    ) -> Found<Conclusion> {
+    fn claim(&mut self, claim: &Claim) -> Found<Conclusion> {
         loop {
             let (mut arguments, mut first_stuck, mut is_current) = (Vec::new(), None, true);
-            for (index, inequality) in inequalities.iter().enumerate() {
+            for (index, inequality) in claim.inequalities.iter().enumerate() {
                 let revision = self.constants.revision;
-                match self.decide(ranges, constraints, inequality) {
+                match self.decide(claim.domain(index), inequality) {
                     Ok(Decision::Fails(witness)) => return Ok(Conclusion::Fails { inequality: index as u32, witness }),
                     Ok(Decision::Holds(argument)) => arguments.push(argument),
                     Err(stuck) => first_stuck = first_stuck.or(Some((stuck, self.subject))),
@@ -176,19 +173,36 @@ impl Search {
         }
     }
 
-    fn decide(
-        &mut self,
-        ranges: &[[Id; 2]],
-        constraints: &[Inequality],
-        inequality: &Inequality,
-    ) -> Found<Decision<Argument>> {
-        if ranges.is_empty() {
-            return match over_a_range(&mut self.context.terms, inequality)? {
-                Some((range, inequality)) => self.quantified(&[range], &[], &inequality, false),
-                None => self.compare(inequality),
-            };
+    fn decide(&mut self, domain: Domain, inequality: &Inequality) -> Found<Decision<Argument>> {
+        if !domain.ranges.is_empty() {
+            return self.quantified(domain, inequality, true);
+        } else if !domain.constraints.is_empty() {
+            return self.any_of(domain, inequality);
         }
-        self.quantified(ranges, constraints, inequality, true)
+        match over_a_range(&mut self.context.terms, inequality)? {
+            Some((range, inner)) if !cases::has_steps(&self.context, &inner.sides)? => {
+                self.quantified(Domain { ranges: &[range], open: &[CLOSED], constraints: &[] }, &inner, false)
+            }
+            _ => self.compare(inequality),
+        }
+    }
+
+    /// Comparisons of constants, of which one is to hold.
+    fn any_of(&mut self, domain: Domain, claim: &Inequality) -> Found<Decision<Argument>> {
+        let at = |bits| Witness { points: Vec::new(), method: Method::Intervals, bits };
+        let (mut most_bits, mut first_stuck) = (0, None);
+        for number in 0..=domain.constraints.len() as u32 {
+            match self.compare(&alternative(domain, claim, number)?) {
+                Ok(Decision::Holds(Argument::Values { bits })) => {
+                    let partition = Box::new(Partition { period: None, stretches: Vec::new(), points: vec![at(bits)] });
+                    return Ok(Decision::Holds(Argument::Cases { partition, alternatives: vec![number] }));
+                }
+                Ok(Decision::Fails(witness)) => most_bits = most_bits.max(witness.bits),
+                Ok(Decision::Holds(_)) => {}
+                Err(stuck) => first_stuck = first_stuck.or(Some(stuck)),
+            }
+        }
+        first_stuck.map_or(Ok(Decision::Fails(at(most_bits))), Err)
     }
 
     fn compare(&mut self, inequality: &Inequality) -> Found<Decision<Argument>> {
@@ -213,18 +227,18 @@ impl Search {
     /// Identities are only for a claim that has its own `forall`.
     fn quantified(
         &mut self,
-        ranges: &[[Id; 2]],
-        constraints: &[Inequality],
+        domain: Domain,
         inequality: &Inequality,
         allows_identities: bool,
     ) -> Found<Decision<Argument>> {
+        let Domain { ranges, constraints, .. } = domain;
         let sides = constraints.iter().chain([inequality]).flat_map(|each| each.sides);
         let (terms, mut bits) = (sides.chain(ranges.concat()).collect::<Vec<_>>(), 48.0);
         loop {
             self.constants.ensure(&mut self.context, &terms, ranges, Accuracy::Relative(bits))?;
             let decision = match allows_identities {
-                true => identities::decide(&mut self.context, &self.clock, ranges, constraints, inequality),
-                false => inequality::decide(&mut self.context, &self.clock, inequality, ranges[0]),
+                true => strategy::decide(&mut self.context, &self.clock, domain, inequality),
+                false => inequality::decide(&mut self.context, &self.clock, inequality, ranges[0], CLOSED),
             };
             match decision {
                 Err(Stuck::NeedsSharperConstants) if bits < MAX_EXTRA_BITS_WITH_BINDERS / 2.0 => bits *= 2.0,

@@ -2,7 +2,7 @@
 
 use crate::run::{Answer, Options, prove};
 use numcert_cert_format::evidence::Conclusion;
-use numcert_cert_format::syntax::{Body, Expr, Op, Relation};
+use numcert_cert_format::syntax::{Body, Condition, Expr, Op, Relation};
 use numcert_checker::Claims;
 
 /// What could stand in place of the bound of a refuted claim. The checker has accepted it, though no certificate
@@ -27,6 +27,14 @@ fn prominence(expression: &Expr) -> u8 {
     expression.iter().map(|node| of(&node.op)).max().unwrap_or(0)
 }
 
+fn has_alternatives(condition: &Condition) -> bool {
+    match condition {
+        Condition::Link(_) => false,
+        Condition::Any(parts) if parts.len() > 1 => true,
+        Condition::All(parts) | Condition::Any(parts) => parts.iter().any(has_alternatives),
+    }
+}
+
 impl Answer {
     /// If this refutes a constant bound on a function of one variable, or on a form such as `supnorm`, the sharpest
     /// bound that holds. It takes a search of its own.
@@ -36,10 +44,15 @@ impl Answer {
         let definitions = statement.definitions().join("\n");
         let source = format!("{definitions}\n{}", statement.text());
         let claims = Claims::parse(&source).ok()?;
-        let Body::Claim { variables, constraints, links } = &claims.items().last()?.body else { return None };
+        let Body::Claim { variables, constraints, condition } = &claims.items().last()?.body else { return None };
+        let links = condition.links();
         let link = links.get(inequality as usize)?;
         let (left, right) = (prominence(&link.left), prominence(&link.right));
-        if left == right || !constraints.is_empty() || links.iter().any(|link| link.relation == Relation::Equal) {
+        if left == right
+            || !constraints.links().is_empty()
+            || has_alternatives(condition)
+            || links.iter().any(|link| link.relation == Relation::Equal)
+        {
             return None;
         }
         let text = |expression: &Expr| expression.last().and_then(|node| source.get(node.span.start..node.span.end));
@@ -47,7 +60,9 @@ impl Answer {
         let (subject, form) = if is_upper { (text(&link.left)?, "maximum") } else { (text(&link.right)?, "minimum") };
         let value = match &variables[..] {
             [] => subject.into(),
-            [variable] if claims.items().iter().all(|item| !item.hides.contains(&form)) => {
+            [variable]
+                if variable.open == [false; 2] && claims.items().iter().all(|item| !item.hides.contains(&form)) =>
+            {
                 let [start, end] = variable.range.as_ref()?;
                 format!("{form}({subject}, {}, {}, {})", variable.name, text(start)?, text(end)?)
             }

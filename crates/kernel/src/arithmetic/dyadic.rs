@@ -59,6 +59,19 @@ impl Dyadic {
         Self::new(self.mantissa.clone(), self.exponent + places)
     }
 
+    /// The greatest integer that is not above it.
+    pub(crate) fn floor(&self, meter: &Meter) -> Paid<Self> {
+        meter.spend(cost::pass(self.mantissa.bits()))?;
+        let unit = self.exponent.max(0);
+        Self::new(self.in_units(unit, Round::Down), unit).leased(meter)
+    }
+
+    /// The same, if it is short.
+    pub fn short_floor(&self, meter: &Meter) -> Paid<Option<i64>> {
+        meter.spend(cost::pass(self.mantissa.bits()))?;
+        Ok(if self.top() < 62 { self.in_units(0, Round::Down).to_i64() } else { None })
+    }
+
     pub fn rounded(&self, bits: &Precision, round: Round) -> Paid<Self> {
         bits.meter().spend(cost::pass(self.mantissa.bits()))?;
         self.clone().shortened(bits.count(), round).leased(bits.meter())

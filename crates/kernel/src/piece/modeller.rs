@@ -70,6 +70,7 @@ impl Modeller<'_> {
         let bits = &self.bits;
         let (model, a, b) = match op {
             Binary::Needs => return Ok(f.clone()),
+            Binary::Select | Binary::Branches => return Err(Reason::MayJump.into()),
             Binary::Div => return self.divide(f, g),
             Binary::Power => return self.power(f, g),
             Binary::Add => (Some(f.model.add(&g.model, bits)?), &f.values, &g.values),

@@ -7,7 +7,7 @@ use super::patch::Patch;
 use crate::arithmetic::{Dyadic, Interval};
 use crate::fault::{Checked, Reason, require_of};
 use crate::meter::List;
-use crate::term::{Context, Id};
+use crate::term::{Context, Id, Open};
 use alloc::boxed::Box;
 use numcert_cert_format::evidence::Chart;
 
@@ -20,8 +20,8 @@ pub struct Site {
     pub ends: [Id; 2],
     /// For each end of the piece, whether the pieces stop there.
     pub outermost: [bool; 2],
-    /// Whether the function need not be defined at the ends of the range, as in an integral.
-    pub improper: bool,
+    /// The ends of the range at which nothing is claimed, such as those of an integral.
+    pub open: Open,
 }
 
 /// The sign of a function: `sign` has it wherever the function is not 0.

@@ -6,6 +6,7 @@ use crate::fault::{Checked, Reason, require};
 use crate::meter::{List, Meter, Paid, Precision, in_runs};
 use crate::piece::{Charts, Recorded, Site, View};
 use crate::term::{Binder, BinderKind, Context, INFINITY, Id, Inequality, MINUS_INFINITY, Term, Terms, point};
+use crate::term::{CLOSED, OPEN, Open};
 use core::ops::Range;
 use numcert_cert_format::evidence::{Piece, Point, Witness};
 
@@ -29,7 +30,7 @@ pub fn each_piece<T: Send>(
     context: &mut Context,
     charts: &dyn Charts,
     range: [Id; 2],
-    improper: bool,
+    open: Open,
     pieces: &[Piece],
     rule: impl Fn(&mut View, usize) -> Checked<T> + Sync,
 ) -> Checked<List<T>> {
@@ -39,7 +40,7 @@ pub fn each_piece<T: Send>(
         let start = point(&mut context.terms, junction(pieces, index), range)?;
         let end = point(&mut context.terms, &piece.end, range)?;
         let outermost = [index == 0, index + 1 == pieces.len()];
-        let site = Site { range, ends: [start, end], outermost, improper };
+        let site = Site { range, ends: [start, end], outermost, open };
         let hints = Recorded::new(&piece.hints);
         let mut view = View::of_piece(context, charts, &hints, &site, &piece.chart, piece.bits)?;
         let result = rule(&mut view, index)?;
@@ -82,10 +83,11 @@ pub fn holds_throughout(
     charts: &dyn Charts,
     claim: &Inequality,
     range: [Id; 2],
+    open: Open,
     pieces: &[Piece],
 ) -> Checked<()> {
     let excesses = excesses(&mut context.terms, claim)?;
-    each_piece(context, charts, range, false, pieces, |view, _| {
+    each_piece(context, charts, range, open, pieces, |view, _| {
         for f in view.factored_all(&excesses)? {
             view.below_zero(f, claim.strict)?;
         }
@@ -104,17 +106,29 @@ pub fn maximum(
     pieces: &[Piece],
 ) -> Checked<Interval> {
     require_finite(range)?;
+    let ceiling = ceiling(context, charts, body, range, CLOSED, pieces)?;
+    let reached = values_at(context, charts, witness, &[range], &[body])?;
+    Ok(Interval::between(reached[0].lower().clone(), ceiling))
+}
+
+/// An upper bound on a function over a whole range.
+pub fn ceiling(
+    context: &mut Context,
+    charts: &dyn Charts,
+    body: Id,
+    range: [Id; 2],
+    open: Open,
+    pieces: &[Piece],
+) -> Checked<Dyadic> {
     let branches = context.terms.branches(body)?;
-    let ceilings = each_piece(context, charts, range, false, pieces, |view, _| {
+    let ceilings = each_piece(context, charts, range, open, pieces, |view, _| {
         let mut greatest: Option<Dyadic> = None;
         for term in view.bounded_all(&branches)? {
             greatest = greatest.max(Some(view.patch.ceiling(term)?));
         }
         Ok(greatest.ok_or(Reason::Malformed)?)
     })?;
-    let ceiling = ceilings.into_iter().max().ok_or(Reason::Malformed)?;
-    let reached = values_at(context, charts, witness, &[range], &[body])?;
-    Ok(Interval::between(reached[0].lower().clone(), ceiling))
+    Ok(ceilings.into_iter().max().ok_or(Reason::Malformed)?)
 }
 
 /// The same claim as an inequality on a range, if it is about a maximum.
@@ -147,13 +161,13 @@ pub fn integral(
     range: [Id; 2],
     pieces: &[Piece],
 ) -> Checked<Interval> {
-    let parts = each_piece(context, charts, range, true, pieces, |view, _| view.integral(body))?;
+    let parts = each_piece(context, charts, range, OPEN, pieces, |view, _| view.integral(body))?;
     Ok(sum(&parts, pieces, context.meter())?)
 }
 
 pub fn require_finite(range: [Id; 2]) -> Checked<()> {
     let is_finite = !range.contains(&INFINITY) && !range.contains(&MINUS_INFINITY);
-    require(is_finite, Reason::Unsupported("a maximum or minimum needs a finite range"))
+    require(is_finite, Reason::Malformed)
 }
 
 /// The sum of the integrals over the pieces.

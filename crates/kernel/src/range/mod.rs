@@ -5,7 +5,7 @@ mod enclose;
 mod witness;
 
 pub use cover::{
-    each_piece, excesses, holds_throughout, integral, junction, maximum, over_a_range, require_finite, sum,
+    ceiling, each_piece, excesses, holds_throughout, integral, junction, maximum, over_a_range, require_finite, sum,
 };
 pub use enclose::enclosed;
 pub use witness::{Failure, coordinates, fails, values_at};

@@ -4,7 +4,7 @@ use crate::arithmetic::Interval;
 use crate::fault::{Checked, Reason, require, require_of};
 use crate::meter::List;
 use crate::piece::Charts;
-use crate::term::{Context, Domain, Id, Inequality, point};
+use crate::term::{Context, Domain, INFINITY, Id, Inequality, MINUS_INFINITY, point};
 use numcert_cert_format::evidence::{Method, Witness};
 
 /// The coordinates of a witness. Tested: each lies in its range.
@@ -52,7 +52,7 @@ pub struct Failure {
     pub gap: Interval,
 }
 
-/// Tested: the witness is in range and meets the constraints, and the inequality fails there.
+/// Tested: the witness is in range, off the open ends, and meets the constraints, and the inequality fails there.
 pub fn fails(
     context: &mut Context,
     charts: &dyn Charts,
@@ -73,5 +73,13 @@ pub fn fails(
     let sign = gap.lower().sign();
     require_of(gap, if claim.strict { sign.is_ge() } else { sign.is_gt() }, Reason::NotRefuted)?;
     let place = coordinates(context, witness, domain.ranges)?;
+    for ((&x, &[start, end]), open) in place.iter().zip(domain.ranges).zip(domain.open) {
+        if open[0] && start != MINUS_INFINITY {
+            context.compare([start, x], true, witness.bits, Reason::Outside)?;
+        }
+        if open[1] && end != INFINITY {
+            context.compare([x, end], true, witness.bits, Reason::Outside)?;
+        }
+    }
     Ok(Failure { place, sides: [lesser.clone(), greater.clone()], gap: gap.clone() })
 }

@@ -28,6 +28,8 @@ pub fn builtin(terms: &mut Terms, name: &str, arguments: &[Id]) -> Paid<Id> {
         ("cos", &[a]) => terms.unary(Unary::Cos, a),
         ("atan", &[a]) => terms.unary(Unary::Atan, a),
         ("erfc", &[a]) => terms.unary(Unary::Erfc, a),
+        ("floor", &[a]) => terms.unary(Unary::Floor, a),
+        ("table", &[index, ref entries @ ..]) => table(terms, index, 0, entries),
         ("f32", &[a]) => round(terms, a, 24, 128),
         ("f64", &[a]) => round(terms, a, 53, 1024),
         ("f80", &[a]) => round(terms, a, 64, 16384),
@@ -51,6 +53,24 @@ pub fn builtin(terms: &mut Terms, name: &str, arguments: &[Id]) -> Paid<Id> {
         }
         _ => Err(Reason::Malformed),
     }
+}
+
+/// Entry `index` of a table, for these entries from number `first` on. The half to look in is chosen each time.
+fn table(terms: &mut Terms, index: Id, first: u32, entries: &[Id]) -> Paid<Id> {
+    let (lower, upper) = entries.split_at(entries.len().div_ceil(2));
+    let next = first + u32::try_from(lower.len()).map_err(|_| Reason::Malformed)?;
+    let last_of_lower = terms.number(i64::from(next) - 1)?;
+    let gap = terms.sub(index, last_of_lower)?;
+    if upper.is_empty() {
+        // This root is defined only where the gap is 0.
+        let square = terms.pow(gap, 2)?;
+        let minus_square = terms.neg(square)?;
+        let is_here = terms.unary(Unary::Root(2), minus_square)?;
+        return terms.binary(Binary::Needs, *lower.first().ok_or(Reason::Malformed)?, is_here);
+    }
+    let lower = table(terms, index, first, lower)?;
+    let upper = table(terms, index, next, upper)?;
+    terms.select(gap, lower, upper)
 }
 
 /// To a format whose values have `bits` significant bits, and are multiples of `2^(3 - limit - bits)` below `2^limit`.

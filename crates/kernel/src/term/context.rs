@@ -132,14 +132,57 @@ impl Context {
             return Ok(known.clone());
         }
         let bits = &self.precision(count)?;
-        for id in self.terms.postorder(root, |id| self.constants.contains(&(id, count)))? {
-            let mut value = self.apply(id, |operand| self.constants.get(&(operand, count)), bits)?;
+        let mut waiting = List::new(self.meter());
+        let mut next = Some(root);
+        while let Some(id) = next {
+            next = match self.find_constants(id, bits)? {
+                Some(branch) => waiting.push(id).map(|()| Some(branch))?,
+                None => waiting.pop(),
+            };
+        }
+        Ok(self.known(root, bits)?.clone())
+    }
+
+    fn known(&self, id: Id, bits: &Precision) -> Paid<&Interval> {
+        self.constants.get(&(id, bits.count())).ok_or(Reason::Malformed)
+    }
+
+    /// Finds the values up to that of `root`, or else stops at a branch whose value is needed first, and returns it.
+    fn find_constants(&mut self, root: Id, bits: &Precision) -> Checked<Option<Id>> {
+        let skip = |id| self.terms.is_branches(id) || self.known(id, bits).is_ok();
+        for id in self.terms.postorder(root, skip)? {
+            let origin = self.terms.origin_of(id);
+            let same = self.stands_for(id, bits).map_err(|fault| fault.from_source(origin))?;
+            let mut value = match same.map(|same| self.known(same, bits)) {
+                Some(Ok(value)) => value.clone(),
+                Some(Err(_)) => return Ok(same),
+                None => self.apply(id, |operand| self.known(operand, bits).ok(), bits)?,
+            };
             if value.contains_zero() && !value.is_zero() && self.is_exactly_zero(id)? {
                 value = Interval::integer(0);
             }
-            self.constants.insert((id, count), value)?;
+            self.constants.insert((id, bits.count()), value)?;
         }
-        Ok(self.constants.get(&(root, count)).ok_or(Reason::Malformed)?.clone())
+        Ok(None)
+    }
+
+    /// The branch that a `Select` takes, or the integer that the operand of a floor is exactly.
+    fn stands_for(&mut self, id: Id, bits: &Precision) -> Checked<Option<Id>> {
+        if let Some((gap, [first, second])) = self.terms.as_select(id) {
+            let gap = self.known(gap, bits)?;
+            require_of(gap, gap.is_positive() || gap.upper().sign().is_le(), Reason::MayJump)?;
+            return Ok(Some(if gap.is_positive() { second } else { first }));
+        }
+        let Term::Unary(Unary::Floor, u) = self.terms.term(id) else { return Ok(None) };
+        let value = self.known(u, bits)?;
+        match value.upper().short_floor(self.meter())? {
+            Some(whole) if *value.lower() < whole.into() => {
+                let whole = self.terms.number(whole)?;
+                let difference = self.terms.sub(u, whole)?;
+                Ok(self.is_exactly_zero(difference)?.then_some(whole))
+            }
+            _ => Ok(None),
+        }
     }
 
     /// The values of terms as their variables run over a box.

@@ -10,6 +10,8 @@ use crate::meter::{List, Paid};
 use core::ops::Range;
 use numcert_diagnostics::Reason;
 
+const STEP: Reason = Reason::Unsupported("there is no rule for the derivative of an expression that may jump");
+
 /// What a derivative is at a kink.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kinks {
@@ -21,6 +23,28 @@ pub enum Kinks {
 /// The derivative of `root` by `X`.
 pub fn derivative(terms: &mut Terms, root: Id) -> Paid<Id> {
     partial(terms, root, 0, Kinks::Undefined)
+}
+
+/// The derivative that a statement means. It is defined only where `root` is.
+///
+/// A statement reads 0/0 as a limit, which at an end of a range is one-sided. So a kink or a branch point is ruled out
+/// by a logarithm, which has no limit there.
+pub fn stated_derivative(terms: &mut Terms, root: Id, variable: usize) -> Paid<Id> {
+    let slope = partial(terms, root, variable, Kinks::Undefined)?;
+    let mut result = terms.binary(Binary::Needs, slope, root)?;
+    for id in terms.postorder(root, |id| terms.is_constant(id))? {
+        let not_zero = match terms.term(id) {
+            Term::Binary(Binary::Max, u, v) => terms.sub(u, v)?,
+            Term::Binary(Binary::Power, u, _) | Term::Unary(Unary::Root(_), u) => u,
+            _ => continue,
+        };
+        if partial(terms, not_zero, variable, Kinks::Undefined)? != ZERO {
+            let square = terms.pow(not_zero, 2)?;
+            let guard = terms.unary(Unary::Log, square)?;
+            result = terms.binary(Binary::Needs, result, guard)?;
+        }
+    }
+    Ok(result)
 }
 
 /// The derivatives of each function by these variables, row by row, with all slopes at a kink.
@@ -64,6 +88,7 @@ fn chain_rule(terms: &mut Terms, op: Unary, [f, u, du]: [Id; 3]) -> Paid<Id> {
             let lower = terms.pow(u, k - 1)?;
             return terms.mul(scaled, lower);
         }
+        Unary::Floor => return Err(STEP),
         Unary::Sign => return Err(Reason::Malformed),
         Unary::Root(n) => ("du/(n*f^(n - 1))", terms.number(i64::from(n))?),
         Unary::Exp => ("du*f", ZERO),
@@ -92,6 +117,7 @@ fn rate_at(terms: &mut Terms, binder: usize, component: usize, u: Id) -> Paid<Id
 fn binary_rule(terms: &mut Terms, op: Binary, [f, u, v, du, dv]: [Id; 5], kinks: Kinks) -> Paid<Id> {
     let mut sign = ZERO;
     let text = match op {
+        Binary::Select | Binary::Branches => return Err(STEP),
         Binary::Needs => return Ok(du),
         Binary::Add => return terms.add(du, dv),
         Binary::Mul => {

@@ -1,12 +1,13 @@
 //! The meaning of items.
 
+use super::clauses::{Inequality, clauses, either};
 use super::graph::Terms;
-use super::lower::{Lowering, Scope, scaled};
+use super::lower::{Lowering, scaled};
 use super::primitive::{Binder, INFINITY, Id, MINUS_INFINITY, Ode, System};
 use crate::fault::{Checked, Reason, require};
 use crate::meter::{List, Paid, Shared, source};
 use numcert_cert_format::Claims;
-use numcert_cert_format::syntax::{Body, Component, Expr, Link, Relation, Span, Variable, Width};
+use numcert_cert_format::syntax::{Body, Component, Condition, Link, Span, Variable, Width};
 
 const SEVERAL_TIMES: Reason = Reason::Unsupported("the initial values must all be at one time");
 
@@ -16,22 +17,32 @@ pub enum Goal {
     Claim(Claim),
 }
 
+/// At every point of the ranges, each inequality is defined and holds, or one of its constraints is defined and fails.
 pub struct Claim {
     pub ranges: List<[Id; 2]>,
-    pub constraints: List<Inequality>,
+    pub open: List<Open>,
     pub inequalities: List<Inequality>,
+    /// Those of each inequality.
+    pub constraints: List<List<Inequality>>,
 }
 
+/// For each end of a range, whether it is left out.
+pub type Open = [bool; 2];
+pub const CLOSED: Open = [false; 2];
+pub const OPEN: Open = [true; 2];
+
 impl Claim {
-    pub fn domain(&self) -> Domain<'_> {
-        Domain { ranges: &self.ranges, constraints: &self.constraints }
+    /// That of the inequality with this index.
+    pub fn domain(&self, index: usize) -> Domain<'_> {
+        Domain { ranges: &self.ranges, open: &self.open, constraints: &self.constraints[index] }
     }
 }
 
-/// The points that a claim is about: one range for each variable, and what they must meet.
+/// The points that an inequality is about: one range for each variable, and what they must meet.
 #[derive(Clone, Copy)]
 pub struct Domain<'a> {
     pub ranges: &'a [[Id; 2]],
+    pub open: &'a [Open],
     pub constraints: &'a [Inequality],
 }
 
@@ -39,16 +50,6 @@ pub struct Domain<'a> {
 pub enum Tolerance {
     Relative(Id),
     Absolute(Id),
-}
-
-/// `sides[0] <= sides[1]`, or `<`.
-#[derive(Clone, Copy, Debug)]
-pub struct Inequality {
-    pub sides: [Id; 2],
-    pub strict: bool,
-    pub origins: [Span; 2],
-    /// The whole comparison.
-    pub span: Span,
 }
 
 /// The meaning of the `claim` or `enclose` at `index`.
@@ -118,16 +119,30 @@ fn demand(lowering: &mut Lowering, body: &Body) -> Checked<Goal> {
             };
             Ok(Goal::Enclose { value, tolerance })
         }
-        Body::Claim { variables, constraints, links } => {
-            let scope = scope(lowering.terms, variables.len())?;
-            Ok(Goal::Claim(Claim {
-                ranges: ranges(lowering, variables)?,
-                constraints: inequalities(lowering, constraints, &scope)?,
-                inequalities: inequalities(lowering, links, &scope)?,
-            }))
+        Body::Claim { variables, constraints, condition } => {
+            claim(lowering, variables, constraints, condition).map(Goal::Claim)
         }
         _ => Err(Reason::Malformed.into()),
     }
+}
+
+/// The claim is that the condition holds or the constraints fail. Each clause of that is read as its first inequality,
+/// with the opposites of the others for constraints.
+fn claim(lowering: &mut Lowering, variables: &[Variable], given: &Condition, asked: &Condition) -> Checked<Claim> {
+    let meter = &lowering.terms.meter().clone();
+    let scope = scope(lowering.terms, variables.len())?;
+    let ranges = ranges(lowering, variables)?;
+    let open = List::of(meter, variables.iter().map(|variable| variable.open))?;
+    let let_off = clauses(lowering, given, false, &scope)?;
+    let asked = clauses(lowering, asked, true, &scope)?;
+    let mut inequalities = List::new(meter);
+    let mut constraints = List::new(meter);
+    for clause in either(asked, &let_off, meter)? {
+        let (&first, others) = clause.split_first().ok_or(Reason::Malformed)?;
+        inequalities.push(first)?;
+        constraints.push(List::of(meter, others.iter().map(Inequality::opposite))?)?;
+    }
+    Ok(Claim { ranges, open, inequalities, constraints })
 }
 
 fn scope(terms: &mut Terms, variables: usize) -> Paid<List<Option<Id>>> {
@@ -147,27 +162,4 @@ fn ranges(lowering: &mut Lowering, variables: &[Variable]) -> Checked<List<[Id; 
         earlier.push(None)?;
     }
     Ok(ranges)
-}
-
-/// An equation is two inequalities.
-fn inequalities(lowering: &mut Lowering, links: &[Link], scope: &Scope) -> Checked<List<Inequality>> {
-    let span_of = |side: &Expr| side.last().map(|node| node.span).unwrap_or_default();
-    let mut all = List::new(lowering.terms.meter());
-    for link in links {
-        let left = lowering.expression(&link.left, scope)?;
-        let right = lowering.expression(&link.right, scope)?;
-        let mut inequality = Inequality {
-            sides: [left, right],
-            strict: link.relation == Relation::Less,
-            origins: [span_of(&link.left), span_of(&link.right)],
-            span: link.span,
-        };
-        all.push(inequality)?;
-        if link.relation == Relation::Equal {
-            inequality.sides.reverse();
-            inequality.origins.reverse();
-            all.push(inequality)?;
-        }
-    }
-    Ok(all)
 }

@@ -4,7 +4,7 @@
 
 use super::primitive::{Binary, Binder, INFINITY, Id, ONE, Ode, Term, Unary, X, ZERO};
 use crate::arithmetic::{Rational, Spelling};
-use crate::meter::{List, Meter, Numbering, Paid, Shared, Table};
+use crate::meter::{List, Meter, Numbering, Paid, Precision, Shared, Table};
 use numcert_cert_format::syntax::Span;
 use numcert_diagnostics::Reason;
 
@@ -160,6 +160,11 @@ impl Terms {
         match op {
             Unary::Neg => a.neg(&self.meter).map(Some),
             Unary::Pow(k) if is_moderate(k) => a.pow(k, &self.meter).map(Some),
+            // An enclosure of this many bits has the same floor at both ends.
+            Unary::Floor if a.size() <= 1000 => {
+                let enclosure = a.enclose(&Precision::fixed(1024, &self.meter))?;
+                Ok(enclosure.lower().short_floor(&self.meter)?.map(Rational::from))
+            }
             Unary::Root(n) if a.size() <= 64 => a.root(n, &self.meter),
             _ => Ok(None),
         }
@@ -174,6 +179,9 @@ impl Terms {
             && self.fold_binary(op, c, b)?.is_some_and(|sum| sum.is_zero())
         {
             return Ok(u);
+        }
+        if let (Binary::Select, Some(gap), Term::Binary(_, first, second)) = (op, self.as_number(a), self.term(b)) {
+            return Ok(if gap.sign().is_le() { first } else { second });
         }
         let is_always_defined = matches!(self.term(b), Term::Number(_) | Term::Variable(_) | Term::Pi);
         match op {
@@ -285,6 +293,23 @@ impl Terms {
         self.mul(factor, a)
     }
 
+    /// `first` where `gap <= 0`, and `second` where `gap > 0`.
+    pub fn select(&mut self, gap: Id, first: Id, second: Id) -> Paid<Id> {
+        let branches = self.intern(Term::Binary(Binary::Branches, first, second))?;
+        self.binary(Binary::Select, gap, branches)
+    }
+
+    /// The gap and the branches of a `Select`.
+    pub fn as_select(&self, id: Id) -> Option<(Id, [Id; 2])> {
+        let Term::Binary(Binary::Select, gap, branches) = self.term(id) else { return None };
+        let Term::Binary(Binary::Branches, first, second) = self.term(branches) else { return None };
+        Some((gap, [first, second]))
+    }
+
+    pub fn is_branches(&self, id: Id) -> bool {
+        matches!(self.term(id), Term::Binary(Binary::Branches, ..))
+    }
+
     /// Whether it is `max(u, -u)` or `max(-u, u)`.
     pub fn is_abs(&self, id: Id) -> bool {
         let negates = |a, b| self.term(a) == Term::Unary(Unary::Neg, b);
@@ -345,13 +370,15 @@ impl Terms {
         self.became(root, how)
     }
 
-    /// `root` with `value` in place of `variable`. It is defined exactly where `root` is defined at that value.
+    /// `root` with `value` in place of `variable`, which may be any term that is not constant. It is defined exactly
+    /// where `root` is defined at that value.
     pub fn substitute(&mut self, root: Id, variable: Id, value: Id) -> Paid<Id> {
         if value == variable {
             return Ok(root);
         }
         let how = Rewriting::Substitution(variable, value);
         self.rewrite(root, how, |terms, id| match terms.term(id) {
+            _ if id == variable => Ok(value),
             // A mean is not a function of the value of `X` alone, except at 0.
             Term::Unary(Unary::Mean(_), _) if variable == X && value != ZERO => Err(Reason::Malformed),
             Term::Unary(op, a) => terms.unary(op, terms.became(a, how)?),
@@ -359,7 +386,7 @@ impl Terms {
                 let (a, b) = (terms.became(a, how)?, terms.became(b, how)?);
                 if op == Binary::Power { terms.same_power(a, b) } else { terms.binary(op, a, b) }
             }
-            _ => Ok(if id == variable { value } else { id }),
+            _ => Ok(id),
         })
     }
 

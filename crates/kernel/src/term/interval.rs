@@ -25,6 +25,7 @@ pub fn unary_range(op: Unary, a: &Interval, bits: &Precision) -> Checked<Interva
         Unary::Sin => elementary::circle(a, bits).map(|[_, sin]| sin),
         Unary::Atan => elementary::atan(a, bits),
         Unary::Erfc => elementary::erfc(a, bits),
+        Unary::Floor => floor(a, bits),
         Unary::Sign if a.contains_zero() => Ok(Interval::unit()),
         Unary::Sign => Ok(Interval::integer(if a.is_positive() { 1 } else { -1 })),
         Unary::Solution(..) => Err(Reason::Malformed),
@@ -44,9 +45,16 @@ pub fn binary_range(op: Binary, a: &Interval, b: &Interval, bits: &Precision) ->
         Binary::Div => a.div(b, bits),
         Binary::Max => Ok(a.max(b)),
         Binary::Needs => Ok(a.clone()),
+        Binary::Select | Binary::Branches => Err(Reason::MayJump),
         Binary::Power => return power(a, b, bits),
     };
     in_range(value, b)
+}
+
+/// Tested: it is the same at both ends.
+fn floor(a: &Interval, bits: &Precision) -> Paid<Interval> {
+    let whole = a.upper().floor(bits.meter())?;
+    if whole <= *a.lower() { Ok(Interval::point(whole)) } else { Err(Reason::MayJump) }
 }
 
 /// Tested: the base is positive, or else it is at least 0 and the exponent is positive.

@@ -1,6 +1,7 @@
 //! The meaning of expressions.
 
 use super::builtin::builtin;
+use super::derivative::stated_derivative;
 use super::graph::{MAX_FOLDED_BITS, Terms};
 use super::primitive::{Binary, Binder, BinderKind, INFINITE, INFINITY, Id, MINUS_INFINITY, Term, Unary, X};
 use crate::arithmetic::Rational;
@@ -8,7 +9,7 @@ use crate::fault::{Checked, Reason, require};
 use crate::meter::{List, Paid, Table, source};
 use numcert_cert_format::builtins::DERIVED;
 use numcert_cert_format::evidence::{Number, Point};
-use numcert_cert_format::syntax::{Body, Expr, Item, Op, Span};
+use numcert_cert_format::syntax::{Body, Condition, Expr, Item, Op, Relation, Span};
 
 /// Of calls and binders inside one another.
 const MAX_DEPTH: usize = 500;
@@ -56,6 +57,10 @@ pub fn scaled(terms: &mut Terms, mantissa: Rational, base: u32, exponent: i64) -
     if exponent < 0 { terms.div(mantissa, scale) } else { terms.mul(mantissa, scale) }
 }
 
+fn are_finite(ids: &[Id]) -> bool {
+    !ids.contains(&INFINITY) && !ids.contains(&MINUS_INFINITY)
+}
+
 pub struct Lowering<'a> {
     pub terms: &'a mut Terms,
     pub items: &'a [Item],
@@ -84,9 +89,13 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    pub fn expression(&mut self, expression: &Expr, scope: &Scope) -> Checked<Id> {
+    fn descend(&mut self) -> Checked<()> {
         self.depth += 1;
-        require(self.depth <= MAX_DEPTH, Reason::Limit("definitions inside one another"))?;
+        require(self.depth <= MAX_DEPTH, Reason::Limit("definitions inside one another"))
+    }
+
+    pub fn expression(&mut self, expression: &Expr, scope: &Scope) -> Checked<Id> {
+        self.descend()?;
         let mut stack = List::new(self.terms.meter());
         for node in expression.iter() {
             let origin = self.blamed.unwrap_or(node.span);
@@ -114,15 +123,83 @@ impl<'a> Lowering<'a> {
             },
             Op::Builtin(name) => {
                 let is_sign = name == "-" && arguments.len() == 1;
-                let is_finite = !arguments.contains(&INFINITY) && !arguments.contains(&MINUS_INFINITY);
-                require(is_sign || is_finite, INFINITE)?;
+                require(is_sign || are_finite(arguments), INFINITE)?;
                 match DERIVED.iter().find(|derived| derived.0 == name) {
                     Some((_, text)) => formula(self.terms, text, &["x"], arguments),
                     None => Ok(builtin(self.terms, name, arguments)?),
                 }
             }
             Op::Binder(name, ref body) => self.binder(name, body, arguments, scope),
+            Op::If(ref condition) => {
+                require(are_finite(arguments), INFINITE)?;
+                let branches = arguments.try_into().map_err(|_| Reason::Malformed)?;
+                self.choose(condition, branches, scope)
+            }
+            Op::Diff(ref body, local) => {
+                let at = scope.get(local).copied().flatten().ok_or(NOT_CONSTANT)?;
+                let mut inner = List::of(self.terms.meter(), scope.iter().copied())?;
+                self.derivative(1, at, |lowering, variable| {
+                    inner[local] = Some(variable);
+                    lowering.expression(body, &inner)
+                })
+            }
+            Op::Primed { item, output, order } => {
+                let at = *arguments.first().ok_or(Reason::Malformed)?;
+                let function = Op::Defined { item, output };
+                self.derivative(order, at, |lowering, variable| lowering.apply(&function, &[variable], scope))
+            }
         }
+    }
+
+    /// `yes` where the condition holds, and `no` where it fails. Its parts are tried from the left, until one decides.
+    fn choose(&mut self, condition: &Condition, [mut yes, mut no]: [Id; 2], scope: &Scope) -> Checked<Id> {
+        let origin = self.terms.origin;
+        self.descend()?;
+        let chosen = match condition {
+            Condition::All(parts) => {
+                for part in parts.iter().rev() {
+                    yes = self.choose(part, [yes, no], scope)?;
+                }
+                yes
+            }
+            Condition::Any(parts) => {
+                for part in parts.iter().rev() {
+                    no = self.choose(part, [yes, no], scope)?;
+                }
+                no
+            }
+            Condition::Link(link) => {
+                let left = self.expression(&link.left, scope)?;
+                let right = self.expression(&link.right, scope)?;
+                self.terms.origin = origin;
+                let (excess, lead) = (self.terms.sub(left, right)?, self.terms.sub(right, left)?);
+                match link.relation {
+                    Relation::Less => self.terms.select(lead, no, yes)?,
+                    Relation::AtMost => self.terms.select(excess, yes, no)?,
+                    Relation::Equal => {
+                        let if_at_most = self.terms.select(lead, yes, no)?;
+                        self.terms.select(excess, if_at_most, no)?
+                    }
+                }
+            }
+        };
+        self.depth -= 1;
+        Ok(chosen)
+    }
+
+    /// The derivative of this order, at `at`, of the function that `of` applies to a variable.
+    fn derivative(&mut self, order: usize, at: Id, of: impl FnOnce(&mut Self, Id) -> Checked<Id>) -> Checked<Id> {
+        let origin = self.terms.origin;
+        // No variable so far has so high a number, since each is a term.
+        let index = self.terms.count();
+        let variable = self.terms.variable(index)?;
+        let mut function = of(self, variable)?;
+        for _ in 0..order {
+            self.terms.origin = origin;
+            function = stated_derivative(self.terms, function, index)?;
+        }
+        let value = self.terms.substitute(function, variable, at)?;
+        Ok(self.terms.binary(Binary::Needs, value, at)?)
     }
 
     fn call_number(&mut self, item: usize, arguments: &[Id]) -> Paid<usize> {

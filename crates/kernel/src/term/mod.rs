@@ -3,6 +3,7 @@
 //! [`Terms`] makes them, and [`Context`] finds their values.
 
 mod builtin;
+mod clauses;
 mod context;
 mod derivative;
 mod goal;
@@ -11,9 +12,10 @@ mod interval;
 mod lower;
 mod primitive;
 
+pub use clauses::Inequality;
 pub use context::{AnyZeroTest, Context, Functions, Value, ZeroTest, finite_sides};
 pub use derivative::{Kinks, derivative, jacobian, partial};
-pub use goal::{Claim, Domain, Goal, Inequality, Tolerance, goal};
+pub use goal::{CLOSED, Claim, Domain, Goal, OPEN, Open, Tolerance, goal};
 pub use graph::Terms;
 pub use interval::{binary_range, unary_range};
 pub use lower::{dyadic, formula, point, scaled};

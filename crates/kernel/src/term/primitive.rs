@@ -1,4 +1,5 @@
-//! What a term can be. A term is defined only where all of its operands are.
+//! What a term can be. A term is defined only where all of its operands are, except that a `Select` needs only the
+//! branch that it takes.
 
 use crate::meter::{List, Shared};
 use numcert_diagnostics::Reason;
@@ -43,6 +44,8 @@ pub enum Unary {
     Sin,
     Atan,
     Erfc,
+    /// It is enclosed only where it is constant, so that whatever is enclosed on a piece is continuous there.
+    Floor,
     /// `Mean(k)` of `w` is the integral of `u^(k-1) w(u X)` over `u` in [0, 1], on a piece that contains `X = 0`.
     Mean(u32),
     /// The slope of `abs`: anything in [-1, 1] at 0.
@@ -61,6 +64,11 @@ pub enum Binary {
     Power,
     /// The first operand, where the second is defined.
     Needs,
+    /// Of a gap and its `Branches`: the first where the gap is at most 0, and the second elsewhere. It is never enclosed
+    /// on a piece.
+    Select,
+    /// It has no value of its own.
+    Branches,
 }
 
 impl Term {

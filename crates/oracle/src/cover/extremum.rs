@@ -9,12 +9,12 @@ use crate::numeric::unmetered::DyadicExt;
 use crate::stuck::{Found, Stuck};
 use crate::survey::functions::{Purpose, Survey};
 use crate::survey::region::{Region, Shape, shortened};
-use numcert_cert_format::evidence::{Constant, Method, Point, Side, Witness};
+use numcert_cert_format::evidence::{Method, Piece, Point, Side, Witness};
 use numcert_kernel::arithmetic::{Dyadic, Interval, Round};
 use numcert_kernel::fault::Checked;
 use numcert_kernel::piece::View;
-use numcert_kernel::range::{require_finite, values_at};
-use numcert_kernel::term::{Context, Id};
+use numcert_kernel::range::values_at;
+use numcert_kernel::term::{Context, Id, Open};
 use numcert_rules::limits::SpecialPoints;
 use rug::Float;
 
@@ -28,20 +28,20 @@ struct Highest<'a> {
     size: f64,
 }
 
+/// A witness for the lower bound, pieces for the upper, and the two bounds.
 pub fn maximum(
     context: &mut Context,
     clock: &Clock,
     body: Id,
-    range: [Id; 2],
+    (range, open): ([Id; 2], Open),
     accuracy: Accuracy,
-) -> Found<(Constant, Interval)> {
-    require_finite(range)?;
+) -> Found<(Witness, Vec<Piece>, Interval)> {
     let branches = context.terms.branches(body)?.to_vec();
-    let survey = Survey::new(context, clock, Purpose::Bound, branches, range);
+    let survey = Survey::new(context, clock, Purpose::Bound, branches, range).with_open(open);
     let mut target = Highest { survey: &survey, body, accuracy, best: None, size: f64::NEG_INFINITY };
     let (pieces, upper) = keep_under(context, &survey, &mut target)?.unwrap_or_default();
     let (lower, witness) = target.best.ok_or(Stuck::said("the function could not be evaluated at any point"))?;
-    Ok((Constant::Maximum { witness, pieces }, Interval::between(lower, upper)))
+    Ok((witness, pieces, Interval::between(lower, upper)))
 }
 
 impl Highest<'_> {
@@ -53,6 +53,10 @@ impl Highest<'_> {
 
     /// Returns whether the body could be evaluated there.
     fn offer(&mut self, context: &mut Context, point: &Point, method: Method, bits: u32) -> bool {
+        let [open_start, open_end] = self.survey.open;
+        if (open_start && *point == Point::Start) || (open_end && *point == Point::End) {
+            return false;
+        }
         let witness = Witness { points: vec![point.clone()], method, bits };
         let Ok(values) = values_at(context, &SpecialPoints, &witness, &[self.survey.range], &[self.body]) else {
             return false;

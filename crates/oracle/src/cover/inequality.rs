@@ -12,7 +12,7 @@ use numcert_kernel::arithmetic::{Dyadic, Round};
 use numcert_kernel::fault::{Checked, Reason};
 use numcert_kernel::piece::{Factored, View};
 use numcert_kernel::range::{excesses, fails};
-use numcert_kernel::term::{Context, Domain, Id, Inequality, ZERO};
+use numcert_kernel::term::{Context, Domain, Id, Inequality, Open, ZERO};
 use numcert_rules::limits::SpecialPoints;
 use rug::Float;
 
@@ -32,9 +32,10 @@ pub fn decide(
     clock: &Clock,
     inequality: &Inequality,
     range: [Id; 2],
+    open: Open,
 ) -> Found<Decision<Argument>> {
     let functions = excesses(&mut context.terms, inequality)?.to_vec();
-    let survey = Survey::new(context, clock, Purpose::Sign, functions, range);
+    let survey = Survey::new(context, clock, Purpose::Sign, functions, range).with_open(open);
     let mut target = BelowZero { survey: &survey, inequality, witness: None };
     let outcome = keep_under(context, &survey, &mut target);
     if outcome.is_err() && target.witness.is_none() && !clock.has_run_out() {
@@ -49,7 +50,7 @@ pub fn decide(
 impl BelowZero<'_> {
     fn try_point(&mut self, context: &mut Context, point: &Point, methods: &[Method], bits: u32) -> bool {
         let witnesses = methods.iter().map(|&method| Witness { points: vec![point.clone()], method, bits });
-        let domain = Domain { ranges: &[self.survey.range], constraints: &[] };
+        let domain = Domain { ranges: &[self.survey.range], open: &[self.survey.open], constraints: &[] };
         let mut refuting =
             witnesses.filter(|witness| fails(context, &SpecialPoints, domain, self.inequality, witness).is_ok());
         self.witness = self.witness.take().or_else(|| refuting.next());

@@ -66,11 +66,11 @@ struct Quadrature<'a> {
     knows_the_sum: bool,
 }
 
-/// If it fails, the binder still gets the best enclosure that was reached.
+/// If it fails, the binder, if this is the whole of one, still gets the best enclosure that was reached.
 pub fn integral(
     context: &mut Context,
     clock: &Clock,
-    (index, body, range): (usize, Id, [Id; 2]),
+    (index, body, range): (Option<usize>, Id, [Id; 2]),
     accuracy: Accuracy,
 ) -> Found<(Constant, Interval)> {
     let reversed = is_reversed(context, range);
@@ -94,14 +94,14 @@ pub fn integral(
         .collect::<Checked<Vec<_>>>()
         .map(|values| exactly(|meter| range::sum(&values, &pieces, meter)));
     let sum = sum.map(|sum| if reversed { sum.neg() } else { sum });
-    if let (Err(_), Ok(sum), false) = (&outcome, &sum, pieces.is_empty()) {
+    if let (Err(_), Ok(sum), false, Some(index)) = (&outcome, &sum, pieces.is_empty(), index) {
         context.establish(index, Value::Constant(sum.clone()))?;
     }
     outcome?;
     Ok((Constant::Integral { reversed, pieces }, sum?))
 }
 
-fn is_reversed(context: &mut Context, [start, end]: [Id; 2]) -> bool {
+pub fn is_reversed(context: &mut Context, [start, end]: [Id; 2]) -> bool {
     let is_before = |context: &mut Context, ends, bits| context.compare(ends, true, bits, Reason::Order).is_ok();
     if [start, end].iter().any(|end| [INFINITY, MINUS_INFINITY].contains(end)) {
         return start == INFINITY || end == MINUS_INFINITY;

@@ -26,7 +26,9 @@ fn find(expression: &Expr, span: Span) -> Option<&Node> {
 pub fn form_at(statement: &Statement, span: Span) -> Option<Form> {
     let mut expressions = bodies(statement).flat_map(|body| match body {
         Body::Let { value, .. } | Body::Enclose { value, .. } => vec![value],
-        Body::Claim { links, .. } => links.iter().flat_map(|link| [&link.left, &link.right]).collect(),
+        Body::Claim { condition, .. } => {
+            condition.links().into_iter().flat_map(|link| [&link.left, &link.right]).collect()
+        }
         _ => Vec::new(),
     });
     let Op::Binder(kind, body) = &expressions.find_map(|expression| find(expression, span))?.op else { return None };

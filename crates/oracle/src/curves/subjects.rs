@@ -67,8 +67,9 @@ pub fn subjects(
     let (mut subjects, mut bounded) = (Vec::new(), Vec::new());
     let terms = match goal {
         &Goal::Enclose { value, .. } => vec![value],
-        Goal::Claim(Claim { ranges, constraints, inequalities }) => {
-            if let (&[range], [], Some(name)) = (&ranges[..], &constraints[..], labels::first_variable(statement)) {
+        Goal::Claim(Claim { ranges, constraints, inequalities, .. }) => {
+            let is_plain = constraints.iter().all(|each| each.is_empty());
+            if let (&[range], true, Some(name)) = (&ranges[..], is_plain, labels::first_variable(statement)) {
                 let label = |each: &Inequality| each.origins.map(|origin| statement.claims().excerpt(origin));
                 let labelled: Vec<_> = inequalities.iter().map(|each| (each.sides, label(each))).collect();
                 let mut subject = comparison(context, name, range, &labelled)?;

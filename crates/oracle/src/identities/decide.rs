@@ -15,7 +15,9 @@ use numcert_cert_format::evidence::{Argument, Method, Number, Point, Step, Witne
 use numcert_kernel::arithmetic::Interval;
 use numcert_kernel::fault::Reason;
 use numcert_kernel::range::{excesses, fails};
-use numcert_kernel::term::{self, Binary, Context, Domain, INFINITY, Id, Inequality, MINUS_INFINITY, Term, Unary};
+use numcert_kernel::term::{
+    self, Binary, Context, Domain, INFINITY, Id, Inequality, MINUS_INFINITY, Open, Term, Unary,
+};
 use numcert_rules::identities;
 use numcert_rules::limits::SpecialPoints;
 use std::collections::BTreeMap;
@@ -37,14 +39,13 @@ const MAX_DEGREE: u64 = 2000;
 pub fn decide(
     context: &mut Context,
     clock: &Clock,
-    ranges: &[[Id; 2]],
-    constraints: &[Inequality],
+    Domain { ranges, open, constraints }: Domain,
     goal: &Inequality,
 ) -> Found<Decision<Argument>> {
-    let claim = Claim { ranges, constraints, goal, clock, expansion_steps: u64::MAX };
+    let claim = Claim { ranges, open, constraints, goal, clock, expansion_steps: u64::MAX };
     let (&[range], []) = (ranges, constraints) else { return claim.decide(context) };
     let sides = excesses(&mut context.terms, goal)?;
-    let by_models = |context: &mut Context| inequality::decide(context, clock, goal, range);
+    let by_models = |context: &mut Context| inequality::decide(context, clock, goal, range, open[0]);
     let Some(degree) = degree_of(context, &sides) else { return by_models(context) };
     let is_rational = |&root: &Id| {
         let constants = subterms(context, root, |_| false).into_iter().filter(|&id| context.terms.is_constant(id));
@@ -94,6 +95,7 @@ fn with_slack(value: &Interval) -> Bounds {
 
 struct Claim<'a> {
     ranges: &'a [[Id; 2]],
+    open: &'a [Open],
     constraints: &'a [Inequality],
     goal: &'a Inequality,
     clock: &'a Clock,
@@ -103,7 +105,7 @@ struct Claim<'a> {
 
 impl Claim<'_> {
     fn domain(&self) -> Domain<'_> {
-        Domain { ranges: self.ranges, constraints: self.constraints }
+        Domain { ranges: self.ranges, open: self.open, constraints: self.constraints }
     }
 
     /// The facts, for each way in which the claim could fail, and the bounds on its irrational constants.

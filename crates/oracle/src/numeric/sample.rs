@@ -68,6 +68,7 @@ impl Program {
                     };
                     model.map_or((Float::with_val(precision, Special::Nan), 0.0), sample)
                 }
+                Term::Binary(Binary::Select, ..) => select(&samples[a], self.steps[b].1.map(|place| &samples[place])),
                 Term::Unary(op, _) => unary(op, &samples[a]),
                 Term::Binary(op, ..) => binary(op, &samples[a], &samples[b]),
                 Term::Number(_) => {
@@ -105,6 +106,22 @@ fn solution_at(context: &Context, [binder, component]: [usize; 2], time: &Interv
     context.functions(binder)?.at(component, &Model::constant(time, bits)?, time, bits)
 }
 
+/// The floor, where what cannot be told from an integer counts as that.
+pub fn whole_part(a: &Sample) -> Float {
+    let nearest = a.value.clone().round();
+    let offset = Sample { value: a.value.clone() - &nearest, noise: a.noise };
+    if offset.is_lost() { nearest } else { a.value.clone().floor() }
+}
+
+fn select(gap: &Sample, [first, second]: [&Sample; 2]) -> (Float, f64) {
+    let taken = match &gap.value {
+        value if value.is_nan() => gap,
+        value if *value < 0 || gap.is_lost() => first,
+        _ => second,
+    };
+    (taken.value.clone(), taken.noise)
+}
+
 /// The value, and the noise that comes with the operand.
 fn unary(op: Unary, a: &Sample) -> (Float, f64) {
     let (x, size) = (a.value.clone(), a.value.level());
@@ -114,6 +131,7 @@ fn unary(op: Unary, a: &Sample) -> (Float, f64) {
         Unary::Root(2) => x.sqrt(),
         Unary::Root(n) => x.root(n),
         Unary::Sign => x.signum(),
+        Unary::Floor => whole_part(a),
         Unary::Exp => x.exp(),
         Unary::Log => x.ln(),
         // MPFR would reduce a huge argument exactly, however long that takes.
@@ -132,6 +150,7 @@ fn unary(op: Unary, a: &Sample) -> (Float, f64) {
         Unary::Pow(k) => value.level() - size + (k as f64).log2(),
         Unary::Root(_) => value.level() - size,
         Unary::Exp => value.level(),
+        Unary::Floor => f64::NEG_INFINITY,
         Unary::Log => -size,
         Unary::Atan => -2.0 * size.max(0.0),
         Unary::Erfc => value.level() + size.max(0.0) + 1.0,

@@ -13,7 +13,7 @@ use numcert_cert_format::evidence::{Chart, Piece};
 use numcert_kernel::arithmetic::Rational;
 use numcert_kernel::fault::{Checked, Reason};
 use numcert_kernel::piece::{STEEP, Site, View};
-use numcert_kernel::term::{self, Context, Id, Term, Unary};
+use numcert_kernel::term::{self, CLOSED, Context, Id, OPEN, Open, Term, Unary};
 use numcert_rules::limits::SpecialPoints;
 use rug::Float;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -45,6 +45,7 @@ impl Purpose {
 pub struct Survey<'a> {
     pub clock: &'a Clock,
     pub range: [Id; 2],
+    pub open: Open,
     pub functions: Vec<Id>,
     pub program: Program,
     pub purpose: Purpose,
@@ -106,6 +107,7 @@ impl<'a> Survey<'a> {
         Self {
             clock,
             range,
+            open: if purpose == Purpose::Integral { OPEN } else { CLOSED },
             functions,
             program,
             purpose,
@@ -117,13 +119,17 @@ impl<'a> Survey<'a> {
         }
     }
 
+    pub fn with_open(self, open: Open) -> Self {
+        Self { open, ..self }
+    }
+
     pub fn is_integral(&self) -> bool {
         self.purpose == Purpose::Integral
     }
 
     pub fn site(&self, region: &Region) -> Site {
         let ends = region.ends.each_ref().map(|end| end.term);
-        Site { range: self.range, ends, outermost: region.outermost, improper: self.is_integral() }
+        Site { range: self.range, ends, outermost: region.outermost, open: self.open }
     }
 
     pub fn attempt<T>(

@@ -6,7 +6,7 @@ use numcert_kernel::fault::{Checked, Reason, require, require_of};
 use numcert_kernel::meter::List;
 use numcert_kernel::piece::{Charts, Patch, View};
 use numcert_kernel::range::each_piece;
-use numcert_kernel::term::{Context, Id, Term, Terms, Unary, derivative};
+use numcert_kernel::term::{CLOSED, Context, Id, Term, Terms, Unary, derivative};
 
 /// A whole power or a negation has the zeros and the domain of its operand.
 pub fn without_powers(terms: &Terms, mut f: Id) -> Id {
@@ -70,7 +70,7 @@ pub struct Census {
 pub fn census(context: &mut Context, charts: &dyn Charts, f: Id, range: [Id; 2], zeros: &Zeros) -> Checked<Census> {
     require(zeros.monotonic.len() == zeros.pieces.len(), Reason::Malformed)?;
     let rule = |view: &mut View, index: usize| on_piece(view, f, zeros.monotonic[index]);
-    let all = each_piece(context, charts, range, false, &zeros.pieces, rule)?;
+    let all = each_piece(context, charts, range, CLOSED, &zeros.pieces, rule)?;
     let mut census = Census { inside: 0, ends: List::new(context.meter()) };
     for (index, found) in all.iter().enumerate() {
         if found.inside {

@@ -33,6 +33,7 @@ pub fn binary(ring: &mut Ring, op: Binary, a: &Form, b: &Form) -> Paid<Form> {
             Ok(if lead.sign().is_lt() { b.clone() } else { a.clone() })
         }
         Binary::Power => power(ring, a, b),
+        Binary::Select | Binary::Branches => Err(NO_FORM),
     }
 }
 
@@ -79,7 +80,7 @@ pub fn unary(ring: &mut Ring, op: Unary, a: &Form) -> Paid<Form> {
             _ => Err(NO_FORM),
         },
         Unary::Erfc if a.is_zero() => ring.constant(1),
-        Unary::Erfc | Unary::Solution(..) => Err(NO_FORM),
+        Unary::Erfc | Unary::Floor | Unary::Solution(..) => Err(NO_FORM),
     };
     match found(by_a_law)? {
         Some(form) => Ok(form),

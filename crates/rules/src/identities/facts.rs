@@ -48,10 +48,12 @@ pub fn system(context: &mut Context, domain: Domain, claim: &Inequality, bits: u
     // `excess <= 0` is given as `-excess >= 0`.
     let mut given = List::new(meter);
     for (index, &range) in domain.ranges.iter().enumerate() {
-        for [lesser, greater] in finite_sides(terms.variable(index)?, range) {
+        let x = terms.variable(index)?;
+        for [lesser, greater] in finite_sides(x, range) {
             let excess = terms.sub(lesser, greater)?;
             let polynomial = expander.expand(terms, excess)?.neg(meter)?;
-            given.push(Fact { polynomial, strict: false })?;
+            let end = usize::from(lesser == x);
+            given.push(Fact { polynomial, strict: domain.open[index][end] })?;
         }
     }
     for constraint in domain.constraints {

@@ -56,7 +56,7 @@ impl Mapping {
         require(z != infinity || site.outermost[near], Reason::Order)?;
         let anchor = match site.outermost[near] {
             false => Anchor::Interior,
-            true if z == infinity || site.improper => Anchor::Open,
+            true if z == infinity || site.open[near] => Anchor::Open,
             true => Anchor::End,
         };
         let exponent = context.terms.number(Rational::ratio(1, n))?;

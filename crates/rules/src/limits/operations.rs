@@ -24,6 +24,7 @@ pub fn binary(algebra: &mut Algebra, op: Binary, mut a: Germ, mut b: Germ) -> Ch
             algebra.patch.enclose(b.regular)?;
             Ok(a.relying_on(b.sides))
         }
+        Binary::Select | Binary::Branches => Err(Reason::MayJump.into()),
         Binary::Max if is_one_sided => greater(algebra, a, b),
         Binary::Power if is_one_sided => power(algebra, a, b),
         Binary::Max | Binary::Power => of_bounded(algebra, op, a, b),

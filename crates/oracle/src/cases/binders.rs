@@ -1,0 +1,135 @@
+//! Extrema and integrals, by cases where a plain cover does not apply.
+
+use super::claim::{place_of, witnesses};
+use super::period::Period;
+use super::span::{Progress, Span, Stretches, is_one_point, points_between, settled, take_apart};
+use super::steps::{has_steps, resolve};
+use crate::accuracy::Accuracy;
+use crate::clock::Clock;
+use crate::cover::{extremum, integral};
+use crate::numeric::unmetered::at;
+use crate::stuck::{Found, Stuck, is_certain};
+use numcert_cert_format::evidence::{Choice, Constant, Partition, Point, Stretch, Witness};
+use numcert_kernel::arithmetic::Interval;
+use numcert_kernel::range::{require_finite, values_at};
+use numcert_kernel::term::{CLOSED, Context, Id, OPEN};
+use numcert_rules::limits::SpecialPoints;
+
+/// A stretch on which a function does not jump.
+struct Smooth {
+    ends: [Id; 2],
+    function: Id,
+    choices: Vec<Choice>,
+}
+
+fn smooth_stretches(context: &mut Context, clock: &Clock, body: Id, range: [Id; 2]) -> Found<Vec<(Point, Smooth)>> {
+    let settle = |context: &mut Context, span: &Span| {
+        let resolved = settled!(resolve(context, span, [body], false)?);
+        let choices = settled!(resolved.evidence(context, clock, span)?);
+        Ok(Progress::Settled(Smooth { ends: span.ends, function: resolved.functions[0], choices }))
+    };
+    let stretches: Stretches<_> = take_apart(context, clock, range, settle)?;
+    stretches.map_err(|_| Stuck::said("its jumps could not be found"))
+}
+
+/// The value at a point, and the witness that gives it.
+fn value_at(context: &mut Context, body: Id, range: [Id; 2], point: &Point, bits: u32) -> Found<(Witness, Interval)> {
+    let mut faults = Vec::new();
+    for witness in witnesses(point, bits) {
+        match values_at(context, &SpecialPoints, &witness, &[range], &[body]) {
+            Ok(values) => return Ok((witness, values[0].clone())),
+            Err(fault) => faults.push(fault),
+        }
+    }
+    let fault = faults.iter().find(|fault| is_certain(fault));
+    let place = format!(" at {}", place_of(context, point, range));
+    Err(fault.map_or_else(|| faults[1].clone().into(), |fault| Stuck::undefined(fault, &place)))
+}
+
+pub fn maximum(
+    context: &mut Context,
+    clock: &Clock,
+    body: Id,
+    range: [Id; 2],
+    accuracy: Accuracy,
+) -> Found<(Constant, Interval)> {
+    if require_finite(range).is_ok() && !has_steps(context, &[body])? {
+        match extremum::maximum(context, clock, body, (range, CLOSED), accuracy) {
+            Err(Stuck::Said(..) | Stuck::Fault(_)) if is_one_point(context, range) => {}
+            found => return found.map(|(witness, pieces, value)| (Constant::Maximum { witness, pieces }, value)),
+        }
+    }
+    supremum(context, clock, body, range, accuracy)
+}
+
+fn supremum(
+    context: &mut Context,
+    clock: &Clock,
+    body: Id,
+    whole: [Id; 2],
+    accuracy: Accuracy,
+) -> Found<(Constant, Interval)> {
+    let period = Period::of(context, &[body], whole);
+    let (range, open) = period.as_ref().map_or((whole, CLOSED), |period| (period.range, OPEN));
+    let smooth = smooth_stretches(context, clock, body, range)?;
+    let bits = accuracy.bits(32.0) as u32 + 64;
+    let mut partition = Partition { period: period.as_ref().map(Period::point), stretches: vec![], points: vec![] };
+    let mut found = Vec::new();
+    for point in points_between(&smooth, range, open) {
+        let (witness, value) = value_at(context, body, range, &point, bits)?;
+        partition.points.push(witness.clone());
+        found.push((witness, value));
+    }
+    for (end, Smooth { ends, function, choices }) in smooth {
+        let (witness, pieces, value) = extremum::maximum(context, clock, function, (ends, OPEN), accuracy)?;
+        partition.stretches.push(Stretch { end, kinks: false, choices, pieces });
+        found.push((witness, value));
+    }
+    let nowhere = || Stuck::said("the function could not be evaluated at any point");
+    let most = found.iter().map(|(_, value)| value.upper()).max().ok_or_else(nowhere)?.clone();
+    let (best, _) = found.iter().max_by_key(|(_, value)| value.lower()).ok_or_else(nowhere)?;
+    let point = match &period {
+        Some(period) => period.in_the_range(context, &best.points[0]).ok_or_else(nowhere)?,
+        None => best.points[0].clone(),
+    };
+    let (witness, reached) = value_at(context, body, whole, &point, best.bits + 32)?;
+    let value = Interval::between(reached.lower().clone(), most.max(reached.lower().clone()));
+    Ok((Constant::Supremum { witness, partition: Box::new(partition) }, value))
+}
+
+pub fn integral(
+    context: &mut Context,
+    clock: &Clock,
+    (index, body, [start, end]): (usize, Id, [Id; 2]),
+    accuracy: Accuracy,
+) -> Found<(Constant, Interval)> {
+    if !has_steps(context, &[body])? {
+        return integral::integral(context, clock, (Some(index), body, [start, end]), accuracy);
+    }
+    let reversed = integral::is_reversed(context, [start, end]);
+    let range = if reversed { [end, start] } else { [start, end] };
+    let smooth = smooth_stretches(context, clock, body, range)?;
+    if smooth.is_empty() {
+        return Err(Stuck::said("an integrand that may jump needs a range of more than one point"));
+    }
+    let mut partition = Partition { period: None, stretches: Vec::new(), points: Vec::new() };
+    for point in points_between(&smooth, range, OPEN) {
+        partition.points.push(value_at(context, body, range, &point, 64)?.0);
+    }
+    let accuracy = accuracy.sharper((smooth.len() as f64).log2());
+    let mut parts = Vec::new();
+    for (end, Smooth { ends, function, choices }) in smooth {
+        let (evidence, part) = integral::integral(context, clock, (None, function, ends), accuracy)?;
+        let Constant::Integral { reversed: false, pieces } = evidence else {
+            return Err(Stuck::said("two of its jumps cannot be told apart"));
+        };
+        partition.stretches.push(Stretch { end, kinks: false, choices, pieces });
+        parts.push(part);
+    }
+    // As the checker adds them.
+    let finest = partition.stretches.iter().flat_map(|stretch| &stretch.pieces).map(|piece| piece.bits).max();
+    let add = |bits: &_| parts.iter().try_fold(Interval::integer(0), |sum, part| sum.add(part, bits));
+    let sum = at(finest.unwrap_or(0) + 32, add);
+    let evidence = Constant::Piecewise { reversed, partition: Box::new(partition) };
+    Ok((evidence, if reversed { sum.neg() } else { sum }))
+}
