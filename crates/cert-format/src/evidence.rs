@@ -86,7 +86,9 @@ pub struct Partition {
     /// If there is one, a little more than one period stands for the range.
     pub period: Option<Point>,
     pub stretches: Vec<Stretch>,
-    /// In order, each end of a stretch that belongs to the range.
+    /// Whether the first stretch takes in the start of the range, and the last its end, where the range has them.
+    pub reaches_the_ends: bool,
+    /// In order, each other end of a stretch that belongs to the range.
     pub points: Vec<Witness>,
 }
 

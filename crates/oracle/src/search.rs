@@ -194,7 +194,12 @@ impl Search {
         for number in 0..=domain.constraints.len() as u32 {
             match self.compare(&alternative(domain, claim, number)?) {
                 Ok(Decision::Holds(Argument::Values { bits })) => {
-                    let partition = Box::new(Partition { period: None, stretches: Vec::new(), points: vec![at(bits)] });
+                    let partition = Box::new(Partition {
+                        period: None,
+                        stretches: Vec::new(),
+                        reaches_the_ends: false,
+                        points: vec![at(bits)],
+                    });
                     return Ok(Decision::Holds(Argument::Cases { partition, alternatives: vec![number] }));
                 }
                 Ok(Decision::Fails(witness)) => most_bits = most_bits.max(witness.bits),

@@ -25,7 +25,7 @@ struct Smooth {
 fn smooth_stretches(context: &mut Context, clock: &Clock, body: Id, range: [Id; 2]) -> Found<Vec<(Point, Smooth)>> {
     let settle = |context: &mut Context, span: &Span| {
         let resolved = settled!(resolve(context, span, [body], false)?);
-        let choices = settled!(resolved.evidence(context, clock, span)?);
+        let choices = settled!(resolved.evidence(context, clock, span, OPEN)?);
         Ok(Progress::Settled(Smooth { ends: span.ends, function: resolved.functions[0], choices }))
     };
     let stretches: Stretches<_> = take_apart(context, clock, range, settle)?;
@@ -73,7 +73,12 @@ fn supremum(
     let (range, open) = period.as_ref().map_or((whole, CLOSED), |period| (period.range, OPEN));
     let smooth = smooth_stretches(context, clock, body, range)?;
     let bits = accuracy.bits(32.0) as u32 + 64;
-    let mut partition = Partition { period: period.as_ref().map(Period::point), stretches: vec![], points: vec![] };
+    let mut partition = Partition {
+        period: period.as_ref().map(Period::point),
+        stretches: vec![],
+        reaches_the_ends: false,
+        points: vec![],
+    };
     let mut found = Vec::new();
     for point in points_between(&smooth, range, open) {
         let (witness, value) = value_at(context, body, range, &point, bits)?;
@@ -112,7 +117,7 @@ pub fn integral(
     if smooth.is_empty() {
         return Err(Stuck::said("an integrand that may jump needs a range of more than one point"));
     }
-    let mut partition = Partition { period: None, stretches: Vec::new(), points: Vec::new() };
+    let mut partition = Partition { period: None, stretches: Vec::new(), reaches_the_ends: false, points: Vec::new() };
     for point in points_between(&smooth, range, OPEN) {
         partition.points.push(value_at(context, body, range, &point, 64)?.0);
     }

@@ -2,8 +2,8 @@
 
 use super::boundary::{Boundary, boundary, change};
 use super::period::Period;
-use super::span::{Probe, Progress, Span, points_between, settled, take_apart};
-use super::steps::{cover, resolve};
+use super::span::{Probe, Progress, Span, is_one_point, points_between, settled, take_apart};
+use super::steps::{cover, has_steps, resolve};
 use crate::clock::Clock;
 use crate::cover::inequality::Decision;
 use crate::numeric::convert::{to_dyadic, to_point};
@@ -30,7 +30,9 @@ pub fn by_cases(
     let domain = one_period.as_ref().map_or(whole, |ranges| Domain { ranges, open: &[OPEN], ..whole });
     let numbers = 0..=domain.constraints.len() as u32;
     let alternatives = numbers.map(|number| alternative(domain, claim, number)).collect::<Result<_, _>>()?;
-    let cases = Cases { clock, domain, claim, alternatives, kinks };
+    let is_continuous = domain.constraints.is_empty() && !has_steps(context, &claim.sides)?;
+    let reaches_the_ends = is_continuous && !is_one_point(context, domain.ranges[0]);
+    let cases = Cases { clock, domain, claim, alternatives, kinks, reaches_the_ends };
     Ok(match (cases.decide(context, period.as_ref().map(Period::point))?, period) {
         (Decision::Fails(witness), Some(period)) => {
             let point = period.in_the_range(context, &witness.points[0]);
@@ -55,6 +57,8 @@ struct Cases<'a> {
     alternatives: Vec<Inequality>,
     /// Whether to take each `max` apart too.
     kinks: bool,
+    /// A kink is no jump, so with nothing but kinks the ends need no case of their own.
+    reaches_the_ends: bool,
 }
 
 impl Cases<'_> {
@@ -69,7 +73,7 @@ impl Cases<'_> {
             };
         let mut alternatives: Vec<_> = stretches.iter().map(|(_, (number, _))| *number).collect();
         let mut points = Vec::new();
-        for point in points_between(&stretches, range, open) {
+        for point in points_between(&stretches, range, if self.reaches_the_ends { OPEN } else { open }) {
             match self.at_point(context, &point)? {
                 Decision::Holds((number, witness)) => {
                     alternatives.push(number);
@@ -80,7 +84,7 @@ impl Cases<'_> {
         }
         let stretches = stretches.into_iter().map(|(_, (_, stretch))| stretch).collect();
         Ok(Decision::Holds(Argument::Cases {
-            partition: Box::new(Partition { period, stretches, points }),
+            partition: Box::new(Partition { period, stretches, reaches_the_ends: self.reaches_the_ends, points }),
             alternatives,
         }))
     }
@@ -148,7 +152,12 @@ impl Cases<'_> {
         passes: &[bool],
     ) -> Found<Progress<(u32, Stretch)>> {
         let (stated, middle) = (&self.alternatives[number], span.middle());
-        let resolved = settled!(resolve(context, span, stated.sides, self.kinks)?);
+        // A kink with no formula may be one that a cover can live with.
+        let (resolved, kinks) = match resolve(context, span, stated.sides, self.kinks) {
+            Err(Stuck::Said(..)) if self.kinks => (resolve(context, span, stated.sides, false)?, false),
+            resolved => (resolved?, self.kinks),
+        };
+        let resolved = settled!(resolved);
         if passes[middle]
             && let Some(indices) = change(passes, middle)
         {
@@ -168,12 +177,12 @@ impl Cases<'_> {
                 }
             }
         }
-        let choices = settled!(resolved.evidence(context, self.clock, span)?);
-        let pieces = settled!(cover(context, self.clock, span, &Inequality { sides: resolved.functions, ..*stated })?);
-        Ok(Progress::Settled((
-            number as u32,
-            Stretch { end: span.points[1].clone(), kinks: self.kinks, choices, pieces },
-        )))
+        let is_outermost = [span.points[0] == Point::Start, span.points[1] == Point::End];
+        let open = [0, 1].map(|side| !self.reaches_the_ends || !is_outermost[side] || self.domain.open[0][side]);
+        let choices = settled!(resolved.evidence(context, self.clock, span, open)?);
+        let pieces =
+            settled!(cover(context, self.clock, span, open, &Inequality { sides: resolved.functions, ..*stated })?);
+        Ok(Progress::Settled((number as u32, Stretch { end: span.points[1].clone(), kinks, choices, pieces })))
     }
 
     /// Between the edge where one alternative ends and a sample past it.

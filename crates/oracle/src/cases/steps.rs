@@ -7,8 +7,8 @@ use crate::cover::inequality::{self, Decision};
 use crate::numeric::sample::{Program, whole_part};
 use crate::stuck::{Found, Stuck};
 use crate::survey::region::describe;
-use numcert_cert_format::evidence::{Argument, Choice, Piece};
-use numcert_kernel::term::{Binary, Context, Id, Inequality, OPEN, Term, Unary};
+use numcert_cert_format::evidence::{Argument, Choice, Piece, Point};
+use numcert_kernel::term::{Binary, Context, Id, Inequality, Open, Term, Unary};
 use numcert_rules::cases::{first_step, meaning_of};
 use rug::Float;
 
@@ -88,12 +88,18 @@ fn refuse_endless_jumps(context: &mut Context, span: &Span, step: Id, value: i64
 }
 
 impl<const N: usize> Resolved<N> {
-    pub fn evidence(&self, context: &mut Context, clock: &Clock, span: &Span) -> Found<Progress<Vec<Choice>>> {
+    pub fn evidence(
+        &self,
+        context: &mut Context,
+        clock: &Clock,
+        span: &Span,
+        open: Open,
+    ) -> Found<Progress<Vec<Choice>>> {
         let mut evidence = Vec::new();
         for (value, conditions) in &self.choices {
             let mut covers = Vec::new();
             for condition in conditions {
-                covers.push(settled!(cover(context, clock, span, condition)?));
+                covers.push(settled!(cover(context, clock, span, open, condition)?));
             }
             evidence.push(Choice { value: *value, covers });
         }
@@ -106,13 +112,17 @@ pub fn cover(
     context: &mut Context,
     clock: &Clock,
     span: &Span,
+    open: Open,
     inequality: &Inequality,
 ) -> Found<Progress<Vec<Piece>>> {
-    match inequality::decide(context, clock, inequality, span.ends, OPEN)? {
+    match inequality::decide(context, clock, inequality, span.ends, open)? {
         Decision::Holds(Argument::Cover(pieces)) => Ok(Progress::Settled(pieces)),
         Decision::Holds(_) => Err(Stuck::said("no cover was found")),
         Decision::Fails(witness) => {
             let point = witness.points[0].clone();
+            if matches!(point, Point::Start | Point::End) {
+                return Err(Stuck::said("a case does not reach the end of the range"));
+            }
             let x = span.value_of(context, &point)?;
             let is_a_tie = Probe::new(context, inequality, true)?.holds(context, &x);
             Ok(if is_a_tie { Progress::Cut(point) } else { Progress::Sample(x) })

@@ -11,15 +11,16 @@ const BITS: u32 = 256;
 pub struct Layout {
     /// What `Start` and `End` refer to, and what the points lie in.
     pub range: [Id; 2],
-    /// The ends of each stretch. They are not yet known to be in order: its cover tests that.
-    pub stretches: List<[Id; 2]>,
+    /// The ends of each stretch, and which are open. They are not yet known to be in order: its cover tests that.
+    pub stretches: List<([Id; 2], Open)>,
 }
 
 /// Every point of the range is inside a stretch or is one of the points, or the functions have the same values at one
 /// that is.
 ///
-/// Tested: the last stretch ends where the range does; and the points are, in order, the start unless it is open or
-/// infinite, each place where two stretches meet, and likewise the end. With no stretch, the range is a single point.
+/// Tested: the last stretch ends where the range does; and the points are, in order, the start unless it is open,
+/// infinite or in a stretch, each place where two stretches meet, and likewise the end. With no stretch, the range is a
+/// single point.
 pub fn layout(
     context: &mut Context,
     functions: &[Id],
@@ -33,20 +34,22 @@ pub fn layout(
         (range, open) = (one_period(context, functions, period)?, OPEN);
     }
     let mut wanted = List::new(context.meter());
-    if !open[0] && range[0] != MINUS_INFINITY {
+    if !open[0] && range[0] != MINUS_INFINITY && !partition.reaches_the_ends {
         wanted.push(&Point::Start)?;
     }
     let mut stretches = List::new(context.meter());
     let mut start = range[0];
-    for stretch in &partition.stretches {
+    for (index, stretch) in partition.stretches.iter().enumerate() {
         let end = point(&mut context.terms, &stretch.end, range)?;
-        stretches.push([start, end])?;
+        let is_outermost = [index == 0, index + 1 == partition.stretches.len()];
+        let takes_in = |side: usize| partition.reaches_the_ends && is_outermost[side] && !open[side];
+        stretches.push(([start, end], [!takes_in(0), !takes_in(1)]))?;
         wanted.push(&stretch.end)?;
         start = end;
     }
     if let Some(last) = partition.stretches.last() {
         require(last.end == Point::End, Reason::Uncovered)?;
-        if open[1] || range[1] == INFINITY {
+        if open[1] || range[1] == INFINITY || partition.reaches_the_ends {
             wanted.pop();
         }
     } else {

@@ -61,10 +61,10 @@ pub fn holds(
     let gaps = gaps(&mut context.terms, domain, claim)?;
     let layout = layout(context, &gaps, range, open, partition)?;
     for (index, stretch) in stretches.iter().enumerate() {
-        let ends = layout.stretches[index];
+        let (ends, open) = layout.stretches[index];
         let mut inequality = alternative(domain, claim, on_stretches[index])?;
-        inequality.sides = without_steps(context, charts, inequality.sides, ends, stretch)?;
-        holds_throughout(context, charts, &inequality, ends, OPEN, &stretch.pieces)?;
+        inequality.sides = without_steps(context, charts, inequality.sides, (ends, open), stretch)?;
+        holds_throughout(context, charts, &inequality, ends, open, &stretch.pieces)?;
     }
     for (index, witness) in points.iter().enumerate() {
         let inequality = alternative(domain, claim, at_points[index])?;
@@ -86,9 +86,9 @@ pub fn supremum(
     let layout = layout(context, &[body], range, CLOSED, partition)?;
     let least = values_at(context, charts, witness, &[range], &[body])?[0].lower().clone();
     let mut most = least.clone();
-    for (stretch, &ends) in partition.stretches.iter().zip(layout.stretches.iter()) {
-        let [body] = without_steps(context, charts, [body], ends, stretch)?;
-        most = most.max(range::ceiling(context, charts, body, ends, OPEN, &stretch.pieces)?);
+    for (stretch, &(ends, open)) in partition.stretches.iter().zip(layout.stretches.iter()) {
+        let [body] = without_steps(context, charts, [body], (ends, open), stretch)?;
+        most = most.max(range::ceiling(context, charts, body, ends, open, &stretch.pieces)?);
     }
     for point in &partition.points {
         most = most.max(values_at(context, charts, point, &[layout.range], &[body])?[0].upper().clone());
@@ -113,8 +113,8 @@ pub fn integral(
     let finest = pieces.map(|piece| piece.bits).max().unwrap_or(0);
     let bits = &Precision::fixed(finest, context.meter()).finer(CARRY_BITS);
     let mut sum = Interval::integer(0);
-    for (stretch, &ends) in partition.stretches.iter().zip(layout.stretches.iter()) {
-        let [body] = without_steps(context, charts, [body], ends, stretch)?;
+    for (stretch, &(ends, open)) in partition.stretches.iter().zip(layout.stretches.iter()) {
+        let [body] = without_steps(context, charts, [body], (ends, open), stretch)?;
         sum = sum.add(&range::integral(context, charts, body, ends, &stretch.pieces)?, bits)?;
     }
     Ok(sum)

@@ -6,7 +6,7 @@ use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::meter::{List, Paid};
 use numcert_kernel::piece::Charts;
 use numcert_kernel::range::holds_throughout;
-use numcert_kernel::term::{Binary, Context, Id, Inequality, ONE, OPEN, Term, Terms, Unary, ZERO};
+use numcert_kernel::term::{Binary, Context, Id, Inequality, ONE, Open, Term, Terms, Unary, ZERO};
 
 /// The first step that is not inside a branch. So its operand, or its gap, has no step.
 pub fn first_step(terms: &Terms, functions: &[Id], kinks: bool) -> Paid<Option<Id>> {
@@ -44,12 +44,12 @@ pub fn meaning_of(terms: &mut Terms, step: Id, value: i64) -> Checked<(Id, List<
     }
 }
 
-/// Functions that equal these on the open stretch. Tested: the inequalities of each choice hold throughout it.
+/// Functions that equal these on the stretch. Tested: the inequalities of each choice hold throughout it.
 pub fn without_steps<const N: usize>(
     context: &mut Context,
     charts: &dyn Charts,
     mut functions: [Id; N],
-    ends: [Id; 2],
+    (ends, open): ([Id; 2], Open),
     stretch: &Stretch,
 ) -> Checked<[Id; N]> {
     for choice in &stretch.choices {
@@ -57,7 +57,7 @@ pub fn without_steps<const N: usize>(
         let (replacement, conditions) = meaning_of(&mut context.terms, step, choice.value)?;
         require(conditions.len() == choice.covers.len(), Reason::Malformed)?;
         for (condition, pieces) in conditions.iter().zip(&choice.covers) {
-            let held = holds_throughout(context, charts, condition, ends, OPEN, pieces);
+            let held = holds_throughout(context, charts, condition, ends, open, pieces);
             held.map_err(|fault| fault.from_source(condition.span))?;
         }
         for f in &mut functions {
