@@ -65,9 +65,12 @@ impl Proof {
 
     fn version(&self) -> u8 {
         let arguments = if let Conclusion::Holds(arguments) = &self.conclusion { &arguments[..] } else { &[] };
-        let has_cases = arguments.iter().any(|argument| matches!(argument, Argument::Cases { .. }));
-        let is_new = |constant| matches!(constant, &Constant::Supremum { .. } | &Constant::Piecewise { .. });
-        if has_cases || self.constants.iter().any(is_new) { 2 } else { 1 }
+        let is_old_argument = |argument: &Argument| !matches!(argument, Argument::Cases { .. } | Argument::Laws { .. });
+        let is_old_constant = |constant: &Constant| {
+            use Constant::{ByParts, Factored, Piecewise, Supremum};
+            !matches!(constant, Supremum { .. } | Piecewise { .. } | ByParts { .. } | Factored(_))
+        };
+        if arguments.iter().all(is_old_argument) && self.constants.iter().all(is_old_constant) { 1 } else { 2 }
     }
 
     /// Any number of zero bytes may follow the proof. What it takes to hold is deducted from `memory`.

@@ -48,6 +48,10 @@ pub enum Constant {
     Supremum { witness: Witness, partition: Box<Partition> },
     /// As for an integral, where the function may jump.
     Piecewise { reversed: bool, partition: Box<Partition> },
+    /// As for an integral, in parts that may have an antiderivative.
+    ByParts { reversed: bool, parts: Vec<Part> },
+    /// As `Zeros`, for the function without the exponents of its factors.
+    Factored(Box<Zeros>),
 }
 
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
@@ -76,6 +80,89 @@ pub enum Argument {
     Identities { bits: u32, bounds: Vec<[Number; 2]>, steps: Vec<Step> },
     /// For each stretch and then each point, what holds there: 0 for the inequality, or `k` if constraint `k` fails.
     Cases { partition: Box<Partition>, alternatives: Vec<u32> },
+    /// Rewrite the difference of the two sides. Then cover the result, or, with no pieces, show that it is 0.
+    Laws { closed_forms: Vec<ClosedForm>, identity: Box<Identity>, pieces: Vec<Piece> },
+}
+
+/// Steps that turn a term into an equal one.
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+pub struct Identity {
+    pub through: Through,
+    pub rewrites: Vec<Rewrite>,
+    /// On these pieces every term of every step is defined. Constants are evaluated at `bits` instead.
+    pub defined: Vec<Piece>,
+    pub bits: u32,
+}
+
+/// What is shown to be 0 in place of a term `t`.
+#[derive(Clone, Copy, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+pub enum Through {
+    Itself,
+    /// `sin(k t)`
+    Sine(u32),
+    /// `exp(k t) - 1`
+    Exponential(u32),
+}
+
+/// One instance of a law.
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+pub struct Rewrite {
+    pub law: String,
+    /// The subterm that it replaces, by its place when each comes after its operands.
+    pub target: u32,
+    /// Formulas for the law's `a` and `b`, in `x` and the operands `u` and `v` of the target.
+    pub arguments: [String; 2],
+}
+
+/// The exact value of the binder with this number.
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+pub enum ClosedForm {
+    Root { binder: u32, value: String, bits: u32 },
+    Integral { binder: u32, reversed: bool, antiderivative: Box<Antiderivative> },
+}
+
+/// Formulas in `x`: the integrand is the derivative of `function`, plus `rest`.
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+pub struct Antiderivative {
+    pub function: String,
+    pub rest: String,
+    pub identity: Identity,
+    /// For each end, unless the function is simply evaluated there.
+    pub limits: [Option<Limit>; 2],
+}
+
+/// Between an end and `from`, a function is within `distance^(1/order)` of `value`.
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+pub struct Limit {
+    pub value: String,
+    pub from: Point,
+    pub order: u32,
+    pub pieces: Vec<Piece>,
+}
+
+/// It starts where the one before it ends.
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+pub struct Part {
+    pub end: Point,
+    pub antiderivative: Option<Box<Antiderivative>>,
+    /// For the rest, or else for the integrand. Here `Start` and `End` are those of the part.
+    pub pieces: Vec<Piece>,
 }
 
 /// A range as open stretches, and the points between them.

@@ -9,7 +9,7 @@ use numcert_cert_format::evidence::{Argument, Conclusion, Constant, Proof, Witne
 use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::range;
 use numcert_kernel::term::{Binder, BinderKind, CLOSED, Context, Domain, Goal, Id, Inequality, Term, Value};
-use numcert_rules::{cases, equations, identities, odes};
+use numcert_rules::{cases, equations, identities, laws, odes};
 
 /// What the evidence has shown.
 pub enum Finding {
@@ -75,6 +75,20 @@ fn value_of(context: &mut Context, gate: &Gate, binder: usize, evidence: &Consta
             let value = cases::integral(context, gate, f, if *reversed { [b, a] } else { [a, b] }, partition)?;
             Ok(Value::Constant(if *reversed { value.neg() } else { value }))
         }
+        (Binder::Over(BinderKind::Integral, f, [a, b]), Constant::ByParts { reversed, parts }) => {
+            let value = laws::integral(&mut gate.prover(context)?, f, if *reversed { [b, a] } else { [a, b] }, parts)?;
+            Ok(Value::Constant(if *reversed { value.neg() } else { value }))
+        }
+        (Binder::Over(BinderKind::Count, f, range), Constant::Factored(zeros)) => {
+            gate.admit(Family::Equations)?;
+            let simple = equations::without_inner_powers(&mut context.terms, f)?;
+            equations::count(context, gate, simple, range, zeros).map(Value::Constant)
+        }
+        (Binder::Over(BinderKind::Root, f, range), Constant::Factored(zeros)) => {
+            gate.admit(Family::Equations)?;
+            let simple = equations::without_inner_powers(&mut context.terms, f)?;
+            equations::root(context, gate, equations::Root { binder, f: simple, simple, range }, zeros)
+        }
         (Binder::Over(BinderKind::Count, f, range), Constant::Zeros(zeros)) => {
             gate.admit(Family::Equations)?;
             let simple = with_simple_zeros(context, gate, f, zeros)?;
@@ -120,6 +134,9 @@ fn holds(context: &mut Context, gate: &Gate, domain: Domain, claim: &Inequality,
         (Argument::Cases { partition, alternatives }, ..) => {
             gate.admit(Family::Cases)?;
             cases::holds(context, gate, domain, claim, partition, alternatives)
+        }
+        (Argument::Laws { closed_forms, identity, pieces }, ..) => {
+            laws::holds(&mut gate.prover(context)?, domain, claim, closed_forms, identity, pieces)
         }
         (Argument::Identities { bits, bounds, steps }, ..) => {
             gate.admit(Family::Identities)?;

@@ -20,15 +20,18 @@ pub enum Family {
     Odes,
     /// A range taken apart: `or`, `where`, jumps and periods.
     Cases,
+    /// Identities by a table of laws, and supplied antiderivatives.
+    Laws,
 }
 
-const NAMES: [(Family, &str); 6] = [
+const NAMES: [(Family, &str); 7] = [
     (Family::Limits, "limits"),
     (Family::Exact, "exact"),
     (Family::Identities, "identities"),
     (Family::Equations, "equations"),
     (Family::Odes, "odes"),
     (Family::Cases, "cases"),
+    (Family::Laws, "laws"),
 ];
 
 impl Family {

@@ -9,6 +9,7 @@ use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::meter::{Meter, Paid};
 use numcert_kernel::piece::{Charts, Hints, Site, View};
 use numcert_kernel::term::{AnyZeroTest, Context, Id, Terms, ZeroTest};
+use numcert_rules::laws::{Algebra, Prover};
 use numcert_rules::{exact::Forms, limits::SpecialPoints};
 
 /// Its copies share one record.
@@ -37,6 +38,14 @@ impl Gate {
     pub fn context(&self, meter: &Meter) -> Paid<Context> {
         let forms = Forms::new(meter).boxed();
         Context::new(meter, Exact { gate: self.clone(), forms }.boxed())
+    }
+
+    /// Laws stand on the ring arithmetic of `exact`.
+    pub fn prover<'a>(&'a self, context: &'a mut Context) -> Checked<Prover<'a>> {
+        self.admit(Family::Laws)?;
+        self.admit(Family::Exact)?;
+        let algebra = Algebra(Forms::on_request(context.meter()).boxed());
+        Ok(Prover { context, charts: self, algebra })
     }
 
     fn limits(&self) -> Checked<SpecialPoints> {

@@ -2,8 +2,8 @@
 
 use crate::{files::shown, report::deliver, status::Failure, status::Status};
 use numcert_cert_format::evidence::{
-    Argument, Cell, Chart, Conclusion, Constant, Hint, Method, Partition, Piece, Point, Polynomial, Proof, Step,
-    Stride, Summand,
+    Argument, Cell, Chart, ClosedForm, Conclusion, Constant, Hint, Identity, Method, Partition, Piece, Point,
+    Polynomial, Proof, Rewrite, Step, Stride, Summand,
 };
 use numcert_cert_format::{MAX_CERTIFICATE_BYTES, syntax::Body};
 use numcert_checker::unstable::replay;
@@ -130,6 +130,14 @@ impl Page {
                         Argument::Cases { partition, .. } => {
                             self.partition(&format!("{title}, or what lets it off: a bound on each piece"), partition);
                         }
+                        Argument::Laws { closed_forms, identity, pieces } => {
+                            self.line(2, format!("{title}: by laws and ring arithmetic"));
+                            closed_forms.iter().for_each(|closed_form| self.closed_form(closed_form));
+                            self.identity(identity);
+                            if !pieces.is_empty() {
+                                self.pieces("and then a bound on each piece", pieces);
+                            }
+                        }
                         Argument::Identities { bits, bounds, steps } => {
                             let system = identities::system(&mut context, claim.domain(number), inequality, *bits)?;
                             let system = identities::confine(&mut context, system, bounds, *bits)?;
@@ -172,7 +180,13 @@ impl Page {
             Constant::Piecewise { partition, .. } => {
                 self.partition(&format!("{source}: the integral of each piece"), partition);
             }
-            Constant::Zeros(zeros) => {
+            Constant::ByParts { parts, .. } => {
+                for part in parts {
+                    let what = if part.antiderivative.is_some() { "an antiderivative, and for the rest " } else { "" };
+                    self.pieces(&format!("{source}, one part: {what}the integral of each piece"), &part.pieces);
+                }
+            }
+            Constant::Zeros(zeros) | Constant::Factored(zeros) => {
                 self.pieces(
                     &format!("{source}: on each piece the function or its derivative keeps its sign"),
                     &zeros.pieces,
@@ -204,6 +218,21 @@ impl Page {
                     self.line(3, format!("{} {way}, degree {degrees}, at {bits} bits", counted(strides.len(), "step")));
                 }
             }
+        }
+    }
+
+    fn closed_form(&mut self, closed_form: &ClosedForm) {
+        match closed_form {
+            ClosedForm::Root { value, .. } => self.line(3, format!("a root is {}", printable(value))),
+            ClosedForm::Integral { antiderivative, .. } => {
+                self.line(3, format!("an antiderivative is {}", printable(&antiderivative.function)));
+            }
+        }
+    }
+
+    fn identity(&mut self, identity: &Identity) {
+        for Rewrite { law, arguments: [a, b], .. } in &identity.rewrites {
+            self.line(3, format!("{}, with a = {} and b = {}", printable(law), printable(a), printable(b)));
         }
     }
 

@@ -7,6 +7,7 @@ use crate::equations::{roots::Roots, system::System};
 use crate::magnitude::{is_constant_power, refuse_overflow};
 use crate::numeric::sample::Program;
 use crate::odes::Integrator;
+use crate::strategy;
 use crate::stuck::{Found, Stuck};
 use numcert_cert_format::evidence::Constant;
 use numcert_kernel::arithmetic::Interval;
@@ -136,7 +137,8 @@ impl Constants {
                 cases::maximum(context, clock, body, range, accuracy).map(|found| done(context, found))??
             }
             Binder::Over(BinderKind::Integral, body, range) => {
-                cases::integral(context, clock, (index, body, range), accuracy).map(|found| done(context, found))??
+                strategy::integral(context, clock, (index, body, range), accuracy)
+                    .map(|found| done(context, found))??
             }
             Binder::Over(kind, body, range) => {
                 let mut roots = if let Some(Memory::Roots(roots)) = memory {

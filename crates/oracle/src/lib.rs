@@ -25,6 +25,7 @@ mod digits;
 mod equations;
 mod exact;
 mod identities;
+mod laws;
 mod limits;
 mod listing;
 mod magnitude;
@@ -36,6 +37,7 @@ mod sharpest;
 mod strategy;
 mod stuck;
 mod survey;
+mod text;
 
 pub use digits::{Digits, Progress};
 pub use listing::{isolate_roots, isolate_solution};

@@ -5,6 +5,7 @@ use crate::cases;
 use crate::clock::Clock;
 use crate::constants::Constants;
 use crate::cover::inequality::{self, Decision};
+use crate::laws;
 use crate::magnitude::{blame_size, refuse_overflow, with_writable_ends};
 use crate::numeric::convert::{least_level, level, width_level};
 use crate::numeric::sample::has_binders;
@@ -72,8 +73,19 @@ impl Search {
         if_never: &str,
     ) -> Found<(Interval, u32)> {
         let has_binders = has_binders(&self.context, term);
-        let (limit, mut extra) = (if has_binders { MAX_EXTRA_BITS_WITH_BINDERS } else { MAX_EXTRA_BITS }, 0.0);
-        let mut size = 0.0;
+        let limit = if has_binders { MAX_EXTRA_BITS_WITH_BINDERS } else { MAX_EXTRA_BITS };
+        self.escalate_within(limit, term, accuracy, shortfall, if_never)
+    }
+
+    fn escalate_within(
+        &mut self,
+        limit: f64,
+        term: Id,
+        accuracy: Accuracy,
+        shortfall: impl Fn(&Interval) -> f64,
+        if_never: &str,
+    ) -> Found<(Interval, u32)> {
+        let (mut extra, mut size) = (0.0, 0.0);
         loop {
             self.constants.ensure(&mut self.context, &[term], &[], accuracy.sharper(extra))?;
             let bits = (accuracy.bits(size) + extra + 24.0).min(4e9) as u32;
@@ -203,7 +215,10 @@ impl Search {
                     return Ok(Decision::Holds(Argument::Cases { partition, alternatives: vec![number] }));
                 }
                 Ok(Decision::Fails(witness)) => most_bits = most_bits.max(witness.bits),
-                Ok(Decision::Holds(_)) => {}
+                Ok(Decision::Holds(argument)) if number == 0 => return Ok(Decision::Holds(argument)),
+                Ok(Decision::Holds(_)) => {
+                    first_stuck = Some(Stuck::said("an identity serves only as the first of an `or`"))
+                }
                 Err(stuck) => first_stuck = first_stuck.or(Some(stuck)),
             }
         }
@@ -217,12 +232,16 @@ impl Search {
         let holds = |excess: &Interval| excess.is_negative() || (!inequality.strict && excess.upper().sign().is_eq());
         let fails = |excess: &Interval| excess.is_positive() || (inequality.strict && excess.lower().sign().is_eq());
         let shortfall = |excess: &Interval| if holds(excess) || fails(excess) { 0.0 } else { f64::INFINITY };
-        let (excess, bits) = self.escalate(
-            excess,
-            Accuracy::Relative(24.0),
-            shortfall,
-            "the two sides are equal, or too close to tell apart",
-        )?;
+        let (accuracy, if_never) = (Accuracy::Relative(24.0), "the two sides are equal, or too close to tell apart");
+        let (excess, bits) = match self.escalate_within(0.0, excess, accuracy, shortfall, if_never) {
+            Err(Stuck::Said(..) | Stuck::Fault(_)) => {
+                match laws::equal(&mut self.context, &self.clock, None, inequality) {
+                    Some(argument) => return Ok(Decision::Holds(argument)),
+                    None => self.escalate(excess, accuracy, shortfall, if_never)?,
+                }
+            }
+            found => found?,
+        };
         Ok(match holds(&excess) {
             true => Decision::Holds(Argument::Values { bits }),
             false => Decision::Fails(Witness { points: Vec::new(), method: Method::Intervals, bits }),

@@ -1,13 +1,17 @@
-//! Which family to try for one inequality of a `forall`. Where it can, it keeps to the rules of version 1 of the format,
-//! so that an older checker can follow.
+//! Which family to try for an inequality of a `forall`, or for an integral. Where it can, it keeps to the rules of
+//! version 1 of the format, so that an older checker can follow.
 
-use crate::cases::{Period, by_cases, has_steps, is_one_point, ties};
+use crate::accuracy::Accuracy;
+use crate::cases::{self, Period, by_cases, has_steps, is_one_point, ties};
 use crate::clock::Clock;
 use crate::cover::inequality::Decision;
+use crate::cover::integral;
 use crate::identities;
+use crate::laws::{self, Tails};
 use crate::stuck::{Found, Stuck};
-use numcert_cert_format::evidence::Argument;
-use numcert_kernel::term::{Context, Domain, Inequality};
+use numcert_cert_format::evidence::{Argument, Constant};
+use numcert_kernel::arithmetic::Interval;
+use numcert_kernel::term::{Context, Domain, Id, Inequality};
 use numcert_rules::cases::{first_step, gaps};
 
 /// The checker's steps that go on a plain cover first, where that is unlikely to do.
@@ -20,7 +24,7 @@ pub fn decide(context: &mut Context, clock: &Clock, domain: Domain, claim: &Ineq
     let gaps = gaps(&mut context.terms, domain, claim)?;
     let is_polynomial = identities::degree_of(context, &gaps).is_some();
     let has_kinks = first_step(&context.terms, &gaps, true)?.is_some();
-    let [tied, _] = if is_polynomial { [0; 2] } else { ties(context, gaps[0], range) };
+    let [tied, apart] = if is_polynomial { [0; 2] } else { ties(context, gaps[0], range) };
     let in_cases = |context: &mut Context, kinks| {
         let period = Period::of(context, &gaps, range);
         by_cases(context, clock, domain, claim, period, kinks)
@@ -33,6 +37,12 @@ pub fn decide(context: &mut Context, clock: &Clock, domain: Domain, claim: &Ineq
             return Ok(decision);
         }
     }
+    if tied > 0
+        && apart == 0
+        && let Some(argument) = laws::equal(context, clock, Some((range, domain.open[0])), claim)
+    {
+        return Ok(Decision::Holds(argument));
+    }
     let kinks_first = has_kinks && tied > 0;
     let first = match needs_cases || kinks_first || Period::of(context, &gaps, range).is_some() {
         true => in_cases(context, kinks_first),
@@ -44,7 +54,30 @@ pub fn decide(context: &mut Context, clock: &Clock, domain: Domain, claim: &Ineq
     } else if has_kinks || (!needs_cases && !domain.constraints.is_empty()) || is_one_point(context, range) {
         in_cases(context, has_kinks && !kinks_first)
     } else {
-        return Err(stuck);
+        Err(stuck.clone())
     };
-    second.map_err(|_| stuck)
+    let by_laws = |context| laws::rewritten_and_covered(context, clock, (range, domain.open[0]), claim);
+    second.ok().or_else(|| by_laws(context).map(Decision::Holds)).ok_or(stuck)
+}
+
+/// The evidence for the binder with this index, and its value.
+pub fn integral(
+    context: &mut Context,
+    clock: &Clock,
+    (index, body, range): (usize, Id, [Id; 2]),
+    accuracy: Accuracy,
+) -> Found<(Constant, Interval)> {
+    if has_steps(context, &[body])? {
+        return cases::integral(context, clock, body, range, accuracy);
+    }
+    let plainly = |context: &mut Context| integral::integral(context, clock, (Some(index), body, range), accuracy);
+    let Some(tails) = Tails::of(context, body, range) else { return plainly(context) };
+    let meter = context.meter().clone();
+    if let Ok(Some(found)) = meter.within(10 * STEPS_FOR_A_TRY, || plainly(context)) {
+        return Ok(found);
+    }
+    match tails.integral(context, clock, accuracy) {
+        Err(Stuck::Said(..) | Stuck::Fault(_)) => plainly(context),
+        found => found,
+    }
 }

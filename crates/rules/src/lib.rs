@@ -13,5 +13,6 @@ pub mod cases;
 pub mod equations;
 pub mod exact;
 pub mod identities;
+pub mod laws;
 pub mod limits;
 pub mod odes;

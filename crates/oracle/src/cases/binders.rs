@@ -105,12 +105,10 @@ fn supremum(
 pub fn integral(
     context: &mut Context,
     clock: &Clock,
-    (index, body, [start, end]): (usize, Id, [Id; 2]),
+    body: Id,
+    [start, end]: [Id; 2],
     accuracy: Accuracy,
 ) -> Found<(Constant, Interval)> {
-    if !has_steps(context, &[body])? {
-        return integral::integral(context, clock, (Some(index), body, [start, end]), accuracy);
-    }
     let reversed = integral::is_reversed(context, [start, end]);
     let range = if reversed { [end, start] } else { [start, end] };
     let smooth = smooth_stretches(context, clock, body, range)?;

@@ -1,8 +1,8 @@
 //! Where an inequality stops holding, between a sample that passes and one that does not.
 
 use super::span::{Probe, Span};
-use super::text::text_of;
 use crate::exact::candidates;
+use crate::text::text_of;
 use numcert_cert_format::evidence::Point;
 use numcert_kernel::meter::Paid;
 use numcert_kernel::term::{Binary, Context, Id, Term, Terms, Unary, X, ZERO};

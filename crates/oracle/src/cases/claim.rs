@@ -206,6 +206,6 @@ fn overlap(context: &mut Context, probes: &[Probe], ending: usize, before: &Floa
 
 /// A point, for a message.
 pub fn place_of(context: &mut Context, point: &Point, range: [Id; 2]) -> String {
-    let text = super::text::text_of_point(context, point, range);
+    let text = crate::text::text_of_point(context, point, range);
     text.filter(|text| text.len() < 60).unwrap_or("a point between two cases".into())
 }

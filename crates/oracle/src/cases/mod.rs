@@ -9,10 +9,9 @@ mod claim;
 mod period;
 mod span;
 mod steps;
-mod text;
 
 pub use binders::{integral, maximum};
 pub use claim::by_cases;
 pub use period::Period;
-pub use span::{is_one_point, ties};
+pub use span::{is_one_point, samples_in, ties, values_of};
 pub use steps::has_steps;

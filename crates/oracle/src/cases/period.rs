@@ -1,10 +1,10 @@
 //! Finding a period, and taking a point of one period back into the range.
 
 use super::span::values_of;
-use super::text::{text_of, text_of_point};
 use crate::exact::simplest_between;
 use crate::numeric::convert::middle_of;
 use crate::numeric::sample::Program;
+use crate::text::{text_of, text_of_point};
 use numcert_cert_format::evidence::Point;
 use numcert_kernel::term::{self, Context, Id, ONE, PI, Term, Unary, derivative};
 use numcert_rules::cases::one_period;

@@ -157,12 +157,17 @@ pub fn sample_of(context: &mut Context, program: &Program, term: Id, x: &Float) 
 /// Each stretch of a range by its end, with what settled it; or a counterexample.
 pub type Stretches<T> = Result<Vec<(Point, T)>, Witness>;
 
+/// Some points well inside a range.
+pub fn samples_in(context: &mut Context, range: [Id; 2]) -> Vec<Float> {
+    let span = Span::new(context, [Point::Start, Point::End], range, 0);
+    span.map_or(Vec::new(), |span| span.samples.into_iter().skip(2).step_by(3).collect())
+}
+
 /// Of some points well inside a range, at how many a term cannot be told from 0, and at how many it can.
 pub fn ties(context: &mut Context, term: Id, range: [Id; 2]) -> [usize; 2] {
-    let Ok(span) = Span::new(context, [Point::Start, Point::End], range, 0) else { return [0; 2] };
     let program = Program::new(context, &[term]);
     let mut counts = [0; 2];
-    for x in span.samples.iter().skip(2).step_by(3) {
+    for x in &samples_in(context, range) {
         let sample = program.run(context, std::slice::from_ref(x), x.prec()).swap_remove(program.place(term));
         if sample.value.is_finite() {
             let is_a_tie = sample.is_lost() && sample_of(context, &program, term, x).is_lost();

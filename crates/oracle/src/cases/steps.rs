@@ -34,6 +34,8 @@ pub fn resolve<const N: usize>(
     kinks: bool,
 ) -> Found<Progress<Resolved<N>>> {
     let (mut choices, from) = (Vec::new(), span.middle());
+    // A later step may still have a place to cut at.
+    let mut stuck = None;
     while let Some(step) = first_step(&context.terms, &functions, kinks)? {
         let value = choice_at(context, step, &span.samples[from])?;
         let (replacement, conditions) = meaning_of(&mut context.terms, step, value)?;
@@ -43,20 +45,19 @@ pub fn resolve<const N: usize>(
             passes[from] = true;
             let Some(indices) = change(&passes, from) else { continue };
             refuse_endless_jumps(context, span, step, value)?;
-            return match boundary(context, span, &probe, indices) {
-                Boundary::Exact(point) => Ok(Progress::Cut(point)),
-                Boundary::Between([x, _]) => {
-                    let text = format!("jumps near {}, at a point for which no formula was found", describe(&x, 0.0));
-                    Err(Stuck::Said(Some(condition.span), text))
-                }
+            let x = match boundary(context, span, &probe, indices) {
+                Boundary::Exact(point) => return Ok(Progress::Cut(point)),
+                Boundary::Between([x, _]) => x,
             };
+            let text = format!("changes near {}, at a point for which no formula was found", describe(&x, 0.0));
+            stuck = stuck.or(Some(Stuck::Said(Some(condition.span), text)));
         }
         for f in &mut functions {
             *f = context.terms.substitute(*f, step, replacement)?;
         }
         choices.push((value, conditions.to_vec()));
     }
-    Ok(Progress::Settled(Resolved { functions, choices }))
+    stuck.map_or(Ok(Progress::Settled(Resolved { functions, choices })), Err)
 }
 
 fn choice_at(context: &mut Context, step: Id, x: &Float) -> Found<i64> {

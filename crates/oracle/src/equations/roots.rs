@@ -14,7 +14,7 @@ use numcert_cert_format::evidence::{Ball, Constant, Zeros};
 use numcert_kernel::arithmetic::Interval;
 use numcert_kernel::fault::Checked;
 use numcert_kernel::term::{Context, Id, Term, Value};
-use numcert_rules::equations::{Root, locate, without_powers};
+use numcert_rules::equations::{Root, locate, without_inner_powers, without_powers};
 use numcert_rules::identities::{Expander, without_repeats};
 use numcert_rules::limits::SpecialPoints;
 use rug::{Float, Rational, ops::Pow};
@@ -27,6 +27,8 @@ pub struct Roots {
     functions: [Id; 2],
     range: [Id; 2],
     factors: Vec<(String, u32)>,
+    /// Whether the exponents of the factors of a product are left out.
+    is_factored: bool,
     census: Census,
     found: Option<(Newton, Solution, Ball)>,
     bits: u32,
@@ -69,18 +71,19 @@ impl Roots {
     pub fn find(context: &mut Context, clock: &Clock, f: Id, range: [Id; 2]) -> Found<Self> {
         let factors = repeated_factors(context, f).unwrap_or_default();
         let simple = with_simple_zeros(context, f, &factors)?;
-        Ok(Self {
-            functions: [f, simple],
-            range,
-            factors,
-            census: census(context, clock, simple, range)?,
-            found: None,
-            bits: 64,
-        })
+        let once = without_inner_powers(&mut context.terms, f)?;
+        let (functions, is_factored, census) = match census(context, clock, simple, range) {
+            Err(stuck @ (Stuck::Said(..) | Stuck::Fault(_))) if once != simple && factors.is_empty() => {
+                ([once; 2], true, census(context, clock, once, range).map_err(|_| stuck)?)
+            }
+            census => ([f, simple], false, census?),
+        };
+        Ok(Self { functions, range, factors, is_factored, census, found: None, bits: 64 })
     }
 
     pub fn evidence(&self) -> Constant {
-        Constant::Zeros(self.zeros().into())
+        let zeros = self.zeros().into();
+        if self.is_factored { Constant::Factored(zeros) } else { Constant::Zeros(zeros) }
     }
 
     fn zeros(&self) -> Zeros {

@@ -3,10 +3,10 @@
 use numcert_cert_format::evidence::{Chart, Side, Zeros};
 use numcert_kernel::arithmetic::Interval;
 use numcert_kernel::fault::{Checked, Reason, require, require_of};
-use numcert_kernel::meter::List;
+use numcert_kernel::meter::{List, Paid, Table};
 use numcert_kernel::piece::{Charts, Patch, View};
 use numcert_kernel::range::each_piece;
-use numcert_kernel::term::{CLOSED, Context, Id, Term, Terms, Unary, derivative};
+use numcert_kernel::term::{Binary, CLOSED, Context, Id, ONE, Term, Terms, Unary, derivative};
 
 /// A whole power or a negation has the zeros and the domain of its operand.
 pub fn without_powers(terms: &Terms, mut f: Id) -> Id {
@@ -14,6 +14,22 @@ pub fn without_powers(terms: &Terms, mut f: Id) -> Id {
         f = operand;
     }
     f
+}
+
+/// The same for each factor of a product. No factor has a pole, so the product is 0 just where one of them is.
+pub fn without_inner_powers(terms: &mut Terms, f: Id) -> Paid<Id> {
+    let mut seen = Table::new(terms.meter());
+    let mut pending = List::of(terms.meter(), [f])?;
+    let mut product = ONE;
+    while let Some(factor) = pending.pop() {
+        match terms.term(factor) {
+            _ if seen.insert(factor, ())?.is_some() => {}
+            Term::Binary(Binary::Mul, a, b) => pending = pending.filled([b, a].map(Paid::Ok))?,
+            Term::Unary(Unary::Pow(_) | Unary::Neg, a) => pending.push(a)?,
+            _ => product = terms.mul(product, factor)?,
+        }
+    }
+    Ok(product)
 }
 
 /// Tested: these values are all of one sign.

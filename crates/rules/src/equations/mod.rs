@@ -13,6 +13,6 @@ mod root;
 mod system;
 
 pub use ball::{Isolated, isolate, slopes, solved};
-pub use count::{Found, count, on_piece, without_powers};
+pub use count::{Found, count, on_piece, without_inner_powers, without_powers};
 pub use root::{Root, locate, root};
 pub use system::{combination, solve};

@@ -1,13 +1,16 @@
 //! The form of a term, and the test for 0.
 
 use super::functions::{binary, unary};
-use super::ring::{Atom, Form, MAX_SUMMANDS, NO_FORM, Ring, found};
+use super::ring::{Atom, Form, NO_FORM, Ring, found};
 use numcert_kernel::fault::Checked;
 use numcert_kernel::meter::{List, Meter, Paid, Table};
 use numcert_kernel::term::{AnyZeroTest, Id, Term, Terms, ZeroTest};
 
 /// A term whose form takes more work than this is an atom of its own.
 const MAX_STEPS: u64 = 1 << 28;
+/// So is one whose form has more summands than this, or than the second where evidence has asked for the test.
+const MAX_SUMMANDS: usize = 200;
+const MAX_SUMMANDS_ON_REQUEST: usize = 5000;
 
 pub struct Forms {
     ring: Ring,
@@ -18,7 +21,15 @@ pub struct Forms {
 
 impl Forms {
     pub fn new(meter: &Meter) -> Self {
-        Self { ring: Ring::new(meter), of_terms: Table::new(meter), zeros: List::new(meter) }
+        Self::within(meter, MAX_SUMMANDS)
+    }
+
+    pub fn on_request(meter: &Meter) -> Self {
+        Self::within(meter, MAX_SUMMANDS_ON_REQUEST)
+    }
+
+    fn within(meter: &Meter, most_summands: usize) -> Self {
+        Self { ring: Ring::new(meter, most_summands), of_terms: Table::new(meter), zeros: List::new(meter) }
     }
 
     /// The form of `root`. Any term may be left as an atom, so giving up is always sound.
@@ -26,7 +37,7 @@ impl Forms {
         for id in terms.postorder(root, |id| self.of_terms.contains(&id))? {
             let attempt = terms.meter().within(MAX_STEPS, || found(self.apply(terms, id)))?;
             let mut form = match attempt.flatten() {
-                Some(form) if form.terms().len() <= MAX_SUMMANDS => form,
+                Some(form) if form.terms().len() <= self.ring.most_summands => form,
                 _ => self.ring.atom(Atom::Opaque(id))?,
             };
             if self.is_multiple_of_a_zero(&form)? {

@@ -6,7 +6,6 @@ use numcert_kernel::meter::{Key, Meter, Numbering, Paid};
 use numcert_kernel::term::{Id, Unary};
 
 /// Past these, a term is an atom of its own.
-pub const MAX_SUMMANDS: usize = 200;
 pub const MAX_SUMMAND_BITS: u64 = 1 << 16;
 const MAX_POWER: u64 = 1 << 20;
 
@@ -46,16 +45,17 @@ impl Key for Atom {
 /// Only `atoms` ever changes, and it stays valid if a step is given up.
 pub struct Ring {
     pub meter: Meter,
+    pub most_summands: usize,
     atoms: Numbering<Atom>,
 }
 
 impl Ring {
-    pub fn new(meter: &Meter) -> Self {
-        Self { meter: meter.clone(), atoms: Numbering::new(meter) }
+    pub fn new(meter: &Meter, most_summands: usize) -> Self {
+        Self { meter: meter.clone(), most_summands, atoms: Numbering::new(meter) }
     }
 
     pub fn copy(&self, meter: &Meter) -> Paid<Self> {
-        Ok(Self { meter: meter.clone(), atoms: self.atoms.copy(meter)? })
+        Ok(Self { meter: meter.clone(), most_summands: self.most_summands, atoms: self.atoms.copy(meter)? })
     }
 
     pub fn constant(&self, value: impl Into<Rational>) -> Paid<Form> {
@@ -90,7 +90,7 @@ impl Ring {
         if is_large && !a.is_zero() && !b.is_zero() {
             return Err(NO_FORM);
         }
-        a.times(b, MAX_SUMMANDS, &self.meter)?.ok_or(NO_FORM)
+        a.times(b, self.most_summands, &self.meter)?.ok_or(NO_FORM)
     }
 
     /// `1/a`, for an `a` that is not 0. Then none of the atoms of a single summand is 0, and each can be inverted.
