@@ -67,8 +67,8 @@ impl Proof {
         let arguments = if let Conclusion::Holds(arguments) = &self.conclusion { &arguments[..] } else { &[] };
         let is_old_argument = |argument: &Argument| !matches!(argument, Argument::Cases { .. } | Argument::Laws { .. });
         let is_old_constant = |constant: &Constant| {
-            use Constant::{ByParts, Factored, Piecewise, Supremum};
-            !matches!(constant, Supremum { .. } | Piecewise { .. } | ByParts { .. } | Factored(_))
+            use Constant::{ByParts, Capped, Factored, Piecewise, Supremum};
+            !matches!(constant, Supremum { .. } | Capped { .. } | Piecewise { .. } | ByParts { .. } | Factored(_))
         };
         if arguments.iter().all(is_old_argument) && self.constants.iter().all(is_old_constant) { 1 } else { 2 }
     }

@@ -52,6 +52,8 @@ pub enum Constant {
     ByParts { reversed: bool, parts: Vec<Part> },
     /// As `Zeros`, for the function without the exponents of its factors.
     Factored(Box<Zeros>),
+    /// As `Supremum`, for a function with no lower bound: the pieces show that it is at most `ceiling`.
+    Capped { witness: Box<Witness>, ceiling: Box<Number>, partition: Box<Partition> },
 }
 
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
@@ -80,8 +82,18 @@ pub enum Argument {
     Identities { bits: u32, bounds: Vec<[Number; 2]>, steps: Vec<Step> },
     /// For each stretch and then each point, what holds there: 0 for the inequality, or `k` if constraint `k` fails.
     Cases { partition: Box<Partition>, alternatives: Vec<u32> },
-    /// Rewrite the difference of the two sides. Then cover the result, or, with no pieces, show that it is 0.
-    Laws { closed_forms: Vec<ClosedForm>, identity: Box<Identity>, pieces: Vec<Piece> },
+    /// Rewrite the difference of the two sides. Then cover the result, or, with no cover, show that it is 0.
+    Laws { closed_forms: Vec<ClosedForm>, identity: Box<Identity>, cover: Option<Box<Mixed>> },
+}
+
+/// A cover for either of two equal terms.
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+pub struct Mixed {
+    pub pieces: Vec<Piece>,
+    /// For each piece, whether it is for the term after its rewrites, rather than before.
+    pub rewritten: Vec<bool>,
 }
 
 /// Steps that turn a term into an equal one.

@@ -70,6 +70,10 @@ fn value_of(context: &mut Context, gate: &Gate, binder: usize, evidence: &Consta
             gate.admit(Family::Cases)?;
             cases::supremum(context, gate, f, range, witness, partition).map(Value::Constant)
         }
+        (Binder::Over(BinderKind::Maximum, f, range), Constant::Capped { witness, ceiling, partition }) => {
+            gate.admit(Family::Cases)?;
+            cases::capped_supremum(context, gate, (f, range), witness, ceiling, partition).map(Value::Constant)
+        }
         (Binder::Over(BinderKind::Integral, f, [a, b]), Constant::Piecewise { reversed, partition }) => {
             gate.admit(Family::Cases)?;
             let value = cases::integral(context, gate, f, if *reversed { [b, a] } else { [a, b] }, partition)?;
@@ -135,8 +139,8 @@ fn holds(context: &mut Context, gate: &Gate, domain: Domain, claim: &Inequality,
             gate.admit(Family::Cases)?;
             cases::holds(context, gate, domain, claim, partition, alternatives)
         }
-        (Argument::Laws { closed_forms, identity, pieces }, ..) => {
-            laws::holds(&mut gate.prover(context)?, domain, claim, closed_forms, identity, pieces)
+        (Argument::Laws { closed_forms, identity, cover }, ..) => {
+            laws::holds(&mut gate.prover(context)?, domain, claim, closed_forms, identity, cover.as_deref())
         }
         (Argument::Identities { bits, bounds, steps }, ..) => {
             gate.admit(Family::Identities)?;

@@ -130,12 +130,12 @@ impl Page {
                         Argument::Cases { partition, .. } => {
                             self.partition(&format!("{title}, or what lets it off: a bound on each piece"), partition);
                         }
-                        Argument::Laws { closed_forms, identity, pieces } => {
+                        Argument::Laws { closed_forms, identity, cover } => {
                             self.line(2, format!("{title}: by laws and ring arithmetic"));
                             closed_forms.iter().for_each(|closed_form| self.closed_form(closed_form));
                             self.identity(identity);
-                            if !pieces.is_empty() {
-                                self.pieces("and then a bound on each piece", pieces);
+                            if let Some(cover) = cover {
+                                self.pieces("and then a bound on each piece", &cover.pieces);
                             }
                         }
                         Argument::Identities { bits, bounds, steps } => {
@@ -174,7 +174,7 @@ impl Page {
                 self.pieces(&format!("{source}: the value at one point, and a bound on each piece"), pieces);
             }
             Constant::Integral { pieces, .. } => self.pieces(&format!("{source}: the integral of each piece"), pieces),
-            Constant::Supremum { partition, .. } => {
+            Constant::Supremum { partition, .. } | Constant::Capped { partition, .. } => {
                 self.partition(&format!("{source}: the value at one point, and a bound on each piece"), partition);
             }
             Constant::Piecewise { partition, .. } => {

@@ -23,6 +23,12 @@ use numcert_rules::cases::alternative;
 const MAX_EXTRA_BITS: f64 = 40_000.0;
 const MAX_EXTRA_BITS_WITH_BINDERS: f64 = 1500.0;
 
+/// After this many of the checker's steps, a comparison looks at whether it needs all the accuracy that it asked for.
+const STEPS_FOR_A_FIRST_VALUE: u64 = 1_000_000_000;
+
+/// Two sides that may be equal, and agree so far, get this many more steps to come apart.
+const STEPS_FOR_A_LIKELY_TIE: u64 = 3_000_000_000;
+
 pub struct Search {
     pub context: Context,
     clock: Clock,
@@ -146,7 +152,7 @@ impl Search {
         // A short decimal inside may be the value itself.
         let inside = (digits < 5000)
             .then(|| rounded(range.upper(), Round::Down, digits))
-            .filter(|inside| inside.len() + 4 < digits as usize + 2);
+            .filter(|inside| width.is_zero() || inside.len() + 4 < digits as usize + 2);
         if let Some(exact) =
             inside.filter(|exact| enclosed(&mut self.context, value, tolerance, [exact, exact], bits).is_ok())
         {
@@ -233,11 +239,24 @@ impl Search {
         let fails = |excess: &Interval| excess.is_positive() || (inequality.strict && excess.lower().sign().is_eq());
         let shortfall = |excess: &Interval| if holds(excess) || fails(excess) { 0.0 } else { f64::INFINITY };
         let (accuracy, if_never) = (Accuracy::Relative(24.0), "the two sides are equal, or too close to tell apart");
-        let (excess, bits) = match self.escalate_within(0.0, excess, accuracy, shortfall, if_never) {
+        let meter = self.context.meter().clone();
+        let first =
+            meter.within(STEPS_FOR_A_FIRST_VALUE, || self.escalate_within(0.0, excess, accuracy, shortfall, if_never));
+        let first = first.transpose().unwrap_or_else(|| {
+            // What an integral has reached by now may be enough, and each further bit may double its cost.
+            let reached = self.context.constant(excess, 64).ok().filter(|excess| !excess.contains_zero());
+            let enough = reached.map(|excess| Accuracy::Absolute(width_level(&excess).max(least_level(&excess) - 1.0)));
+            self.escalate_within(0.0, excess, enough.unwrap_or(accuracy), shortfall, if_never)
+        });
+        let (excess, bits) = match first {
             Err(Stuck::Said(..) | Stuck::Fault(_)) => {
                 match laws::equal(&mut self.context, &self.clock, None, inequality) {
                     Some(argument) => return Ok(Decision::Holds(argument)),
-                    None => self.escalate(excess, accuracy, shortfall, if_never)?,
+                    None => {
+                        let steps = if inequality.strict { u64::MAX } else { STEPS_FOR_A_LIKELY_TIE };
+                        let found = meter.within(steps, || self.escalate(excess, accuracy, shortfall, if_never))?;
+                        found.ok_or(Stuck::said(if_never))?
+                    }
                 }
             }
             found => found?,

@@ -1,18 +1,20 @@
 //! Extrema and integrals, by cases where a plain cover does not apply.
 
-use super::claim::{place_of, witnesses};
+use super::claim::{by_cases, place_of, witnesses};
 use super::period::Period;
-use super::span::{Progress, Span, Stretches, is_one_point, points_between, settled, take_apart};
+use super::span::{Progress, Span, Stretches, is_one_point, points_between, samples_in, settled, take_apart};
 use super::steps::{has_steps, resolve};
 use crate::accuracy::Accuracy;
 use crate::clock::Clock;
+use crate::cover::inequality::Decision;
 use crate::cover::{extremum, integral};
-use crate::numeric::unmetered::at;
-use crate::stuck::{Found, Stuck, is_certain};
-use numcert_cert_format::evidence::{Choice, Constant, Partition, Point, Stretch, Witness};
-use numcert_kernel::arithmetic::Interval;
+use crate::numeric::convert::{at_level, level, to_number, to_point};
+use crate::numeric::unmetered::{DyadicExt, at};
+use crate::stuck::{EMPTY_RANGE, Found, Stuck, is_certain};
+use numcert_cert_format::evidence::{Argument, Choice, Constant, Partition, Point, Stretch, Witness};
+use numcert_kernel::arithmetic::{Interval, Round};
 use numcert_kernel::range::{require_finite, values_at};
-use numcert_kernel::term::{CLOSED, Context, Id, OPEN};
+use numcert_kernel::term::{CLOSED, Context, Domain, Id, Inequality, OPEN, dyadic};
 use numcert_rules::limits::SpecialPoints;
 
 /// A stretch on which a function does not jump.
@@ -59,7 +61,44 @@ pub fn maximum(
             found => return found.map(|(witness, pieces, value)| (Constant::Maximum { witness, pieces }, value)),
         }
     }
-    supremum(context, clock, body, range, accuracy)
+    match supremum(context, clock, body, range, accuracy) {
+        Err(stuck @ (Stuck::Said(..) | Stuck::Fault(_))) => {
+            capped(context, clock, body, range, accuracy).map_err(|_| stuck)
+        }
+        found => found,
+    }
+}
+
+/// Claims a ceiling just above the best value so far. Each counterexample to that is a better value.
+fn capped(
+    context: &mut Context,
+    clock: &Clock,
+    body: Id,
+    range: [Id; 2],
+    accuracy: Accuracy,
+) -> Found<(Constant, Interval)> {
+    let bits = accuracy.bits(32.0) as u32 + 64;
+    let domain = Domain { ranges: &[range], open: &[CLOSED], constraints: &[] };
+    let mut point = to_point(samples_in(context, range).first().ok_or(Stuck::said(EMPTY_RANGE))?);
+    let mut size = f64::NEG_INFINITY;
+    for _ in 0..bits {
+        let (witness, value) = value_at(context, body, range, &point, bits)?;
+        size = size.max(level(value.lower()));
+        // A supremum of 0 has no relative accuracy, so there is a floor.
+        let tolerance = accuracy.tolerance(level(value.lower()).max(size.max(0.0) - f64::from(bits)));
+        let ceiling = to_number(&value.upper().plus(&at_level(tolerance - 1.0), bits, Round::Up));
+        let level = dyadic(&mut context.terms, &ceiling)?;
+        let claim = Inequality::between([body, level], false, context.terms.origin_of(body));
+        match by_cases(context, clock, domain, &claim, None, false)? {
+            Decision::Fails(better) => point = better.points[0].clone(),
+            Decision::Holds(Argument::Cases { partition, .. }) => {
+                let value = value.hull(&context.constant(level, witness.bits)?);
+                return Ok((Constant::Capped { witness: witness.into(), ceiling: ceiling.into(), partition }, value));
+            }
+            Decision::Holds(_) => break,
+        }
+    }
+    Err(Stuck::said("the function has no upper bound that could be found"))
 }
 
 fn supremum(

@@ -1,5 +1,6 @@
 //! Claims that need algebra: sides that are equal, or that touch where only a law shows it.
 
+use super::ends::End;
 use super::primitive::exact_antiderivative;
 use super::rewriting::{BITS, Rewriting, algebra, cover, vanishing};
 use super::steps::solved_for;
@@ -8,10 +9,13 @@ use crate::cover::integral::is_reversed;
 use crate::exact::candidates;
 use crate::numeric::convert::to_float;
 use crate::numeric::unmetered::subterms;
-use numcert_cert_format::evidence::{Argument, ClosedForm, Through};
-use numcert_kernel::term::{Binder, BinderKind, Context, Id, Inequality, Open, Term, ZERO};
+use numcert_cert_format::evidence::{Argument, ClosedForm, Mixed, Point, Through};
+use numcert_kernel::term::{Binder, BinderKind, Context, INFINITY, Id, Inequality, Open, Term, ZERO, point};
 use numcert_rules::laws::{Place, Prover, replace, value_of};
 use numcert_rules::limits::SpecialPoints;
+
+/// The nearness to an end within which a claim is covered as it was stated.
+const STATED_WITHIN: i32 = 64;
 
 /// The binders that the claim mentions are established.
 pub fn equal(context: &mut Context, clock: &Clock, place: Place, claim: &Inequality) -> Option<Argument> {
@@ -30,7 +34,7 @@ pub fn equal(context: &mut Context, clock: &Clock, place: Place, claim: &Inequal
         }
     }
     let identity = Box::new(vanishing(context, clock, gap, &values, place)?);
-    Some(Argument::Laws { closed_forms, identity, pieces: Vec::new() })
+    Some(Argument::Laws { closed_forms, identity, cover: None })
 }
 
 /// Guesses, for the checker's rule to choose from.
@@ -64,8 +68,37 @@ pub fn rewritten_and_covered(
     let gap = context.terms.sub(claim.sides[0], claim.sides[1]).ok()?;
     let mut rewriting = Rewriting::new(context, gap, &[gap], Some(on), Through::Itself)?;
     while rewriting.advance(context, false) {}
-    let sides = Some([rewriting.current, ZERO]).filter(|_| !rewriting.rewrites.is_empty())?;
+    let result = Some(rewriting.current).filter(|_| !rewriting.rewrites.is_empty())?;
     let identity = Box::new(rewriting.identity(context, clock)?);
-    let pieces = cover(context, clock, &Inequality { sides, ..*claim }, on)?;
-    Some(Argument::Laws { closed_forms: Vec::new(), identity, pieces })
+    let [before, after] = [gap, result].map(|gap| Inequality { sides: [gap, ZERO], ..*claim });
+    let whole = cover(context, clock, &after, on).map(|pieces| Mixed { rewritten: vec![true; pieces.len()], pieces });
+    let mixed = whole.or_else(|| with_stated_ends(context, clock, [&before, &after], on))?;
+    Some(Argument::Laws { closed_forms: Vec::new(), identity, cover: Some(mixed.into()) })
+}
+
+/// The rewrites may hide how a term grows, so an open or infinite end is covered as it was stated.
+fn with_stated_ends(
+    context: &mut Context,
+    clock: &Clock,
+    [before, after]: [&Inequality; 2],
+    (range, open): ([Id; 2], Open),
+) -> Option<Mixed> {
+    let mut stops = vec![(Point::Start, false)];
+    for end in [0, 1].map(|side| End { range, side }) {
+        if open[end.side] || end.is_infinite() {
+            stops.push((end.point(context, STATED_WITHIN)?, end.side == 1));
+        }
+    }
+    stops.push((Point::End, !open[1] && range[1] != INFINITY));
+    let mut mixed = Mixed { pieces: Vec::new(), rewritten: Vec::new() };
+    for pair in stops.windows(2) {
+        let [(from, _), (to, is_rewritten)] = pair else { return None };
+        let ends = [point(&mut context.terms, from, range).ok()?, point(&mut context.terms, to, range).ok()?];
+        let open = [open[0] && *from == Point::Start, open[1] && *to == Point::End];
+        let mut pieces = cover(context, clock, if *is_rewritten { after } else { before }, (ends, open))?;
+        pieces.last_mut()?.end = to.clone();
+        mixed.rewritten.extend(pieces.iter().map(|_| *is_rewritten));
+        mixed.pieces.extend(pieces);
+    }
+    Some(mixed)
 }

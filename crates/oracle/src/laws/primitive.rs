@@ -77,6 +77,32 @@ fn limit_at(context: &mut Context, clock: &Clock, sum: &Sum, g: Id, end: End) ->
     end.limit(context, clock, g, value, rate)
 }
 
+/// For a reciprocal, a square root or an exponential of a quadratic, the new functions that its integrals have.
+fn textbook_guesses(context: &Context, atom: Id, power: i64) -> Option<Vec<String>> {
+    let (op, inside) = match context.terms.term(atom) {
+        Term::Unary(op @ (Unary::Root(2) | Unary::Exp), inside) => (Some(op), inside),
+        _ => (None, atom),
+    };
+    let mut sum = Sum::of(context, inside)?.0;
+    let [c, b, a] = [0, 1, 2].map(|k| sum.remove(&product(&[(X, k)].into(), &Monomial::new())).unwrap_or_default());
+    if !sum.is_empty() || a == 0 {
+        return None;
+    }
+    // It is `a (x + shift)^2 + height`.
+    let shift: Rational = b / &a / 2;
+    let height = c - a.clone() * &shift * &shift;
+    let (size, y) = (a.clone().abs(), format!("(x + {shift})"));
+    if op == Some(Unary::Exp) {
+        return Some(vec![format!("exp({height})*sqrt(pi)*erfc(sqrt({size})*{y})/sqrt({size})")]);
+    }
+    let scale = (height != 0).then(|| format!("sqrt({})", (a / height).abs()))?;
+    Some(match op {
+        Some(_) => ["asin", "asinh"].map(|name| format!("{name}({scale}*{y})/sqrt({size})")).into(),
+        None if power < 0 => vec![format!("{scale}*atan({scale}*{y})")],
+        None => Vec::new(),
+    })
+}
+
 /// Monomials whose derivatives have `summand` in them.
 fn guesses_for(context: &mut Context, summand: &Monomial) -> Option<Vec<Monomial>> {
     let constants: Monomial =
@@ -84,24 +110,25 @@ fn guesses_for(context: &mut Context, summand: &Monomial) -> Option<Vec<Monomial
     let mut guesses = vec![product(summand, &[(X, 1)].into()), product(&constants, &[(X, 1)].into())];
     for (&atom, &power) in summand.iter().filter(|(atom, _)| !constants.contains_key(atom)) {
         let terms = &mut context.terms;
-        // The atom to raise, and others that may come of it.
-        let (raised, others): (_, &[&str]) = match terms.term(atom) {
-            Term::Unary(Unary::Sin, u) => (vec![atom, terms.unary(Unary::Cos, u).ok()?], &[]),
-            Term::Unary(Unary::Cos, u) => (vec![atom, terms.unary(Unary::Sin, u).ok()?], &[]),
-            Term::Unary(Unary::Root(_), _) => (vec![atom], &["asin(x)", "asinh(x)"]),
-            _ if power < 0 => (vec![atom], &["atan(x)"]),
-            _ => (vec![atom], &[]),
-        };
-        let square = terms.pow(atom, 2).ok()?;
-        let log = (power < 0).then(|| terms.unary(Unary::Log, square).ok()).flatten();
-        for raised in raised.into_iter().chain(log) {
+        let mut raised = vec![atom];
+        match terms.term(atom) {
+            Term::Unary(Unary::Sin, u) => raised.push(terms.unary(Unary::Cos, u).ok()?),
+            Term::Unary(Unary::Cos, u) => raised.push(terms.unary(Unary::Sin, u).ok()?),
+            _ => {}
+        }
+        // The samples drop whichever logarithm is undefined.
+        for operand in [atom, terms.neg(atom).ok()?].into_iter().filter(|_| power < 0) {
+            let log = terms.unary(Unary::Log, operand).ok()?;
+            raised.push(log);
+            guesses.push(product(&constants, &[(log, 1)].into()));
+        }
+        for raised in raised {
             let higher = product(summand, &[(raised, 1)].into());
             let slope = Sum::power(raised, 1).derivative(context)?;
             guesses.extend(slope.0.keys().map(|factor| product(&higher, &reciprocal(factor))));
         }
-        guesses.extend(log.map(|log| product(&constants, &[(log, 1)].into())));
-        for text in others {
-            let other = in_x(&mut context.terms, text).ok()?;
+        for text in textbook_guesses(context, atom, power).unwrap_or_default() {
+            let other = in_x(&mut context.terms, &text).ok()?;
             guesses.extend(Sum::of(context, other)?.0.keys().map(|other| product(&constants, other)));
         }
     }
@@ -113,19 +140,20 @@ fn all_guesses(context: &mut Context, integrand: &Sum) -> Option<Vec<Monomial>> 
     let exponents = |atom| integrand.0.keys().map(move |monomial| monomial.get(&atom).copied().unwrap_or(0));
     let degree = |monomial: &Monomial| monomial.values().map(|power| power.abs()).sum::<i64>();
     let most = integrand.0.keys().map(degree).max()? + 2;
+    let has_no_new_pole = |context: &Context, monomial: &Monomial| {
+        let is_known = |atom, power| context.terms.is_constant(atom) || exponents(atom).any(|known| known <= power);
+        monomial.iter().all(|(&atom, &power)| power > 0 || is_known(atom, power))
+    };
     let (mut guesses, mut seen) = (Vec::new(), BTreeSet::new());
     let mut pending: VecDeque<_> = integrand.0.keys().cloned().collect();
     while let Some(summand) = pending.pop_front().filter(|_| guesses.len() < MAX_GUESSES) {
-        if !seen.insert(summand.clone()) {
+        if !has_no_new_pole(context, &summand) || !seen.insert(summand.clone()) {
             continue;
         }
         for guess in guesses_for(context, &summand)? {
-            let has_no_new_pole = guess.iter().all(|(&atom, &power)| {
-                power > 0 || context.terms.is_constant(atom) || exponents(atom).any(|known| known <= power)
-            });
             let varying: Monomial =
                 guess.clone().into_iter().filter(|&(atom, _)| !context.terms.is_constant(atom)).collect();
-            if has_no_new_pole && (1..=most).contains(&degree(&varying)) && !guesses.contains(&guess) {
+            if has_no_new_pole(context, &guess) && (1..=most).contains(&degree(&varying)) && !guesses.contains(&guess) {
                 pending.extend(Sum::term(guess.clone(), 1).derivative(context)?.0.into_keys());
                 guesses.push(guess);
             }

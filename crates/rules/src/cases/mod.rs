@@ -9,12 +9,15 @@
 //! | `period` | One period in place of the range |
 //! | `partition` | The stretches and the points, and that they leave nothing out |
 //! | `results` | What follows for a claim, a supremum and an integral |
+//! | `capped` | The supremum of a function with no lower bound |
 
+mod capped;
 mod partition;
 mod period;
 mod results;
 mod steps;
 
+pub use capped::capped_supremum;
 pub use period::one_period;
 pub use results::{alternative, gaps, holds, holds_at, integral, supremum};
 pub use steps::{first_step, meaning_of};

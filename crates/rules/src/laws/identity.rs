@@ -7,19 +7,36 @@ use super::algebra::Algebra;
 use numcert_cert_format::evidence::{Identity, Through};
 use numcert_cert_format::syntax::Span;
 use numcert_kernel::fault::{Checked, Reason, require};
-use numcert_kernel::meter::{List, Paid};
+use numcert_kernel::meter::{List, Paid, Table};
 use numcert_kernel::piece::Charts;
 use numcert_kernel::range::holds_throughout;
-use numcert_kernel::term::{Binary, Context, Id, Inequality, ONE, Open, Terms, ZERO, formula};
+use numcert_kernel::term::{Binary, Context, Id, Inequality, ONE, Open, Term, Terms, Unary, ZERO, formula};
 
 /// A range with its open ends, or nothing for a constant.
 pub type Place = Option<([Id; 2], Open)>;
 
-/// It holds just where all of these terms are defined.
+/// Whether a term is defined and continuous wherever its operands are.
+fn is_total(term: Term) -> bool {
+    use Unary::{Atan, Cos, Erfc, Exp, Neg, Pow, Sin};
+    match term {
+        Term::Unary(op, _) => matches!(op, Neg | Pow(_) | Exp | Cos | Sin | Atan | Erfc),
+        Term::Binary(op, ..) => matches!(op, Binary::Add | Binary::Mul | Binary::Max | Binary::Needs),
+        _ => false,
+    }
+}
+
+/// It holds just where all of these terms are defined. It names only their outermost parts that could fail to be, so
+/// that no cover has to follow a sum that cancels.
 pub fn definedness(terms: &mut Terms, all: &[Id]) -> Paid<Inequality> {
+    let mut seen = Table::new(terms.meter());
+    let mut pending = List::of(terms.meter(), all.iter().copied())?;
     let mut needs_all = ZERO;
-    for &term in all {
-        needs_all = terms.binary(Binary::Needs, needs_all, term)?;
+    while let Some(id) = pending.pop() {
+        match terms.term(id) {
+            _ if seen.insert(id, ())?.is_some() => {}
+            term if is_total(term) => pending = pending.filled(term.operands().map(Paid::Ok))?,
+            _ => needs_all = terms.binary(Binary::Needs, needs_all, id)?,
+        }
     }
     Ok(Inequality::between([needs_all, ONE], false, Span::default()))
 }
@@ -28,7 +45,7 @@ pub fn definedness(terms: &mut Terms, all: &[Id]) -> Paid<Inequality> {
 pub fn seen_through(terms: &mut Terms, t: Id, through: Through) -> Checked<Id> {
     let (text, k) = match through {
         Through::Itself => return Ok(t),
-        Through::Sine(k) => ("sin(k*t) + 0*sqrt(9 - (k*t)^2)", k),
+        Through::Sine(k) => ("sin(k*t) + 0*log(3 - k*t) + 0*log(3 + k*t)", k),
         Through::Exponential(k) => ("exp(k*t) - 1", k),
     };
     require(k > 0, Reason::NotPositive)?;
@@ -59,7 +76,10 @@ impl Prover<'_> {
         let all = definedness(terms, &used)?;
         match place {
             Some((range, open)) => holds_throughout(self.context, self.charts, &all, range, open, &identity.defined)?,
-            None => self.context.compare(all.sides, false, identity.bits, Reason::Malformed)?,
+            None => {
+                require(identity.defined.is_empty(), Reason::Malformed)?;
+                self.context.compare(all.sides, false, identity.bits, Reason::Malformed)?;
+            }
         }
         Ok(result)
     }

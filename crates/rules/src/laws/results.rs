@@ -2,11 +2,11 @@
 
 use super::algebra::replace;
 use super::identity::Prover;
-use numcert_cert_format::evidence::{ClosedForm, Identity, Part, Piece, Point, Through};
+use numcert_cert_format::evidence::{ClosedForm, Identity, Mixed, Part, Point, Through};
 use numcert_kernel::arithmetic::Interval;
 use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::meter::List;
-use numcert_kernel::range::{self, holds_throughout};
+use numcert_kernel::range::{self, each_piece, excesses};
 use numcert_kernel::term::{Binder, BinderKind, Domain, Id, Inequality, Term, X, ZERO, formula, point};
 
 /// Room for the carries in a sum over parts.
@@ -44,14 +44,14 @@ pub fn value_of(prover: &mut Prover, closed_form: &ClosedForm) -> Checked<[Id; 2
 }
 
 /// Tested: with the closed forms put in, the difference of the two sides is 0 and the claim is not strict; or else it
-/// equals a term for which the claim holds on the pieces. Constraints are not used.
+/// equals another term, and on each piece the claim holds for one of the two. Constraints are not used.
 pub fn holds(
     prover: &mut Prover,
     domain: Domain,
     claim: &Inequality,
     closed_forms: &[ClosedForm],
     identity: &Identity,
-    pieces: &[Piece],
+    cover: Option<&Mixed>,
 ) -> Checked<()> {
     let place = match (domain.ranges, domain.open) {
         ([], []) => None,
@@ -66,15 +66,25 @@ pub fn holds(
         gap = replace(&mut prover.context.terms, gap, bound, value)?;
         values.push(value)?;
     }
-    if pieces.is_empty() {
+    let Some(Mixed { pieces, rewritten }) = cover else {
         require(!claim.strict, Reason::Inequality)?;
         return prover.vanishes(gap, &values, place, identity);
-    }
+    };
     let (Some((range, open)), Through::Itself) = (place, identity.through) else {
         return Err(Reason::Malformed.into());
     };
-    let sides = [prover.rewritten(gap, &values, place, identity)?, ZERO];
-    holds_throughout(prover.context, prover.charts, &Inequality { sides, ..*claim }, range, open, pieces)
+    require(pieces.len() == rewritten.len(), Reason::Malformed)?;
+    let result = prover.rewritten(gap, &values, place, identity)?;
+    let terms = &mut prover.context.terms;
+    let before = excesses(terms, &Inequality { sides: [gap, ZERO], ..*claim })?;
+    let after = excesses(terms, &Inequality { sides: [result, ZERO], ..*claim })?;
+    each_piece(prover.context, prover.charts, range, open, pieces, |view, index| {
+        for f in view.factored_all(if rewritten[index] { &after } else { &before })? {
+            view.below_zero(f, claim.strict)?;
+        }
+        Ok(())
+    })?;
+    Ok(())
 }
 
 /// The sum over the parts. Tested: the last ends where the range does, and the integrand is defined where two meet.
