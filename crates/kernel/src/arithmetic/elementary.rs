@@ -40,7 +40,7 @@ fn series(sign: i8, y: &Interval, bits: &Precision, ratio: impl Fn(i64) -> (i64,
     let mut high = low.clone();
     let [mut below, mut above] = [Int::ZERO; 2];
     let mut k = 0;
-    while high.bits() > SERIES_BITS.into() {
+    while high.bits() > u64::from(SERIES_BITS) {
         bits.meter().spend(2 * cost::pass(size))?;
         (below, above) = match sign < 0 && k % 2 == 1 {
             true => (below.sub(&high), above.sub(&low)),
