@@ -1,10 +1,10 @@
 //! Each verdict names the families that it rests on, and needs every one of them and no other.
 
 use crate::support::prover::run;
-use numcert_checker::Family::{self, Equations, Exact, Identities, Limits, Odes};
+use numcert_checker::Family::{self, Cases, Equations, Exact, Identities, Limits, Odes};
 use numcert_checker::{Entry, Families, Outcome, Reason, Rejection};
 
-const TABLE: [(&str, &[Family]); 14] = [
+const TABLE: [(&str, &[Family]); 18] = [
     ("claim c: exp(1) < 3", &[]),
     ("claim c: forall x in [0, pi]: sin(x) < 2", &[]),
     ("claim c: forall x in [0, 1]: exp(x) < 2", &[]),
@@ -19,6 +19,10 @@ const TABLE: [(&str, &[Family]); 14] = [
     ("claim c: count_roots((x^2 - 2)*(x^2 - 2), x, 1, 2) = 1", &[Identities, Equations]),
     ("solve u in [0, 2], v in [0, 2]: u^2 + v = 3, u = v claim c: u > 1", &[Equations]),
     ("ode y'(t) = y(t), y(0) = 1 claim c: y(1) < 3", &[Odes]),
+    ("claim c: floor(pi) = 3", &[]),
+    ("claim c: forall x in (0, 1]: log(x) < 1", &[Limits]),
+    ("claim c: forall x in [0, 2]: floor(x) < 3", &[Cases]),
+    ("enclose c: integral(floor(x), x, 0, 2) to 10 digits", &[Cases]),
 ];
 
 fn check(entry: &Entry, rules: Families) -> Result<Outcome, Rejection> {
@@ -73,7 +77,7 @@ fn a_set_reads_back_from_its_text() {
     for set in [Families::NONE, Families::ALL, [Odes, Limits].into_iter().collect()] {
         assert_eq!(set.to_string().parse(), Ok(set));
     }
-    assert_eq!(Families::ALL.to_string(), "limits,exact,identities,equations,odes");
+    assert_eq!(Families::ALL.to_string(), "limits,exact,identities,equations,odes,cases");
     assert_eq!("core, odes,odes,".parse::<Families>().unwrap().to_string(), "odes");
     let unknown = "limits,ode\u{1b}".parse::<Families>().unwrap_err().to_string();
     assert!(unknown.contains("`ode\u{FFFD}`") && unknown.contains("odes"), "{unknown}");

@@ -5,11 +5,20 @@ use crate::support::forge::Certificate;
 use numcert_checker::{Claims, Entry, Limits, Statement};
 use std::{fs, path::Path};
 
-const SUBJECTS: [&str; 8] =
-    ["compound", "constants", "equations", "inequalities", "integrals", "odes", "polynomials", "tails"];
+const SUBJECTS: [&str; 9] = [
+    "v1/compound",
+    "v1/constants",
+    "v1/equations",
+    "v1/inequalities",
+    "v1/integrals",
+    "v1/odes",
+    "v1/polynomials",
+    "v1/tails",
+    "v2/cases",
+];
 
 fn read(subject: &str, extension: &str) -> Vec<u8> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("frozen/v1").join(subject).with_extension(extension);
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("frozen").join(subject).with_extension(extension);
     fs::read(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
 }
 

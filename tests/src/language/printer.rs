@@ -28,7 +28,8 @@ fn shape(expression: &Expr) -> String {
 }
 
 fn last_shape(claims: &Claims) -> String {
-    let Body::Claim { links, .. } = &claims.items().last().unwrap().body else { panic!("not a claim") };
+    let Body::Claim { condition, .. } = &claims.items().last().unwrap().body else { panic!("not a claim") };
+    let links = condition.links();
     links.iter().map(|link| format!("{} {:?} {}", shape(&link.left), link.relation, shape(&link.right))).collect()
 }
 

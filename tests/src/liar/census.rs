@@ -25,10 +25,19 @@ forms! {
         Constant::Integral { reversed: true, .. },
         Constant::Zeros(_),
         Constant::Solve { .. },
-        Constant::Ode { .. }
+        Constant::Ode { .. },
+        Constant::Supremum { .. },
+        Constant::Piecewise { reversed: false, .. },
+        Constant::Piecewise { reversed: true, .. }
     ]
     Conclusion: [Conclusion::Enclosed { .. }, Conclusion::Holds(_), Conclusion::Fails { .. }]
-    Argument: [Argument::Values { .. }, Argument::Cover(_), Argument::Identities { .. }]
+    Argument: [Argument::Values { .. }, Argument::Cover(_), Argument::Identities { .. }, Argument::Cases { .. }]
+    Partition: [
+        Partition { period: Some(_), .. },
+        Partition { reaches_the_ends: false, .. },
+        Partition { reaches_the_ends: true, .. }
+    ]
+    Stretch: [Stretch { kinks: false, .. }, Stretch { kinks: true, .. }]
     Method: [Method::Intervals, Method::Exact, Method::Limit]
     Point: [Point::Start, Point::End, Point::Binary(_), Point::Formula(_)]
     Chart: [
@@ -57,8 +66,15 @@ forms! {
 }
 
 /// Lists that most proofs leave empty.
-const LISTS: [&str; 5] =
-    ["Zeros.factors", "Constant.backward", "Constant.forward", "Stride.hints", "Summand.constraints"];
+const LISTS: [&str; 7] = [
+    "Zeros.factors",
+    "Constant.backward",
+    "Constant.forward",
+    "Stride.hints",
+    "Summand.constraints",
+    "Partition.points",
+    "Stretch.choices",
+];
 
 pub fn assert_every_form_is_used<'a>(proofs: impl IntoIterator<Item = &'a Proof>) {
     let mut unused: BTreeSet<_> = FORMS.iter().copied().chain(LISTS).collect();

@@ -29,7 +29,7 @@ impl Family {
 }
 
 pub fn all() -> impl Iterator<Item = &'static Family> {
-    [CONSTANTS, INEQUALITIES, EXTREMA, INTEGRALS, ZEROS, SYSTEMS, ODES, POLYNOMIALS].into_iter().flatten()
+    [CONSTANTS, INEQUALITIES, EXTREMA, INTEGRALS, ZEROS, SYSTEMS, ODES, POLYNOMIALS, CASES].into_iter().flatten()
 }
 
 const CONSTANTS: &[Family] = &[
@@ -208,5 +208,35 @@ const POLYNOMIALS: &[Family] = &[
     family("forall x where x^2 >= $a, x >= $b: x", &[[1.0, -0.5, 0.0]], |a, b, _| {
         let edge = a.max(&real(0)).sqrt();
         between(if b <= -edge.clone() { b } else { b.max(&edge) }, infinity())
+    }),
+];
+
+/// The integral of `floor` from 0 to `x`.
+fn area_under_floor(x: Float) -> Float {
+    let whole = x.clone().floor();
+    (x - (whole.clone() + 1_i32) / 2_i32) * whole
+}
+
+const CASES: &[Family] = &[
+    family("forall x in [$a, $b]: x + floor(x)", &[[0.5, 2.0, 0.0]], |a, b, _| {
+        over(a, b, [], |x| x.clone().floor() + x)
+    }),
+    family("forall x in ($a, $b): x + floor(x)", &[[0.0, 2.0, 0.0]], |a, b, _| {
+        over(a + hair(), b - hair(), [], |x| x.clone().floor() + x)
+    }),
+    family("forall x in [$a, $b]: if(x < $c, exp(x), -x)", &[[-1.0, 1.0, 0.5]], |a, b, c| {
+        over(a, b, [c.clone() - hair(), c.clone()], |x| if x < c { x.exp() } else { -x })
+    }),
+    family("forall x in [$a, $b] where exp(x) <= $c: atan(x)", &[[-1.0, 2.0, 2.0]], |a, b, c| {
+        provided(a <= b)?;
+        if a.clone().exp() > c { nothing() } else { over(a, b.min(&c.ln()), [], Float::atan) }
+    }),
+    family("forall x: $a*sin(x) + $b*cos(x)", &[[1.0, 0.75, 0.0]], |a, b, _| among(both_signs(a.hypot(&b)))),
+    family("maximum(x - floor(x), x, $a, $b)", &[[0.5, 1.25, 0.0]], |a, b, _| {
+        provided(a <= b)?;
+        exactly(if a.floor() < b.clone().floor() { real(1) } else { b.clone() - b.floor() })
+    }),
+    family("integral(floor(x), x, $a, $b)", &[[0.5, 2.5, 0.0], [2.0, -0.5, 0.0]], |a, b, _| {
+        rise(a, b, area_under_floor)
     }),
 ];

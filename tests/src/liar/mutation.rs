@@ -239,6 +239,8 @@ impl Mutate for Constant {
             Self::Integral { pieces, .. } => Self::Maximum { witness: donors.pick(random), pieces },
             Self::Solve { ball, .. } => Self::Solve { ball, cells: vec![Cell::Home] },
             Self::Ode { backward, forward } => Self::Ode { backward: forward, forward: backward },
+            Self::Supremum { partition, .. } => Self::Piecewise { reversed: false, partition },
+            Self::Piecewise { partition, .. } => Self::Supremum { witness: donors.pick(random), partition },
             Self::Unused | Self::Zeros(_) => donors.pick(random),
         };
     }
@@ -291,6 +293,7 @@ macro_rules! by_a_field {
 }
 
 by_a_field!(Proof, Witness, Piece, Floor, Polynomial, Summand, Zeros, Ball, Stride, Number);
+by_a_field!(Partition, Stretch, Choice);
 
 impl<T: Part + Clone> Mutate for [T; 2] {
     fn mutate(&mut self, donors: &Donors, random: &mut Random) {

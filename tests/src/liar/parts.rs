@@ -62,7 +62,9 @@ parts! {
         Self::Integral { reversed, pieces } => [reversed, pieces],
         Self::Zeros(zeros) => [zeros],
         Self::Solve { ball, cells } => [ball, cells],
-        Self::Ode { backward, forward } => [backward, forward]
+        Self::Ode { backward, forward } => [backward, forward],
+        Self::Supremum { witness, partition } => [witness, partition],
+        Self::Piecewise { reversed, partition } => [reversed, partition]
     }
     Conclusion {
         Self::Enclosed { lower, upper, bits } => [lower, upper, bits],
@@ -72,8 +74,12 @@ parts! {
     Argument {
         Self::Values { bits } => [bits],
         Self::Cover(pieces) => [pieces],
-        Self::Identities { bits, bounds, steps } => [bits, bounds, steps]
+        Self::Identities { bits, bounds, steps } => [bits, bounds, steps],
+        Self::Cases { partition, alternatives } => [partition, alternatives]
     }
+    Partition { Self { period, stretches, reaches_the_ends, points } => [period, stretches, reaches_the_ends, points] }
+    Stretch { Self { end, kinks, choices, pieces } => [end, kinks, choices, pieces] }
+    Choice { Self { value, covers } => [value, covers] }
     Witness { Self { points, method, bits } => [points, method, bits] }
     Point {
         Self::Start | Self::End => [],

@@ -134,7 +134,7 @@ fn at_most_two_hundred_scales_stand_as_variables() {
     let (mut context, no_hints) = (context(), Recorded::new(&[]));
     let powers: Vec<_> =
         (3..=203).map(|k| term::formula(&mut context.terms, &format!("x^(1/{k})"), &["x"], &[X]).unwrap()).collect();
-    let site = Site { range: [ZERO, ONE], ends: [ZERO, ONE], outermost: [true; 2], improper: false };
+    let site = Site { range: [ZERO, ONE], ends: [ZERO, ONE], outermost: [true; 2], open: [false; 2] };
     let mut view =
         View::of_piece(&mut context, &SpecialPoints, &no_hints, &site, &from_left(1, "end").chart, BITS).unwrap();
     assert_eq!(refusal(view.bounded_all(&powers[..200])), None);

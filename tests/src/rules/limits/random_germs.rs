@@ -88,7 +88,7 @@ fn range(text: &str, ends: [&str; 2], chart: &Chart, improper: bool, sign_only: 
     let f = term::formula(&mut context.terms, text, &["x"], &[X])?;
     let ends =
         [term::formula(&mut context.terms, ends[0], &[], &[])?, term::formula(&mut context.terms, ends[1], &[], &[])?];
-    let site = Site { range: ends, ends, outermost: [true; 2], improper };
+    let site = Site { range: ends, ends, outermost: [true; 2], open: [improper; 2] };
     let no_hints = Recorded::new(&[]);
     let mut view = View::of_piece(&mut context, &SpecialPoints, &no_hints, &site, chart, 64)?;
     let term = if sign_only { view.factored(f)?.sign } else { view.bounded(f)? };
