@@ -21,8 +21,8 @@ const TABLE: [(&str, &[Family]); 18] = [
     ("ode y'(t) = y(t), y(0) = 1 claim c: y(1) < 3", &[Odes]),
     ("claim c: floor(pi) = 3", &[]),
     ("claim c: forall x in (0, 1]: log(x) < 1", &[Limits]),
-    ("claim c: forall x in [0, 2]: floor(x) < 3", &[Cases]),
-    ("enclose c: integral(floor(x), x, 0, 2) to 10 digits", &[Cases]),
+    ("claim c: forall x in [0, 2]: floor(x) < 3", &[Limits, Cases]),
+    ("claim c: 2 < 1 or 1 < 2", &[Cases]),
 ];
 
 fn check(entry: &Entry, rules: Families) -> Result<Outcome, Rejection> {

@@ -53,15 +53,15 @@ fn every_released_certificate_comes_back_from_structured_evidence() {
 #[test]
 fn renaming_a_field_or_a_variant_does_not_change_the_json() {
     let released = "\
-        around at backward ball binary bits bounds cells centre chart coefficient coefficients combination \
-        conclusion constants constraints cover denominator empty enclosed end evidence exact exponent exponents \
-        factors fails floor format formula forward frame from greater guess hints holds home identities identity \
-        inequality integral intervals inverse left limit lower mantissa maximum method monotonic none numerator \
-        ode open padding pair pieces plain points power proofs radii reversed right rising_from side solution \
-        solve split squared squares start statements steps unused upper values variable version weight witness \
-        zeros";
+        alternatives around at backward ball binary bits bounds cases cells centre chart choices coefficient \
+        coefficients combination conclusion constants constraints cover covers denominator empty enclosed end \
+        evidence exact exponent exponents factors fails floor format formula forward frame from greater guess hints \
+        holds home identities identity inequality integral intervals inverse kinks left limit lower mantissa maximum \
+        method monotonic none numerator ode open padding pair partition period pieces piecewise plain points power \
+        proofs radii reaches_the_ends reversed right rising_from side solution solve split squared squares start \
+        statements steps stretches supremum unused upper value values variable version weight witness zeros";
     let mut found = Vec::new();
-    certificates_under(&Path::new(env!("CARGO_MANIFEST_DIR")).join("frozen/v1"), &mut found);
+    certificates_under(&Path::new(env!("CARGO_MANIFEST_DIR")).join("frozen"), &mut found);
     let all: String = found.iter().map(|bytes| to_json(bytes).unwrap().text).collect();
     for name in released.split(' ') {
         assert!(all.contains(&format!("\"{name}\"")), "{name}");
@@ -140,7 +140,7 @@ fn a_mistake_is_named_with_its_place() {
     let too_long = format!("\"{}\"", "1".repeat(4001));
     for (from, to, line, path, words) in [
         ("\"numcert\"", "\"other\"", 2, "format", "not a numcert certificate"),
-        ("\"version\": 1", "\"new\": 0, \"version\": 2", 3, "version", "upgrade numcert"),
+        ("\"version\": 1", "\"new\": 0, \"version\": 3", 3, "version", "upgrade numcert"),
         ("\"statements\"", "\"statement\"", 4, "statement", "unknown field `statement`"),
         ("\"padding\"", "\"pad\"", 6, "evidence.pad", "unknown field `pad`"),
         ("\"padding\":0", "\"padding\":-1", 6, "evidence.padding", "invalid value"),
@@ -182,4 +182,14 @@ fn hostile_text_stays_text() {
     let field = format!("\"{}\"", r"\u001b[2J\u009b\u202e".repeat(1000));
     let error = from_json(text.replace("\"lower\"", &field).as_bytes()).unwrap_err().to_string();
     assert!(error.chars().count() < 700 && !error.contains(['\u{1b}', '\u{9b}', '\u{202e}']), "{error:?}");
+}
+
+#[test]
+fn the_version_is_the_oldest_that_has_the_syntax() {
+    for (claim, version) in [("1 < 2", 1), ("floor(1) < 2", 2)] {
+        let bytes = crate::support::prover::run(&format!("claim c: {claim}")).certificate();
+        let text = to_json(&bytes).unwrap().text;
+        assert!(text.contains(&format!("\"version\": {version},")), "{text}");
+        assert_eq!(from_json(text.as_bytes()).unwrap(), bytes);
+    }
 }

@@ -35,7 +35,7 @@ impl Parser<'_> {
             name,
             body,
             span: self.span_from(first),
-            text: print(&self.tokens[first..self.position]),
+            text: print(&self.tokens[first..self.position], self.version),
             uses: core::mem::take(&mut self.uses),
             hides: Vec::new(),
             version: self.version,

@@ -4,7 +4,7 @@
 use crate::lexer::{Kind, Token};
 use alloc::string::String;
 
-pub(crate) fn print(tokens: &[Token]) -> String {
+pub(crate) fn print(tokens: &[Token], version: u8) -> String {
     let mut text = String::new();
     let mut joins_next = true;
     let mut follows_value = false;
@@ -23,14 +23,16 @@ pub(crate) fn print(tokens: &[Token]) -> String {
             "+" | "-" => !follows_value,
             _ => false,
         };
-        follows_value = ends_value(token);
+        follows_value = ends_value(token, version);
     }
     text
 }
 
-fn ends_value(token: &Token) -> bool {
+/// In an item of version 1, `in`, `and` and `or` are spaced as any name is, so its digest stays the same.
+fn ends_value(token: &Token, version: u8) -> bool {
     match token.kind {
         Kind::Symbol => matches!(&*token.text, ")" | "]"),
-        _ => !matches!(&*token.text, "where" | "within" | "in" | "and" | "or"),
+        _ if matches!(&*token.text, "in" | "and" | "or") => version == 1,
+        _ => !matches!(&*token.text, "where" | "within"),
     }
 }

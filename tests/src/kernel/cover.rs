@@ -153,7 +153,7 @@ fn a_maximum_lies_between_its_witness_and_its_ceilings() {
     assert_eq!(with("minimum(x, x, 0, 1) <= 0", "start"), PROVED);
     assert_eq!(with("minimum(x, x, 0, 1) >= 0.1", "1/2"), Err(Reason::Inequality));
     assert_eq!(with("supnorm(x, x, -2, 1) <= 1.5", "end"), Err(Reason::Inequality));
-    assert!(matches!(with("maximum(-x, x, 0, inf) <= 1", "start"), Err(Reason::Unsupported(_))));
+    assert_eq!(with("maximum(-x, x, 0, inf) <= 1", "start"), Err(Reason::Malformed));
 }
 
 #[test]
@@ -176,7 +176,7 @@ fn a_bound_that_is_only_approached_at_infinity_is_not_a_maximum() {
             witness: witness.clone(),
             pieces,
         });
-        assert_eq!(by_value, Err(Reason::Unsupported("a maximum or minimum needs a finite range")), "{range}");
+        assert_eq!(by_value, Err(Reason::Malformed), "{range}");
         let conclusion = Conclusion::Holds(vec![Argument::Cover(vec![tail])]);
         let by_body = verdict(&certificate(&format!("claim c: {statement}"), vec![Constant::Unused], conclusion));
         assert_eq!(by_body, Err(Reason::Malformed), "{range}");

@@ -5,6 +5,7 @@ mod conclusions;
 mod cover;
 mod domains;
 mod model;
+mod statements;
 mod tampering;
 mod terms;
 mod witnesses;

@@ -7,3 +7,4 @@ mod meaning;
 mod mixed_encodings;
 mod plain_reading;
 mod printer;
+mod versions;

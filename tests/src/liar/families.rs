@@ -231,7 +231,7 @@ const CASES: &[Family] = &[
         provided(a <= b)?;
         if a.clone().exp() > c { nothing() } else { over(a, b.min(&c.ln()), [], Float::atan) }
     }),
-    family("forall x: $a*sin(x) + $b*cos(x)", &[[1.0, 0.75, 0.0]], |a, b, _| among(both_signs(a.hypot(&b)))),
+    family("forall x: $a*sin(x) + $b*cos(x)", &[[1.0, 0.5, 0.0]], |a, b, _| among(both_signs(a.hypot(&b)))),
     family("maximum(x - floor(x), x, $a, $b)", &[[0.5, 1.25, 0.0]], |a, b, _| {
         provided(a <= b)?;
         exactly(if a.floor() < b.clone().floor() { real(1) } else { b.clone() - b.floor() })

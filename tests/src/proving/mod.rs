@@ -9,4 +9,5 @@ mod inequalities;
 mod integrals;
 mod magnitudes;
 mod runs;
+mod statements;
 mod undefined;

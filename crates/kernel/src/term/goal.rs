@@ -1,6 +1,7 @@
 //! The meaning of items.
 
 use super::clauses::{Inequality, clauses, either};
+use super::derivative::stated_derivative;
 use super::graph::Terms;
 use super::lower::{Lowering, scaled};
 use super::primitive::{Binder, INFINITY, Id, MINUS_INFINITY, Ode, System};
@@ -56,6 +57,7 @@ pub enum Tolerance {
 pub fn goal(terms: &mut Terms, claims: &Claims, index: usize) -> Checked<Goal> {
     let used = source::closure(claims, index, terms.meter())?;
     let mut lowering = Lowering::new(terms, claims.items());
+    lowering.differentiate = stated_derivative;
     // Constants first and in order, so that a long chain of them needs no depth.
     for item in used {
         let span = claims.items()[item].span;

@@ -1,7 +1,6 @@
 //! The meaning of expressions.
 
 use super::builtin::builtin;
-use super::derivative::stated_derivative;
 use super::graph::{MAX_FOLDED_BITS, Terms};
 use super::primitive::{Binary, Binder, BinderKind, INFINITE, INFINITY, Id, MINUS_INFINITY, Term, Unary, X};
 use crate::arithmetic::Rational;
@@ -64,6 +63,8 @@ fn are_finite(ids: &[Id]) -> bool {
 pub struct Lowering<'a> {
     pub terms: &'a mut Terms,
     pub items: &'a [Item],
+    /// What `diff` means. It is given from outside, since its rules are formulas themselves, and those have no `diff`.
+    pub differentiate: fn(&mut Terms, Id, usize) -> Paid<Id>,
     /// The binder of each `ode` and `solve`.
     pub systems: Table<usize, usize>,
     /// A call is named by a number: that of its item with no argument, or that of a shorter call with one more.
@@ -84,6 +85,7 @@ impl<'a> Lowering<'a> {
             next_call: items.len(),
             terms,
             items,
+            differentiate: |_, _, _| Err(Reason::Malformed),
             depth: 0,
             blamed: None,
         }
@@ -196,7 +198,7 @@ impl<'a> Lowering<'a> {
         let mut function = of(self, variable)?;
         for _ in 0..order {
             self.terms.origin = origin;
-            function = stated_derivative(self.terms, function, index)?;
+            function = (self.differentiate)(self.terms, function, index)?;
         }
         let value = self.terms.substitute(function, variable, at)?;
         Ok(self.terms.binary(Binary::Needs, value, at)?)
@@ -225,7 +227,9 @@ impl<'a> Lowering<'a> {
         require(self.terms.count() <= MAX_TERMS, Reason::Limit("the size of definitions written out"))?;
         let mut scope = List::of(self.terms.meter(), arguments.iter().copied().map(Some))?;
         let mut value = self.expression(body, &scope)?;
-        for node in body.iter() {
+        // A mention may be in a branch that is not taken.
+        let has_branches = body.iter().any(|node| matches!(node.op, Op::If(_) | Op::Builtin("table")));
+        for node in body.iter().filter(|_| !has_branches) {
             if let Op::Local(index) = node.op
                 && let Some(mentioned) = scope.get_mut(index)
             {

@@ -1,1 +1,5 @@
-//! The family `cases`.
+mod forged;
+mod partition;
+mod period;
+mod results;
+mod steps;
