@@ -1,0 +1,5 @@
+mod forged;
+mod partition;
+mod period;
+mod results;
+mod steps;
