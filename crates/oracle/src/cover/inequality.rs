@@ -2,10 +2,10 @@
 
 use super::peaks::{MAX_RESOLUTION, Peak, Target, keep_under};
 use crate::clock::Clock;
-use crate::numeric::convert::to_dyadic;
+use crate::numeric::convert::{middle_of, to_dyadic};
 use crate::numeric::unmetered::decimal;
 use crate::stuck::Found;
-use crate::survey::functions::{Purpose, Survey};
+use crate::survey::functions::{Purpose, Survey, USUAL_DEPTH};
 use crate::survey::region::{Region, Shape};
 use numcert_cert_format::evidence::{Argument, Method, Point, Side, Witness};
 use numcert_kernel::arithmetic::{Dyadic, Round};
@@ -85,6 +85,29 @@ impl BelowZero<'_> {
         points.iter().any(|point| self.try_point(context, point, &[Method::Intervals], bits))
     }
 
+    /// Looks ever closer to the end that a chart is from, doubling the digits of the distance each time. What grows like
+    /// a logarithm may fail only far past where cuts would get.
+    fn approach(&mut self, context: &mut Context, region: &Region, side: Side) -> bool {
+        const MAX_DOUBLINGS: u32 = 28;
+        /// Beside an end that is neither 0 nor infinite, the point has to be written out.
+        const MAX_WRITTEN_DOUBLINGS: u32 = 13;
+        let ([from, to], end) = (region.seen_from(side), region.ends[usize::from(side == Side::Right)].term);
+        if from.is_normal() {
+            return (4..=MAX_WRITTEN_DOUBLINGS).any(|doublings| {
+                let (places, direction) = (1_u32 << doublings, (to.clone() - from).signum());
+                let bits = places + from.prec();
+                let Ok(end) = context.constant(end, bits) else { return false };
+                self.try_near(context, &(middle_of(&end, bits) + (direction >> places)), bits)
+            });
+        }
+        let sign = if *to < 0 { "-" } else { "" };
+        (4..=MAX_DOUBLINGS).any(|doublings| {
+            let exponent = if from.is_zero() { -1_i32 } else { 1 } << doublings;
+            let point = Point::Formula(format!("{sign}exp({exponent})"));
+            self.try_point(context, &point, &[Method::Intervals], 128)
+        })
+    }
+
     /// A last look for a counterexample, when the range cannot be covered.
     fn scan(&mut self, context: &mut Context) {
         let ends = self.survey.range.map(|end| {
@@ -134,6 +157,12 @@ impl Target for BelowZero<'_> {
 
     fn notice(&mut self, context: &mut Context, region: &Region, peak: &Peak, bits: u32) {
         if peak.value < peak.error.neg() || self.witness.is_some() {
+            return;
+        }
+        if let Shape::From(anchoring) = region.shape
+            && region.depth == USUAL_DEPTH + 1
+            && self.approach(context, region, anchoring.side)
+        {
             return;
         }
         if peak.t.clone().abs() == 1 {

@@ -1,5 +1,6 @@
 //! Covering a range with pieces, for an inequality, a maximum or an integral.
 
+mod contact;
 pub mod extremum;
 pub mod inequality;
 pub mod integral;

@@ -1,13 +1,14 @@
 //! Keeping functions under a level, piece by piece. An inequality and a maximum differ only in the level, and in what
 //! they make of a peak.
 
+use super::contact::cuts_toward_contact;
 use crate::numeric::convert::{level, spread};
 use crate::numeric::extrema::{Lowest, lowest};
 use crate::numeric::squares;
 use crate::numeric::unmetered::{DyadicExt, ModelExt};
 use crate::stuck::{Found, Stuck};
 use crate::survey::advisor::{Advisor, Notes};
-use crate::survey::functions::{Survey, in_order};
+use crate::survey::functions::{Attempt, Purpose, Survey, USUAL_DEPTH, in_order};
 use crate::survey::region::{Region, Shape, describe, shortened};
 use numcert_cert_format::evidence::Piece;
 use numcert_kernel::arithmetic::{Dyadic, Model, Round};
@@ -118,6 +119,26 @@ fn evidence(
     squares::floor(negated, least, &room.shifted(-3).plus(&limit.neg(), bits + 8, Round::Up), bits, survey.clock)
 }
 
+/// One try at a piece, and a second with the fine steps where those may help.
+fn try_region(
+    context: &mut Context,
+    survey: &Survey,
+    target: &mut impl Target,
+    region: &Region,
+    bits: u32,
+) -> Found<Attempt<Verdict>> {
+    let mut attempt = |context: &mut Context, region: &Region| {
+        survey.attempt(context, region, bits, |view, advisor| judge(view, advisor, survey, target, region))
+    };
+    let is_below = |attempt: &Attempt<Verdict>| matches!(attempt.result, Ok(Verdict::Below(_)));
+    let first = attempt(context, region)?;
+    if is_below(&first) {
+        return Ok(first);
+    }
+    let second = survey.with_fine_steps(context, region).and_then(|fine| attempt(context, &fine).ok());
+    Ok(second.filter(is_below).unwrap_or(first))
+}
+
 /// Pieces for the whole range, and the greatest of their ceilings. `None` if the target is settled before that.
 pub fn keep_under(
     context: &mut Context,
@@ -130,8 +151,7 @@ pub fn keep_under(
     while let Some(task) = tasks.pop_front().filter(|_| stuck.len() < MAX_STUCK_REGIONS) {
         let region = &task.region;
         let bits = task.bits.unwrap_or_else(|| survey.precision(region, target.first_bits(context, region)));
-        let attempt =
-            survey.attempt(context, region, bits, |view, advisor| judge(view, advisor, survey, target, region))?;
+        let attempt = try_region(context, survey, target, region, bits)?;
         let next = match attempt.result {
             _ if target.is_settled() => return Ok(None),
             Ok(Verdict::Below(ceiling)) => {
@@ -154,7 +174,22 @@ pub fn keep_under(
             }
             Err(fault) => survey.refine(context, region, &attempt.notes, Some(&fault)),
         };
+        let is_stubborn_end =
+            survey.purpose == Purpose::Sign && matches!(region.shape, Shape::From(_)) && region.depth >= USUAL_DEPTH;
         match next {
+            // If no piece will do at this end, the ever dearer pieces that lead up to it are wasted. So it goes first.
+            Ok(regions) if is_stubborn_end => {
+                for region in regions {
+                    match region.shape {
+                        Shape::From(_) => tasks.push_front(fresh(region)),
+                        _ => tasks.push_back(fresh(region)),
+                    }
+                }
+            }
+            Err(reason @ Stuck::Said(..)) if is_stubborn_end => {
+                tasks.retain(|task| task.region.depth <= USUAL_DEPTH);
+                stuck.push(reason);
+            }
             Ok(regions) => tasks.extend(regions.into_iter().map(fresh)),
             // Elsewhere there may still be a counterexample.
             Err(reason @ Stuck::Said(..)) => stuck.push(reason),
@@ -188,7 +223,8 @@ fn sharpen(
     let is_misplaced = distance > error + 3.0;
     if has_stalled && survey.has_inexact_constants && !notes.fell_back && !is_rough && resolution > 4.0 {
         return Err(Stuck::NeedsSharperConstants);
-    } else if bits > target.most_bits()
+    } else if (bits > target.most_bits()
+        && bits > target.most_bits() + survey.glimpse(context, region).cancellation as u32)
         || (resolution < 2.0 && !notes.fell_back && task.raises > 0 && survey.is_flat(context, region))
     {
         let place = describe(&region.at(&peak.t), region.narrowness());
@@ -203,13 +239,26 @@ fn sharpen(
     {
         return survey.use_special(context, region, found).map(Step::Replace);
     }
+    if survey.purpose == Purpose::Sign && matches!(region.shape, Shape::Plain) && resolution > 8.0 {
+        let cuts = cuts_toward_contact(context, survey, region, &region.at(&peak.t));
+        if !cuts.is_empty() {
+            return survey.cut_at(context, region, &cuts).map(Step::Replace);
+        }
+    }
+    if resolution < 2.0 && survey.purpose == Purpose::Sign {
+        // Samples tell at once what doubling the precision would find out slowly.
+        let missing = survey.glimpse(context, region).cancellation - f64::from(bits);
+        if missing > MAX_RESOLUTION / 2.0 {
+            return Ok(Step::Raise(missing as u32 + 48));
+        }
+    }
     if resolution < MAX_RESOLUTION {
         return Ok(Step::Raise(
             (40 << task.raises.min(5)).min(
                 (MAX_RESOLUTION + 16.0 - resolution.max(-1000.0)) as u32 + if resolution < 2.0 { 1000 } else { 0 },
             ),
         ));
-    } else if !matches!(region.shape, Shape::Plain) {
+    } else if !matches!(region.shape, Shape::Plain) || region.depth > survey.most_bits / 2 {
         return survey.refine(context, region, notes, None).map(Step::Replace);
     }
     let (x, radius) = (region.at(&peak.t), region.width() >> (MAX_RESOLUTION as u32 / 3));

@@ -200,6 +200,12 @@ impl Survey<'_> {
             && let Some(stuck) = self.fails_all_over(context, region)
         {
             return Err(stuck);
+        } else if let (Shape::From(anchoring), Some(Reason::Inequality)) =
+            (&region.shape, fault.map(|fault| fault.reason))
+            && region.failures > USUAL_FAILURES
+        {
+            let place = describe(region.seen_from(anchoring.side)[0], region.narrowness());
+            return Err(Stuck::said(format!("the two sides meet at {place}, so the inequality is not strict there")));
         } else if region.depth > if self.is_integral() { MAX_DEPTH } else { self.most_bits / 2 }
             || region.failures > MAX_FAILURES
         {

@@ -3,13 +3,13 @@
 use crate::numeric::convert::{middle_of, to_float, to_point, to_rational};
 use crate::numeric::real::Real;
 use crate::stuck::{Found, Stuck, is_certain};
-use crate::survey::functions::Survey;
-use crate::survey::region::{Anchoring, Region};
+use crate::survey::functions::{Purpose, Survey, USUAL_DEPTH};
+use crate::survey::region::{Anchoring, Region, Shape};
 use numcert_cert_format::evidence::{Chart, Side};
 use numcert_kernel::fault::{Fault, Reason};
 use numcert_kernel::piece::{Recorded, Site, View};
 use numcert_kernel::term::{self, Binary, Context, Term, Unary};
-use numcert_rules::limits::SpecialPoints;
+use numcert_rules::limits::{FINE, SpecialPoints};
 use rug::Float;
 
 impl Survey<'_> {
@@ -66,7 +66,24 @@ impl Survey<'_> {
                 return Ok(Ok(anchoring));
             }
         }
+        if self.purpose == Purpose::Sign
+            && self.is_tight_or_undefined(context, &region.ends[usize::from(side == Side::Right)])
+            && self.try_chart(context, region, side, FINE, 24).is_ok()
+        {
+            return Ok(Ok(Anchoring { side, power: FINE, is_smooth: false }));
+        }
         Ok(Err(first_fault.unwrap_or(Reason::Unbounded.into())))
+    }
+
+    /// The same region under the fine steps, if shrinking it is unlikely to help. They are not tried sooner, because a
+    /// checker of version 1 lacks them.
+    pub fn with_fine_steps(&self, context: &mut Context, region: &Region) -> Option<Region> {
+        /// Where this many bits cancel, the sides have one limit.
+        const SHARED_BITS: f64 = 32.0;
+        let Shape::From(anchoring @ Anchoring { power: 1, is_smooth: false, .. }) = region.shape else { return None };
+        let is_stubborn = self.purpose == Purpose::Sign
+            && (region.depth >= USUAL_DEPTH || self.glimpse(context, region).cancellation > SHARED_BITS);
+        is_stubborn.then(|| Region { shape: Shape::From(Anchoring { power: FINE, ..anchoring }), ..region.clone() })
     }
 
     /// A power under which an integrand looks bounded, from how fast it times the distance falls toward the end.

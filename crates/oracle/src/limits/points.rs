@@ -19,8 +19,9 @@ impl Survey<'_> {
         if !suspects.is_empty() {
             let step = width.clone().min(&near.clone().abs().max(&near.like(1.0))) * 0.0371_f64;
             let precision = 2 * near.prec() + 512;
-            let beside =
-                [near.clone() - &step, near.clone() + &step].map(|x| self.program.run(context, &[x], precision));
+            let terms: Vec<_> = suspects.iter().map(|guard| guard.0).collect();
+            let beside = [near.clone() - &step, near.clone() + &step]
+                .map(|x| self.program.run_finely(context, &terms, &x, precision));
             let is_zero = |sample: &Sample| sample.is_lost() && sample.value.is_finite();
             let is_flat = |place: usize| {
                 beside.iter().any(|run| is_zero(&run[place]))

@@ -87,11 +87,23 @@ impl Program {
         samples
     }
 
+    /// Likewise, but with more precision if a huge or tiny subterm may be why one of `roots` is lost.
+    pub fn run_finely(&self, context: &mut Context, roots: &[Id], x: &Float, precision: u32) -> Vec<Sample> {
+        let samples = self.run(context, std::slice::from_ref(x), precision);
+        match bits_for_extremes(&samples) {
+            extra if extra > 0 && roots.iter().any(|&root| samples[self.place(root)].is_lost()) => {
+                self.run(context, std::slice::from_ref(x), precision + extra)
+            }
+            _ => samples,
+        }
+    }
+
     /// The values of `roots`, at a precision that is raised until none is lost, within reason.
     pub fn resolve(&self, context: &mut Context, roots: &[Id], variables: &[Float], mut precision: u32) -> Vec<Sample> {
         let limit = precision + 700;
         loop {
             let samples = self.run(context, variables, precision);
+            let limit = limit + bits_for_extremes(&samples);
             let samples: Vec<_> = roots.iter().map(|&root| samples[self.place(root)].clone()).collect();
             if precision > limit || samples.iter().all(|sample| sample.value.is_finite() && !sample.is_lost()) {
                 return samples;
@@ -99,6 +111,16 @@ impl Program {
             precision *= 2;
         }
     }
+}
+
+/// The bits that may cancel because some subterm is huge or tiny: two sides can differ by a power of it.
+fn bits_for_extremes(samples: &[Sample]) -> u32 {
+    const ORDINARY_LEVEL: f64 = 64.0;
+    const POWER: f64 = 8.0;
+    const MAX_BITS: f64 = 6000.0;
+    let known = samples.iter().filter(|sample| sample.value.is_normal() && !sample.is_lost());
+    let extreme = known.map(|sample| sample.value.level().abs()).fold(0.0, f64::max);
+    if extreme > ORDINARY_LEVEL { (POWER * extreme).min(MAX_BITS) as u32 } else { 0 }
 }
 
 fn solution_at(context: &Context, [binder, component]: [usize; 2], time: &Interval, bits: u32) -> Checked<Model> {

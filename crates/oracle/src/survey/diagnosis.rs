@@ -27,6 +27,11 @@ impl Survey<'_> {
         self.value_at(context, mark.term, 128).is_ok()
     }
 
+    /// Whether a plain piece that ends there has no margin to work with.
+    pub fn is_tight_or_undefined(&self, context: &mut Context, mark: &Mark) -> bool {
+        self.value_at(context, mark.term, 128).map_or(true, |values| values.iter().any(Interval::contains_zero))
+    }
+
     /// Why no chart works at a special end.
     pub fn singular(&self, context: &mut Context, region: &Region, near: usize, fault: &Fault) -> Stuck {
         let place = match &region.ends[near].point {
@@ -116,7 +121,10 @@ impl Survey<'_> {
     }
 
     pub fn too_deep(&self, region: &Region, fault: Option<&Fault>) -> Stuck {
-        let place = describe(&region.at(&Float::new(53)), region.narrowness());
+        let place = match region.shape {
+            Shape::From(anchoring) => describe(region.seen_from(anchoring.side)[0], region.narrowness()),
+            _ => describe(&region.at(&Float::new(53)), region.narrowness()),
+        };
         match fault {
             Some(fault) => Stuck::Said(
                 fault.origin.or(Some(Default::default())),

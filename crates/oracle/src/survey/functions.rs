@@ -18,6 +18,8 @@ use numcert_rules::limits::SpecialPoints;
 use rug::Float;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+/// A region at a special end seldom takes more splits than this.
+pub const USUAL_DEPTH: u32 = 8;
 /// Bits beyond the estimate, for what the rules lose.
 const GUARD_BITS: f64 = 18.0;
 /// The checker's steps that may go on pieces that end at one of its limits. A smaller piece sometimes gets past a limit,
@@ -71,6 +73,8 @@ pub struct Glimpse {
     pub noise: f64,
     pub greatest: f64,
     pub least: f64,
+    /// The most bits that cancel in one sample.
+    pub cancellation: f64,
     /// The values, each with its point.
     pub samples: Vec<(Float, Float)>,
 }
@@ -187,6 +191,7 @@ impl<'a> Survey<'a> {
             noise: f64::NEG_INFINITY,
             greatest: f64::NEG_INFINITY,
             least: f64::INFINITY,
+            cancellation: 0.0,
             samples: Vec::new(),
         };
         let precision = (128 + region.narrowness() as u32).next_multiple_of(64);
@@ -199,6 +204,7 @@ impl<'a> Survey<'a> {
                 glimpse.noise = glimpse.noise.max(sample.noise);
                 if !sample.is_lost() {
                     glimpse.greatest = glimpse.greatest.max(sample.value.level());
+                    glimpse.cancellation = glimpse.cancellation.max(sample.noise - sample.value.level());
                     glimpse.least = glimpse.least.min(sample.value.level());
                 }
                 glimpse.samples.push((sample.value, x.clone()));
@@ -220,8 +226,8 @@ impl<'a> Survey<'a> {
     /// Whether samples cannot tell some function from 0 anywhere in the region.
     pub fn is_flat(&self, context: &mut Context, region: &Region) -> bool {
         let precision = self.most_bits.min(900 + 2 * region.narrowness() as u32);
-        let runs =
-            [-0.8311, 0.3719].map(|t| self.program.run(context, &[region.at(&Float::with_val(53, t))], precision));
+        let runs = [-0.8311, 0.3719]
+            .map(|t| self.program.run_finely(context, &self.functions, &region.at(&Float::with_val(53, t)), precision));
         self.functions.iter().any(|&f| runs.iter().all(|samples| samples[self.program.place(f)].is_lost()))
     }
 

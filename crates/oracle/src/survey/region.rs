@@ -20,6 +20,7 @@ pub struct Mark {
 #[derive(Clone, Copy, Debug)]
 pub struct Anchoring {
     pub side: Side,
+    /// Or `FINE`, which is 0 and stands for the power 1.
     pub power: u32,
     /// Whether the chart leaves a function that models converge on. If not, the region has to shrink.
     pub is_smooth: bool,
@@ -76,7 +77,7 @@ impl Region {
         let (side, power) =
             if let Shape::From(anchoring) = self.shape { (anchoring.side, anchoring.power) } else { (Side::Left, 1) };
         let [from, to] = self.seen_from(side);
-        let share = share.pow(power);
+        let share = share.pow(power.max(1));
         if from.is_infinite() { to / share } else { share * Float::with_val(precision, to - from) + from }
     }
 }

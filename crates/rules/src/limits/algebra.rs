@@ -5,7 +5,7 @@
 //! written from the simplest up, and a step calls a later one only inside `nested`, which bounds the depth.
 
 use super::bounds::{logarithm, power_bound};
-use super::germ::{Anchor, Germ, HIGH_ORDER, Scale, Sides};
+use super::germ::{Anchor, Detail, Germ, HIGH_ORDER, Scale, Sides};
 use numcert_kernel::arithmetic::{Interval, Rational};
 use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::meter::{List, Shared};
@@ -31,13 +31,14 @@ pub struct StandIn {
 pub struct Algebra<'a, 'p> {
     pub patch: &'a mut Patch<'p>,
     pub anchor: Anchor,
+    pub detail: Detail,
     stand_ins: &'a mut List<StandIn>,
     depth: usize,
 }
 
 impl<'a, 'p> Algebra<'a, 'p> {
-    pub fn new(patch: &'a mut Patch<'p>, anchor: Anchor, stand_ins: &'a mut List<StandIn>) -> Self {
-        Self { patch, anchor, stand_ins, depth: 0 }
+    pub fn new(patch: &'a mut Patch<'p>, anchor: Anchor, detail: Detail, stand_ins: &'a mut List<StandIn>) -> Self {
+        Self { patch, anchor, detail, stand_ins, depth: 0 }
     }
 
     pub fn terms(&mut self) -> &mut Terms {
@@ -95,7 +96,7 @@ impl<'a, 'p> Algebra<'a, 'p> {
     ///
     /// With an exponential: wherever `L` is used, `1 <= L <= 1/X`. So the scale is at most `exp(W)` for
     /// `W = w + (max(logs, 0) - power) L`. Write `W` as `S g`, and let `g <= c`. If `c >= 0` and `S <= b`, then
-    /// `W <= c b`. If `c < 0`, then `W <= 0`, and `W <= c/b` if `1/S <= b`.
+    /// `W <= c b`. If `c <= 0`, then `W <= 0`. If `c < 0` and `1/S <= b`, then `W <= c/b`.
     fn bound(&mut self, scale: &Scale) -> Checked<Option<Interval>> {
         let Some(w) = &scale.exponent else { return power_bound(self.patch, scale) };
         let logs = if scale.logs.sign().is_gt() { scale.logs.clone() } else { 0.into() };
@@ -109,7 +110,8 @@ impl<'a, 'p> Algebra<'a, 'p> {
             false => (Binary::Mul, total.scale),
         };
         let Some(b) = self.nested(|inner| inner.bound(&to_bound))? else {
-            return Ok(c.is_negative().then(|| Interval::integer(1)));
+            let never_grows = c.is_negative() || (c.is_zero() && self.detail == Detail::Fine);
+            return Ok(never_grows.then(|| Interval::integer(1)));
         };
         let b = Interval::point(b.upper().clone());
         let exponent = binary_range(op, &c, &b, self.patch.bits())?;
@@ -195,11 +197,30 @@ impl<'a, 'p> Algebra<'a, 'p> {
             let mut slope = partial(self.terms(), g, v.index, Kinks::Undefined)?;
             if slope != ZERO {
                 let range = self.patch.range(slope)?;
-                slope = self.unknown(range)?;
+                slope = match (self.detail, chosen) {
+                    (Detail::Fine, [_]) => self.mean_slope(slope, v)?,
+                    _ => self.unknown(range)?,
+                };
             }
             sum = self.nested(|inner| inner.add(sum, Germ::new(v.scale.clone(), slope)))?;
         }
         Ok(Some(sum))
+    }
+
+    /// `g/v`, given `slope = ∂g/∂v`, where `g` is 0 with the one stand-in `v`.
+    ///
+    /// Tested: `∂²g/∂v²` is enclosed too. By Taylor's theorem on the same segment, `g/v` is the slope at `v = 0`, plus
+    /// `v/2` times a number in the range of that second derivative.
+    fn mean_slope(&mut self, slope: Id, v: &StandIn) -> Checked<Id> {
+        let at_zero = self.terms().substitute(slope, v.variable, ZERO)?;
+        let curvature = partial(self.terms(), slope, v.index, Kinks::Undefined)?;
+        let range = self.patch.range(curvature)?;
+        if range.is_zero() {
+            return Ok(at_zero);
+        }
+        let half = self.unknown(range.shifted(-1))?;
+        let rest = self.terms().mul(v.variable, half)?;
+        Ok(self.terms().add(at_zero, rest)?)
     }
 
     /// The same germ, with the zeros of its regular term moved into its scale: first the powers of `X`, up to `enough`,
@@ -213,7 +234,12 @@ impl<'a, 'p> Algebra<'a, 'p> {
         for chosen in all.chunks(1).chain([&all[..]]) {
             if let Some(sum) = self.through_stand_ins(germ.regular, chosen)? {
                 let scale = Germ::from(germ.scale).relying_on(germ.sides);
-                return self.nested(|inner| inner.multiply(&sum, &scale));
+                let product = self.nested(|inner| inner.multiply(&sum, &scale))?;
+                // A fine slope is a term, so it may have zeros of its own.
+                return match self.detail {
+                    Detail::Coarse => Ok(product),
+                    Detail::Fine => self.nested(|inner| inner.deflate_to(product, enough)),
+                };
             }
         }
         Ok(germ)

@@ -20,6 +20,12 @@ pub fn logarithm(patch: &mut Patch, factor: Id, logs: Rational) -> Checked<Germ>
     Ok(Germ::new(Scale { logs, ..Scale::one() }, factor))
 }
 
+/// A number that is at most `log L` on the whole piece, since `L` falls as `X` rises.
+pub fn least_log_of_logarithm(patch: &mut Patch) -> Checked<Dyadic> {
+    let least = unary_range(Unary::Log, &reach(patch)?, patch.bits())?.neg();
+    Ok(unary_range(Unary::Log, &least, patch.bits())?.lower().clone())
+}
+
 /// An interval whose upper end is at least `X^a L^l`, if this rule finds one.
 ///
 /// Tested: `a >= 0` and `a L(h) >= l`. The derivative of its logarithm is `(a - l/L)/X`, which is then never negative.

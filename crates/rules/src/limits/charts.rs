@@ -2,24 +2,29 @@
 
 use super::algebra::{Algebra, StandIn};
 use super::bounds::bertrand_integral;
-use super::germ::{Anchor, Germ, Scale};
+use super::germ::{Anchor, Detail, Germ, Scale};
 use super::operations::{binary, unary};
 use numcert_cert_format::evidence::{Chart, Side};
 use numcert_kernel::arithmetic::{Interval, Rational};
 use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::meter::{List, Table};
 use numcert_kernel::piece::{Charts, Factored, Hints, Patch, Recorded, Rewriter, Site, View};
-use numcert_kernel::term::{Binary, Context, INFINITY, Id, MINUS_INFINITY, Term, X, ZERO};
+use numcert_kernel::term::{Binary, CLOSED, Context, INFINITY, Id, MINUS_INFINITY, Term, X, ZERO};
 use numcert_kernel::term::{derivative, point, scaled};
 
 /// The charts that measure from a point, or from infinity.
 pub struct SpecialPoints;
+
+/// In place of the power of a chart from an end: the power 1, with the fine steps.
+pub const FINE: u32 = 0;
+const LIMIT_POWER: u32 = 6;
 
 /// `x` as a term in `X`, the ends that `X` runs between, and what is claimed at `X = 0`.
 struct Mapping {
     x: Id,
     span: [Id; 2],
     anchor: Anchor,
+    detail: Detail,
     /// Whether `x` falls as `X` rises.
     is_reversed: bool,
 }
@@ -30,18 +35,18 @@ impl Mapping {
         let terms = &mut context.terms;
         let x = terms.add(z, X)?;
         let span = [terms.sub(start, z)?, terms.sub(end, z)?];
-        Ok(Self { x, span, anchor: Anchor::TwoSided, is_reversed: false })
+        Ok(Self { x, span, anchor: Anchor::TwoSided, detail: Detail::Coarse, is_reversed: false })
     }
 
     /// `x = z ± X^n` from a finite end `z`, or `x = ∓X^-n` from an infinite one. `X` runs from 0 to where `x` meets the
-    /// other end, which is at `length^(1/n)`. Tested: `n >= 1`; `length > 0`; an infinite end is that of the range.
+    /// other end, which is at `length^(1/n)`. Tested: `length > 0`; an infinite end is that of the range.
     fn from_end(context: &mut Context, site: &Site, side: Side, n: u32, bits: u32) -> Checked<Self> {
         let (near, direction, infinity) = match side {
             Side::Left => (0, 1, MINUS_INFINITY),
             Side::Right => (1, -1, INFINITY),
         };
         let (z, other) = (site.ends[near], site.ends[1 - near]);
-        require(n > 0, Reason::Malformed)?;
+        let (n, detail) = if n == FINE { (1, Detail::Fine) } else { (n, Detail::Coarse) };
         let terms = &mut context.terms;
         let power = terms.pow(X, n.into())?;
         let (x, length) = if z == infinity {
@@ -61,7 +66,7 @@ impl Mapping {
         };
         let exponent = context.terms.number(Rational::ratio(1, n))?;
         let reach = context.terms.binary(Binary::Power, length, exponent)?;
-        Ok(Self { x, span: [ZERO, reach], anchor, is_reversed: side == Side::Right })
+        Ok(Self { x, span: [ZERO, reach], anchor, detail, is_reversed: side == Side::Right })
     }
 
     fn view<'a>(self, context: &'a mut Context, advice: Hints<'a>, bits: u32) -> Checked<View<'a>> {
@@ -112,6 +117,9 @@ impl Charts for SpecialPoints {
 
     /// Tested: `f` is defined and bounded on a short piece around `z`, on each side that is in the range. The term that
     /// it settles to is continuous there, so its value at `X = 0` is the limit.
+    ///
+    /// At an end of the range, a root of something that vanishes there needs the chart from that end. Its power makes
+    /// square and cube roots whole. Tested: the settled term has no unknown, whose value at 0 would not be known.
     fn limit(&self, context: &mut Context, f: Id, z: Id, [start, end]: [Id; 2], bits: u32) -> Checked<Id> {
         let terms = &mut context.terms;
         let step = scaled(terms, 1.into(), 2, -i64::from(bits / 2))?;
@@ -120,7 +128,17 @@ impl Charts for SpecialPoints {
             _ if z == end => [terms.sub(z, step)?, z],
             _ => [terms.sub(z, step)?, terms.add(z, step)?],
         };
-        let regular = self.around(context, &Recorded::new(&[]), ends, z, bits)?.bounded(f)?;
+        let no_hints = Recorded::new(&[]);
+        let mut regular = self.around(context, &no_hints, ends, z, bits).and_then(|mut view| view.bounded(f));
+        if regular.is_err() && (z == start || z == end) {
+            let side = if z == start { Side::Left } else { Side::Right };
+            let site = Site { range: [start, end], ends, outermost: [z == start, z != start], open: CLOSED };
+            let mapping = Mapping::from_end(context, &site, side, LIMIT_POWER, bits)?;
+            let one_sided = mapping.view(context, &no_hints, bits)?.bounded(f)?;
+            require(context.terms.is_function_of_x(one_sided)?, Reason::NoLimit)?;
+            regular = Ok(one_sided);
+        }
+        let regular = regular?;
         Ok(context.terms.substitute(regular, X, ZERO)?)
     }
 }
@@ -134,7 +152,7 @@ struct Germs {
 
 impl Germs {
     fn algebra<'a, 'p>(&'a mut self, patch: &'a mut Patch<'p>) -> Algebra<'a, 'p> {
-        Algebra::new(patch, self.mapping.anchor, &mut self.stand_ins)
+        Algebra::new(patch, self.mapping.anchor, self.mapping.detail, &mut self.stand_ins)
     }
 
     /// The germ of a function of `x`.

@@ -21,6 +21,13 @@ pub enum Anchor {
     Open,
 }
 
+/// How much the steps that make an unknown keep of what it stands for. Neither is always the better.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    Coarse,
+    Fine,
+}
+
 /// On which sides of 0 the steps that made a germ would hold. Of two, the greater is the weaker.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Sides {

@@ -1,11 +1,11 @@
 //! The germ of each primitive, from the germs of its operands. Write `S g` for a germ, and `L` for `-log X`.
 
 use super::algebra::Algebra;
-use super::bounds::logarithm;
-use super::germ::{Anchor, Germ, Sides};
+use super::bounds::{least_log_of_logarithm, logarithm};
+use super::germ::{Anchor, Detail, Germ, Sides};
 use numcert_kernel::arithmetic::{Dyadic, Interval, Rational};
 use numcert_kernel::fault::{Checked, Reason, require};
-use numcert_kernel::term::{Binary, ONE, PI, Term, Unary, ZERO};
+use numcert_kernel::term::{Binary, Id, ONE, PI, Term, Unary, ZERO};
 
 pub fn binary(algebra: &mut Algebra, op: Binary, mut a: Germ, mut b: Germ) -> Checked<Germ> {
     let is_one_sided = algebra.anchor != Anchor::TwoSided;
@@ -104,9 +104,29 @@ fn power(algebra: &mut Algebra, base: Germ, y: Germ) -> Checked<Germ> {
         let log = log(algebra, deflated)?;
         let exponent = algebra.multiply(&log, &y)?;
         algebra.exp(exponent)
+    } else if algebra.detail == Detail::Fine {
+        split_power(algebra, deflated, y)
     } else {
         of_bounded(algebra, Binary::Power, base.relying_on(deflated.sides), y)
     }
+}
+
+/// `u^y = u^r u^(y - r)`, where `r` is the greatest multiple of 1/16 up to 16 that is below the range of `y`, if one is
+/// positive. All three exponents are then positive, so each power is defined just where `u >= 0`. The last has
+/// no derivative at 0, so it becomes an unknown, which deflating leaves alone.
+fn split_power(algebra: &mut Algebra, u: Germ, y: Germ) -> Checked<Germ> {
+    let y = algebra.bounded(y)?;
+    let sixteenths = algebra.patch.range(y.regular)?.lower().shifted(4);
+    let Some(count) = (1..=256).rev().find(|&count| *Interval::integer(count).upper() < sixteenths) else {
+        return of_bounded(algebra, Binary::Power, u, y);
+    };
+    let r = algebra.terms().number(Rational::ratio(count, 16))?;
+    let rest = y.with_regular(algebra.terms().sub(y.regular, r)?);
+    let first = power(algebra, u.clone(), r.into())?;
+    let second = of_bounded(algebra, Binary::Power, u, rest)?;
+    let range = algebra.patch.range(second.regular)?;
+    let second = second.with_regular(algebra.unknown(range)?);
+    algebra.multiply(&first, &second)
 }
 
 pub fn unary(algebra: &mut Algebra, op: Unary, mut a: Germ) -> Checked<Germ> {
@@ -156,11 +176,27 @@ fn log(algebra: &mut Algebra, germ: Germ) -> Checked<Germ> {
     }
     if !scale.logs.is_zero() {
         let theta = algebra.unknown(Interval::between(Dyadic::ZERO, Dyadic::ONE))?;
-        let factor = algebra.terms().scale(scale.logs, theta)?;
-        let of_logs = logarithm(algebra.patch, factor, Rational::ratio(1, 2))?;
+        let of_logs = if algebra.detail == Detail::Fine && scale.power.is_zero() && scale.exponent.is_none() {
+            growing_log(algebra, scale.logs, theta)?
+        } else {
+            let factor = algebra.terms().scale(scale.logs, theta)?;
+            logarithm(algebra.patch, factor, Rational::ratio(1, 2))?
+        };
         sum = algebra.add(sum, of_logs)?;
     }
     Ok(sum.relying_on(Sides::One))
+}
+
+/// `l log L = l c exp(θ sqrt(L))` for some `θ` in [0, 1], which keeps a lower bound `c` of `log L`. Tested: `c >= 1`. So
+/// `0 <= log(log(L)/c) <= log L <= sqrt L`.
+fn growing_log(algebra: &mut Algebra, l: Rational, theta: Id) -> Checked<Germ> {
+    let exponent = logarithm(algebra.patch, theta, Rational::ratio(1, 2))?;
+    let c = least_log_of_logarithm(algebra.patch)?;
+    require(c >= Dyadic::ONE, Reason::Unbounded)?;
+    let c = algebra.unknown(Interval::point(c))?;
+    let factor = algebra.terms().scale(l, c)?;
+    let growth = algebra.exp(exponent)?;
+    algebra.multiply(&growth, &factor.into())
 }
 
 /// A function of a `u` that is not known to be bounded.
