@@ -49,7 +49,7 @@ pub enum Constant {
     /// As for an integral, where the function may jump.
     Piecewise { reversed: bool, partition: Box<Partition> },
     /// As for an integral, in parts that may have an antiderivative.
-    ByParts { reversed: bool, parts: Vec<Part> },
+    ByParts { reversed: bool, parts: Vec<Portion> },
     /// As `Zeros`, for the function without the exponents of its factors.
     Factored(Box<Zeros>),
     /// As `Supremum`, for a function with no lower bound: the pieces show that it is at most `ceiling`.
@@ -170,7 +170,7 @@ pub struct Limit {
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
 #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
 #[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
-pub struct Part {
+pub struct Portion {
     pub end: Point,
     pub antiderivative: Option<Box<Antiderivative>>,
     /// For the rest, or else for the integrand. Here `Start` and `End` are those of the part.

@@ -28,10 +28,22 @@ forms! {
         Constant::Ode { .. },
         Constant::Supremum { .. },
         Constant::Piecewise { reversed: false, .. },
-        Constant::Piecewise { reversed: true, .. }
+        Constant::Piecewise { reversed: true, .. },
+        Constant::ByParts { .. },
+        Constant::Factored(_),
+        Constant::Capped { .. }
     ]
     Conclusion: [Conclusion::Enclosed { .. }, Conclusion::Holds(_), Conclusion::Fails { .. }]
-    Argument: [Argument::Values { .. }, Argument::Cover(_), Argument::Identities { .. }, Argument::Cases { .. }]
+    Argument: [
+        Argument::Values { .. },
+        Argument::Cover(_),
+        Argument::Identities { .. },
+        Argument::Cases { .. },
+        Argument::Laws { cover: None, .. },
+        Argument::Laws { cover: Some(_), .. }
+    ]
+    Through: [Through::Itself, Through::Sine(_), Through::Exponential(_)]
+    ClosedForm: [ClosedForm::Root { .. }, ClosedForm::Integral { .. }]
     Partition: [
         Partition { period: Some(_), .. },
         Partition { reaches_the_ends: false, .. },

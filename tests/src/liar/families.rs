@@ -29,7 +29,7 @@ impl Family {
 }
 
 pub fn all() -> impl Iterator<Item = &'static Family> {
-    [CONSTANTS, INEQUALITIES, EXTREMA, INTEGRALS, ZEROS, SYSTEMS, ODES, POLYNOMIALS, CASES].into_iter().flatten()
+    [CONSTANTS, INEQUALITIES, EXTREMA, INTEGRALS, ZEROS, SYSTEMS, ODES, POLYNOMIALS, CASES, LAWS].into_iter().flatten()
 }
 
 const CONSTANTS: &[Family] = &[
@@ -238,5 +238,15 @@ const CASES: &[Family] = &[
     }),
     family("integral(floor(x), x, $a, $b)", &[[0.5, 2.5, 0.0], [2.0, -0.5, 0.0]], |a, b, _| {
         rise(a, b, area_under_floor)
+    }),
+];
+
+const LAWS: &[Family] = &[
+    family("minimum($a*x^2 + $b*x, x, -inf, inf)", &[[1.0, 0.5, 0.0]], |a, b, _| {
+        provided(a > 0)?;
+        exactly(-b.square() / a / 4_i32)
+    }),
+    family("integral(sin($a*x)/x, x, 0, inf)", &[[1.0, 0.0, 0.0]], |a, _, _| {
+        exactly(if a.is_zero() { a } else { pi().copysign(&a) / 2_i32 })
     }),
 ];

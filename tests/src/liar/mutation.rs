@@ -183,6 +183,13 @@ impl Mutate for Side {
     }
 }
 
+impl Mutate for Through {
+    fn mutate(&mut self, _: &Donors, random: &mut Random) {
+        let factor = random.between(0, 2) as u32;
+        *self = random.pick(&[Self::Itself, Self::Sine(factor), Self::Exponential(factor)]);
+    }
+}
+
 impl Mutate for Method {
     fn mutate(&mut self, _: &Donors, random: &mut Random) {
         *self = random.pick(&[Self::Intervals, Self::Exact, Self::Limit]);
@@ -241,7 +248,10 @@ impl Mutate for Constant {
             Self::Ode { backward, forward } => Self::Ode { backward: forward, forward: backward },
             Self::Supremum { partition, .. } => Self::Piecewise { reversed: false, partition },
             Self::Piecewise { partition, .. } => Self::Supremum { witness: donors.pick(random), partition },
-            Self::Unused | Self::Zeros(_) => donors.pick(random),
+            Self::Zeros(zeros) if random.one_in(2) => Self::Factored(zeros),
+            Self::Unused | Self::Zeros(_) | Self::Factored(_) | Self::ByParts { .. } | Self::Capped { .. } => {
+                donors.pick(random)
+            }
         };
     }
 }
@@ -294,6 +304,7 @@ macro_rules! by_a_field {
 
 by_a_field!(Proof, Witness, Piece, Floor, Polynomial, Summand, Zeros, Ball, Stride, Number);
 by_a_field!(Partition, Stretch, Choice);
+by_a_field!(Mixed, Identity, Rewrite, ClosedForm, Antiderivative, Limit, Portion);
 
 impl<T: Part + Clone> Mutate for [T; 2] {
     fn mutate(&mut self, donors: &Donors, random: &mut Random) {

@@ -60,11 +60,13 @@ parts! {
         Self::Unused => [],
         Self::Maximum { witness, pieces } => [witness, pieces],
         Self::Integral { reversed, pieces } => [reversed, pieces],
-        Self::Zeros(zeros) => [zeros],
+        Self::Zeros(zeros) | Self::Factored(zeros) => [zeros],
         Self::Solve { ball, cells } => [ball, cells],
         Self::Ode { backward, forward } => [backward, forward],
         Self::Supremum { witness, partition } => [witness, partition],
-        Self::Piecewise { reversed, partition } => [reversed, partition]
+        Self::Piecewise { reversed, partition } => [reversed, partition],
+        Self::ByParts { reversed, parts } => [reversed, parts],
+        Self::Capped { witness, ceiling, partition } => [witness, ceiling, partition]
     }
     Conclusion {
         Self::Enclosed { lower, upper, bits } => [lower, upper, bits],
@@ -75,8 +77,20 @@ parts! {
         Self::Values { bits } => [bits],
         Self::Cover(pieces) => [pieces],
         Self::Identities { bits, bounds, steps } => [bits, bounds, steps],
-        Self::Cases { partition, alternatives } => [partition, alternatives]
+        Self::Cases { partition, alternatives } => [partition, alternatives],
+        Self::Laws { closed_forms, identity, cover } => [closed_forms, identity, cover]
     }
+    Mixed { Self { pieces, rewritten } => [pieces, rewritten] }
+    Identity { Self { through, rewrites, defined, bits } => [through, rewrites, defined, bits] }
+    Through { Self::Itself => [], Self::Sine(factor) | Self::Exponential(factor) => [factor] }
+    Rewrite { Self { law, target, arguments } => [law, target, arguments] }
+    ClosedForm {
+        Self::Root { binder, value, bits } => [binder, value, bits],
+        Self::Integral { binder, reversed, antiderivative } => [binder, reversed, antiderivative]
+    }
+    Antiderivative { Self { function, rest, identity, limits } => [function, rest, identity, limits] }
+    Limit { Self { value, from, order, pieces } => [value, from, order, pieces] }
+    Portion { Self { end, antiderivative, pieces } => [end, antiderivative, pieces] }
     Partition { Self { period, stretches, reaches_the_ends, points } => [period, stretches, reaches_the_ends, points] }
     Stretch { Self { end, kinks, choices, pieces } => [end, kinks, choices, pieces] }
     Choice { Self { value, covers } => [value, covers] }

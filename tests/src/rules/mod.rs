@@ -4,5 +4,6 @@ mod cases;
 mod equations;
 mod exact;
 mod identities;
+mod laws;
 mod limits;
 mod odes;

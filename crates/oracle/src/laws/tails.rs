@@ -11,7 +11,7 @@ use crate::cover::integral::{integral, is_reversed};
 use crate::numeric::real::Real;
 use crate::numeric::unmetered::subterms;
 use crate::stuck::{Found, Stuck};
-use numcert_cert_format::evidence::{Antiderivative, Constant, Part, Piece, Point};
+use numcert_cert_format::evidence::{Antiderivative, Constant, Piece, Point, Portion};
 use numcert_kernel::arithmetic::Interval;
 use numcert_kernel::fault::Reason;
 use numcert_kernel::term::{self, Context, Id, Term, Unary};
@@ -189,12 +189,14 @@ impl Tails {
             let rest = in_x(&mut context.terms, &given.rest)?;
             let pieces = pieces_of(context, clock, rest, ends, Accuracy::Absolute(plan.tolerance))?;
             let end = if side == 0 { plan.start } else { std::mem::replace(&mut middle_end, plan.start) };
-            outer[side] = Some(Part { end, antiderivative: Some(given.into()), pieces });
+            outer[side] = Some(Portion { end, antiderivative: Some(given.into()), pieces });
         }
         let pieces = pieces_of(context, clock, self.f, middle, accuracy.sharper(2.0))?;
         let [first, last] = outer;
-        let parts: Vec<_> =
-            [first, Some(Part { end: middle_end, antiderivative: None, pieces }), last].into_iter().flatten().collect();
+        let parts: Vec<_> = [first, Some(Portion { end: middle_end, antiderivative: None, pieces }), last]
+            .into_iter()
+            .flatten()
+            .collect();
         let mut prover = Prover { algebra: algebra(context), context, charts: &SpecialPoints };
         let value = laws::integral(&mut prover, self.f, self.range, &parts)?;
         Ok((Constant::ByParts { reversed: self.reversed, parts }, if self.reversed { value.neg() } else { value }))

@@ -2,7 +2,7 @@
 
 use super::algebra::replace;
 use super::identity::Prover;
-use numcert_cert_format::evidence::{ClosedForm, Identity, Mixed, Part, Point, Through};
+use numcert_cert_format::evidence::{ClosedForm, Identity, Mixed, Point, Portion, Through};
 use numcert_kernel::arithmetic::Interval;
 use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::meter::List;
@@ -88,7 +88,7 @@ pub fn holds(
 }
 
 /// The sum over the parts. Tested: the last ends where the range does, and the integrand is defined where two meet.
-pub fn integral(prover: &mut Prover, f: Id, range: [Id; 2], parts: &[Part]) -> Checked<Interval> {
+pub fn integral(prover: &mut Prover, f: Id, range: [Id; 2], parts: &[Portion]) -> Checked<Interval> {
     require(parts.last().is_some_and(|last| last.end == Point::End), Reason::Uncovered)?;
     let of_pieces = parts.iter().flat_map(|part| &part.pieces).map(|piece| piece.bits);
     let of_changes = parts.iter().filter_map(|part| Some(part.antiderivative.as_ref()?.identity.bits));
