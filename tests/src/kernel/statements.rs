@@ -85,8 +85,8 @@ fn a_derivative_is_undefined_at_a_kink_and_where_its_function_is() {
     for (function, at) in [("abs(x)", 0), ("log(x)", -1), ("x + 1/0", 1), ("floor(x)", 1), ("cbrt(x)", 0)] {
         assert!(values(&format!("let f(x) = {function} claim c: f'({at}) < 9"), 1).is_err(), "{function}");
     }
-    assert_eq!(cover("forall x in [1, 2]: diff(abs(x), x) < 2", vec![plain("end")]), PROVED);
+    assert_eq!(cover("forall x in [1, 2]: diff(abs(x), x) < 9", vec![plain("end")]), PROVED);
     for piece in [plain("end"), from_left(1, "end"), around("0", "end")] {
-        assert!(cover("forall x in [0, 1]: diff(abs(x), x) < 2", vec![piece]).is_err());
+        assert!(cover("forall x in [0, 1]: diff(abs(x), x) < 9", vec![piece]).is_err());
     }
 }

@@ -218,6 +218,9 @@ fn area_under_floor(x: Float) -> Float {
 }
 
 const CASES: &[Family] = &[
+    family("forall x in [$a, $b]: abs(x)*exp(x) + x*exp(x)", &[[-1.0, 1.0, 0.0]], |a, b, _| {
+        over(a, b, [], |x| (x.clone().abs() + &x) * x.exp())
+    }),
     family("forall x in [$a, $b]: x + floor(x)", &[[0.5, 2.0, 0.0]], |a, b, _| {
         over(a, b, [], |x| x.clone().floor() + x)
     }),
