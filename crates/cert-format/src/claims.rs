@@ -86,7 +86,8 @@ impl Claims {
     /// A subexpression as the printer writes it, cut short if it is long.
     pub fn excerpt(&self, span: Span) -> String {
         let written = self.source.get(span.start..span.end).unwrap_or("");
-        let text = print(&lexer::tokens(written).unwrap_or_default(), 1);
+        let version = self.items().iter().map(|item| item.version).fold(1, u8::max);
+        let text = print(&lexer::tokens(written).unwrap_or_default(), version);
         if text.len() > 80 { format!("{text:.77}...") } else { text }
     }
 
