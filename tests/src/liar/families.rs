@@ -11,15 +11,21 @@ pub struct Family {
     /// The parameters for which the oracle writes certificates.
     pub honest: &'static [[f64; 3]],
     pub truth: fn(Float, Float, Float) -> Truth,
+    /// Whether it meets a bound only by an identity, which proves claims and refutes none.
+    pub needs_a_law: bool,
 }
 
 const fn family(subject: &'static str, honest: &'static [[f64; 3]], truth: fn(Float, Float, Float) -> Truth) -> Family {
-    Family { definitions: "", subject, honest, truth }
+    Family { definitions: "", subject, honest, truth, needs_a_law: false }
 }
 
 impl Family {
     const fn given(self, definitions: &'static str) -> Self {
         Self { definitions, ..self }
+    }
+
+    const fn by_a_law(self) -> Self {
+        Self { needs_a_law: true, ..self }
     }
 
     /// The checker only encloses the others, so it cannot settle a bound that equals their value.
@@ -245,6 +251,33 @@ const CASES: &[Family] = &[
 ];
 
 const LAWS: &[Family] = &[
+    family("sin($a) + sin(-$b)", &[[1.0, 1.0, 0.0]], |a, b, _| exactly(a.sin() - b.sin())).by_a_law(),
+    family("asin($a) - pi/6", &[[0.5, 0.0, 0.0]], |a, _, _| {
+        provided(a.clone().abs() <= 1)?;
+        exactly(a.asin() - pi() / 6_i32)
+    })
+    .by_a_law(),
+    family("log(sqrt(2) - $a) + log(sqrt(2) + $a)", &[[1.0, 0.0, 0.0]], |a, _, _| {
+        provided(a.clone().square() < 2)?;
+        exactly((2_i32 - a.square()).ln())
+    })
+    .by_a_law(),
+    family("root(x^2 - $a, x, 0, 2) - sqrt($b)", &[[2.0, 2.0, 0.0]], |a, b, _| {
+        provided((0..=4).contains(&a) && b >= 0)?;
+        exactly(a.sqrt() - b.sqrt())
+    })
+    .by_a_law(),
+    family("1*integral($a*x^2, x, 0, $b)", &[[3.0, 1.0, 0.0]], |a, b, _| exactly(a * &b * &b * &b / 3_i32)).by_a_law(),
+    family("forall x in [$a, $b]: sin(x - 1) + sin(1)", &[[0.0, 0.5, 0.0]], |a, b, _| {
+        let turning_points = [-3, -1, 1, 3].map(|k| pi() * k / 2_i32 + 1_i32);
+        over(a, b, turning_points, |x| (x - 1_i32).sin() + real(1).sin())
+    })
+    .by_a_law(),
+    family("count_roots(x*(cos(x) - x)^2, x, $a, $b)", &[[-1.0, 2.0, 0.0]], |a, b, _| {
+        provided(a <= b)?;
+        let has_the_double_one = a.clone().cos() > a && b.clone().cos() < b;
+        exactly(real(i32::from(a <= 0 && b >= 0) + i32::from(has_the_double_one)))
+    }),
     family("minimum($a*x^2 + $b*x, x, -inf, inf)", &[[1.0, 0.5, 0.0]], |a, b, _| {
         provided(a > 0)?;
         exactly(-b.square() / a / 4_i32)

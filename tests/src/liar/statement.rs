@@ -67,7 +67,8 @@ impl Statement {
             questions.push(Question::Compare(strict, offset(extreme, -outward, 10)));
             let short = rounded(extreme, 8);
             if family.is_known_exactly() && (extreme.clone() - &short).abs() < 1e-100 {
-                questions.extend([weak, strict].map(|relation| Question::Compare(relation, short.clone())));
+                questions.push(Question::Compare(weak, short.clone()));
+                questions.extend((!family.needs_a_law).then_some(Question::Compare(strict, short)));
             }
         }
         if least.is_finite() && greatest.is_finite() {
