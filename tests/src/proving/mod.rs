@@ -4,6 +4,7 @@ mod demanding;
 mod examples;
 mod extrema;
 mod functions;
+mod hard_places;
 mod improper;
 mod inequalities;
 mod integrals;

@@ -82,7 +82,10 @@ impl Survey<'_> {
         const SHARED_BITS: f64 = 32.0;
         let Shape::From(anchoring @ Anchoring { power: 1, is_smooth: false, .. }) = region.shape else { return None };
         let is_stubborn = self.purpose == Purpose::Sign
-            && (region.depth >= USUAL_DEPTH || self.glimpse(context, region).cancellation > SHARED_BITS);
+            && match region.depth {
+                ..USUAL_DEPTH => self.glimpse(context, region).cancellation > SHARED_BITS,
+                depth => depth.is_power_of_two(),
+            };
         is_stubborn.then(|| Region { shape: Shape::From(Anchoring { power: FINE, ..anchoring }), ..region.clone() })
     }
 

@@ -119,7 +119,8 @@ impl Charts for SpecialPoints {
     /// it settles to is continuous there, so its value at `X = 0` is the limit.
     ///
     /// At an end of the range, a root of something that vanishes there needs the chart from that end. Its power makes
-    /// square and cube roots whole. Tested: the settled term has no unknown, whose value at 0 would not be known.
+    /// square and cube roots whole. Tested: the piece is in the range; and the settled term has no unknown, whose value
+    /// at 0 would not be known.
     fn limit(&self, context: &mut Context, f: Id, z: Id, [start, end]: [Id; 2], bits: u32) -> Checked<Id> {
         let terms = &mut context.terms;
         let step = scaled(terms, 1.into(), 2, -i64::from(bits / 2))?;
@@ -131,6 +132,7 @@ impl Charts for SpecialPoints {
         let no_hints = Recorded::new(&[]);
         let mut regular = self.around(context, &no_hints, ends, z, bits).and_then(|mut view| view.bounded(f));
         if regular.is_err() && (z == start || z == end) {
+            context.inside(ends[usize::from(z == start)], [start, end], bits)?;
             let side = if z == start { Side::Left } else { Side::Right };
             let site = Site { range: [start, end], ends, outermost: [z == start, z != start], open: CLOSED };
             let mapping = Mapping::from_end(context, &site, side, LIMIT_POWER, bits)?;
