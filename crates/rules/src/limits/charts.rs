@@ -131,8 +131,8 @@ impl Charts for SpecialPoints {
         };
         let no_hints = Recorded::new(&[]);
         let mut regular = self.around(context, &no_hints, ends, z, bits).and_then(|mut view| view.bounded(f));
-        if regular.is_err() && (z == start || z == end) {
-            context.inside(ends[usize::from(z == start)], [start, end], bits)?;
+        let other = ends[usize::from(z == start)];
+        if regular.is_err() && (z == start || z == end) && context.inside(other, [start, end], bits).is_ok() {
             let side = if z == start { Side::Left } else { Side::Right };
             let site = Site { range: [start, end], ends, outermost: [z == start, z != start], open: CLOSED };
             let mapping = Mapping::from_end(context, &site, side, LIMIT_POWER, bits)?;
