@@ -1,7 +1,6 @@
 //! The bytes of a certificate: a magic word, the version, a digest of the body, and the body.
 
-use crate::claims::Claims;
-use crate::evidence::{Argument, Certificate, Conclusion, Constant, Proof};
+use crate::evidence::{Certificate, Proof};
 use alloc::vec::Vec;
 use bincode::{config, de::read::Reader, error::DecodeError};
 use numcert_diagnostics::{FormatError, Reason};
@@ -24,14 +23,6 @@ impl Certificate {
         let body = bincode::encode_to_vec(self, layout()).unwrap_or_default();
         let digest = blake3::hash(&body);
         [&MAGIC[..], &[self.version()], digest.as_bytes(), &body].concat()
-    }
-
-    /// The oldest version that has all of its syntax and evidence, so that an older checker goes on reading it.
-    pub fn version(&self) -> u8 {
-        let claims = Claims::parse(&self.statements);
-        let of_items = claims.iter().flat_map(Claims::items).map(|item| item.version);
-        let proofs = self.proofs.iter().filter_map(|bytes| Proof::decode(bytes, &mut { 1 << 30 }).ok());
-        of_items.chain(proofs.map(|proof| proof.version())).fold(1, u8::max)
     }
 
     pub fn decode(bytes: &[u8]) -> Result<Self, FormatError> {
@@ -61,16 +52,6 @@ impl Certificate {
 impl Proof {
     pub fn encode(&self) -> Vec<u8> {
         bincode::encode_to_vec(self, layout()).unwrap_or_default()
-    }
-
-    fn version(&self) -> u8 {
-        let arguments = if let Conclusion::Holds(arguments) = &self.conclusion { &arguments[..] } else { &[] };
-        let is_old_argument = |argument: &Argument| !matches!(argument, Argument::Cases { .. } | Argument::Laws { .. });
-        let is_old_constant = |constant: &Constant| {
-            use Constant::{ByParts, Capped, Factored, Piecewise, Supremum};
-            !matches!(constant, Supremum { .. } | Capped { .. } | Piecewise { .. } | ByParts { .. } | Factored(_))
-        };
-        if arguments.iter().all(is_old_argument) && self.constants.iter().all(is_old_constant) { 1 } else { 2 }
     }
 
     /// Any number of zero bytes may follow the proof. What it takes to hold is deducted from `memory`.

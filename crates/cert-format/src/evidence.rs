@@ -235,6 +235,8 @@ pub enum Method {
     Exact,
     /// The same, after cancelling each 0/0.
     Limit,
+    /// The same at an end of the range, from inside it, where a root may vanish.
+    OneSided,
 }
 
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
@@ -274,6 +276,8 @@ pub enum Chart {
     Around(Point),
     /// `x = z ± s^power` from the end `z` on this side of the piece, or `x = ±s^-power` if that end is infinite.
     From { side: Side, power: u32 },
+    /// The same with the power 1, and with steps that keep more of each term.
+    Fine { side: Side },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Encode, Decode)]

@@ -20,6 +20,7 @@ mod number;
 mod parser;
 mod printer;
 mod text;
+mod version;
 
 // The syntax tree and the evidence grow with every rule. They serve numcert's own crates and are not a stable API.
 #[doc(hidden)]

@@ -80,6 +80,10 @@ impl Charts for Gate {
     fn limit(&self, context: &mut Context, f: Id, z: Id, range: [Id; 2], bits: u32) -> Checked<Id> {
         self.limits()?.limit(context, f, z, range, bits)
     }
+
+    fn one_sided_limit(&self, context: &mut Context, f: Id, z: Id, range: [Id; 2], bits: u32) -> Checked<Id> {
+        self.limits()?.one_sided_limit(context, f, z, range, bits)
+    }
 }
 
 /// This family has no evidence, and is asked whenever a value may be 0. Only the answer `true` promises anything.

@@ -110,7 +110,7 @@ impl Page {
                 let method = match witness.method {
                     Method::Intervals => "interval arithmetic",
                     Method::Exact => "exact substitution, then interval arithmetic",
-                    Method::Limit => "the limit of each 0/0, then interval arithmetic",
+                    Method::Limit | Method::OneSided => "the limit of each 0/0, then interval arithmetic",
                 };
                 self.line(2, format!("the counterexample: {method} at {} bits", witness.bits));
             }
@@ -272,7 +272,8 @@ impl Page {
             }
         }
         let around = pieces.iter().filter(|piece| matches!(piece.chart, Chart::Around(_))).count();
-        let from_an_end = pieces.iter().filter(|piece| matches!(piece.chart, Chart::From { .. })).count();
+        let from_an_end =
+            pieces.iter().filter(|piece| matches!(piece.chart, Chart::From { .. } | Chart::Fine { .. })).count();
         for (count, what) in [(around, "around a zero that is divided out"), (from_an_end, "measured from an end")] {
             if count > 0 {
                 self.line(3, format!("{} {what}", counted(count, "piece")));

@@ -50,11 +50,12 @@ forms! {
         Partition { reaches_the_ends: true, .. }
     ]
     Stretch: [Stretch { kinks: false, .. }, Stretch { kinks: true, .. }]
-    Method: [Method::Intervals, Method::Exact, Method::Limit]
+    Method: [Method::Intervals, Method::Exact, Method::Limit, Method::OneSided]
     Point: [Point::Start, Point::End, Point::Binary(_), Point::Formula(_)]
     Chart: [
         Chart::Plain,
         Chart::Around(_),
+        Chart::Fine { .. },
         Chart::From { side: Side::Left, .. },
         Chart::From { side: Side::Right, .. }
     ]

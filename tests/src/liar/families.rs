@@ -2,7 +2,7 @@
 
 use super::truth::*;
 use crate::support::reference::{pi, real};
-use rug::Float;
+use rug::{Float, ops::Pow};
 
 pub struct Family {
     pub definitions: &'static str,
@@ -251,6 +251,16 @@ const CASES: &[Family] = &[
 ];
 
 const LAWS: &[Family] = &[
+    family("forall x in [$a, $b]: x^sqrt(2) - x", &[[0.0, 0.25, 0.0]], |a, b, _| {
+        provided(a >= 0)?;
+        let power = real(2).sqrt();
+        let valley = power.clone().pow((1_i32 - power.clone()).recip());
+        over(a, b, [valley], |x| x.clone().pow(&power) - x)
+    }),
+    family("forall x in [$a, $b]: sin(sqrt(x))/sqrt(x)", &[[0.0, 1.0, 0.0]], |a, b, _| {
+        provided(a >= 0 && b > 0)?;
+        over(a, b, [], |x| if x.is_zero() { real(1) } else { x.clone().sqrt().sin() / x.sqrt() })
+    }),
     family("sin($a) + sin(-$b)", &[[1.0, 1.0, 0.0]], |a, b, _| exactly(a.sin() - b.sin())).by_a_law(),
     family("asin($a) - pi/6", &[[0.5, 0.0, 0.0]], |a, _, _| {
         provided(a.clone().abs() <= 1)?;

@@ -192,7 +192,7 @@ impl Mutate for Through {
 
 impl Mutate for Method {
     fn mutate(&mut self, _: &Donors, random: &mut Random) {
-        *self = random.pick(&[Self::Intervals, Self::Exact, Self::Limit]);
+        *self = random.pick(&[Self::Intervals, Self::Exact, Self::Limit, Self::OneSided]);
     }
 }
 
@@ -213,7 +213,8 @@ impl Mutate for Chart {
     fn mutate(&mut self, _: &Donors, random: &mut Random) {
         let from = Self::From { side: random.pick(&[Side::Left, Side::Right]), power: random.between(1, 4) as u32 };
         let around = Self::Around(any_point(random));
-        *self = random.pick(&[Self::Plain, around, from]);
+        let fine = Self::Fine { side: random.pick(&[Side::Left, Side::Right]) };
+        *self = random.pick(&[Self::Plain, around, from, fine]);
     }
 }
 

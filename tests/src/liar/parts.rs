@@ -101,7 +101,7 @@ parts! {
         Self::Formula(formula) => [formula]
     }
     Piece { Self { end, chart, bits, hints } => [end, chart, bits, hints] }
-    Chart { Self::Plain => [], Self::Around(centre) => [centre], Self::From { side, power } => [side, power] }
+    Chart { Self::Plain => [], Self::Around(centre) => [centre], Self::From { side, power } => [side, power], Self::Fine { side } => [side] }
     Hint {
         Self::None => [],
         Self::Guess(guess) => [guess],

@@ -67,6 +67,9 @@ pub trait Charts: Sync {
 
     /// A constant term for the value of `f` at the point `z` of a range, where it may be 0/0.
     fn limit(&self, context: &mut Context, f: Id, z: Id, range: [Id; 2], bits: u32) -> Checked<Id>;
+
+    /// The same where `z` is an end of the range, from inside it.
+    fn one_sided_limit(&self, context: &mut Context, f: Id, z: Id, range: [Id; 2], bits: u32) -> Checked<Id>;
 }
 
 struct Plain;

@@ -36,7 +36,8 @@ pub fn values_at(
     for &f in functions {
         constants.push(match (witness.method, &place[..]) {
             (Method::Limit, &[z]) => charts.limit(context, f, z, ranges[0], witness.bits)?,
-            (Method::Limit, _) => return Err(Reason::Malformed.into()),
+            (Method::OneSided, &[z]) => charts.one_sided_limit(context, f, z, ranges[0], witness.bits)?,
+            (Method::Limit | Method::OneSided, _) => return Err(Reason::Malformed.into()),
             _ => context.terms.substitute_all(f, &place)?,
         })?;
     }

@@ -45,7 +45,7 @@ pub fn by_cases(
 
 /// The ways to evaluate at a point, the cheapest first.
 pub fn witnesses(point: &Point, least_bits: u32) -> impl Iterator<Item = Witness> {
-    let methods = [Method::Intervals, Method::Exact, Method::Limit];
+    let methods = [Method::Intervals, Method::Exact, Method::Limit, Method::OneSided];
     let with_bits = move |bits| methods.map(|method| Witness { points: vec![point.clone()], method, bits });
     [least_bits, 8 * least_bits].into_iter().flat_map(with_bits)
 }

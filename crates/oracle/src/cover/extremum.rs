@@ -95,7 +95,8 @@ impl Target for Highest<'_> {
         let is_mirrored = matches!(region.shape, Shape::From(anchoring) if anchoring.side == Side::Right);
         if peak.t.clone().abs() == 1 {
             let end = &region.ends[usize::from((peak.t > 0) != is_mirrored)];
-            let methods: &[_] = if end.is_special { &[Method::Exact, Method::Limit] } else { &[Method::Intervals] };
+            let methods: &[_] =
+                if end.is_special { &[Method::Exact, Method::Limit, Method::OneSided] } else { &[Method::Intervals] };
             let _ = methods.iter().any(|&method| self.offer(context, &end.point, method, bits));
         } else {
             let x = shortened(&region.at(&peak.t), &(region.width() >> (bits * 2 / 3)));

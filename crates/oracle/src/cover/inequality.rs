@@ -136,7 +136,7 @@ impl Target for BelowZero<'_> {
             && factored.iter().any(|f| f.touches_zero)
         {
             let anchor = &region.ends[usize::from(anchoring.side == Side::Right)].point;
-            self.try_point(view.patch.context, anchor, &[Method::Exact, Method::Limit], bits);
+            self.try_point(view.patch.context, anchor, &[Method::Exact, Method::Limit, Method::OneSided], bits);
             return Err(Reason::Inequality.into());
         }
         // The checker sees for itself that these are 0, once they are shown to be defined.
@@ -169,7 +169,7 @@ impl Target for BelowZero<'_> {
             let is_mirrored = matches!(region.shape, Shape::From(anchoring) if anchoring.side == Side::Right);
             let end = &region.ends[usize::from((peak.t > 0) != is_mirrored)].point;
             let methods: &[_] = if self.inequality.strict {
-                &[Method::Intervals, Method::Exact, Method::Limit]
+                &[Method::Intervals, Method::Exact, Method::Limit, Method::OneSided]
             } else {
                 &[Method::Intervals]
             };

@@ -199,6 +199,11 @@ pub fn keep_under(
     stuck.into_iter().next().map_or_else(|| Ok(Some((in_order(pieces), greatest.unwrap_or_default()))), Err)
 }
 
+/// The bits that cancel all over a region. In a narrow one they may do so only because it closes in on a tie.
+fn expected_loss(context: &mut Context, survey: &Survey, region: &Region) -> u32 {
+    if region.narrowness() < MAX_RESOLUTION { survey.glimpse(context, region).cancellation as u32 } else { 0 }
+}
+
 enum Step {
     Raise(u32),
     Replace(Vec<Region>),
@@ -223,8 +228,7 @@ fn sharpen(
     let is_misplaced = distance > error + 3.0;
     if has_stalled && survey.has_inexact_constants && !notes.fell_back && !is_rough && resolution > 4.0 {
         return Err(Stuck::NeedsSharperConstants);
-    } else if (bits > target.most_bits()
-        && bits > target.most_bits() + survey.glimpse(context, region).cancellation as u32)
+    } else if (bits > target.most_bits() && bits > target.most_bits() + expected_loss(context, survey, region))
         || (resolution < 2.0 && !notes.fell_back && task.raises > 0 && survey.is_flat(context, region))
     {
         let place = describe(&region.at(&peak.t), region.narrowness());

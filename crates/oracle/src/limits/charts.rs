@@ -4,12 +4,12 @@ use crate::numeric::convert::{middle_of, to_float, to_point, to_rational};
 use crate::numeric::real::Real;
 use crate::stuck::{Found, Stuck, is_certain};
 use crate::survey::functions::{Purpose, Survey, USUAL_DEPTH};
-use crate::survey::region::{Anchoring, Region, Shape};
-use numcert_cert_format::evidence::{Chart, Side};
+use crate::survey::region::{Anchoring, FINE, Region, Shape, chart_from};
+use numcert_cert_format::evidence::Side;
 use numcert_kernel::fault::{Fault, Reason};
 use numcert_kernel::piece::{Recorded, Site, View};
 use numcert_kernel::term::{self, Binary, Context, Term, Unary};
-use numcert_rules::limits::{FINE, SpecialPoints};
+use numcert_rules::limits::SpecialPoints;
 use rug::Float;
 
 impl Survey<'_> {
@@ -137,7 +137,7 @@ impl Survey<'_> {
             &SpecialPoints,
             &no_hints,
             &site,
-            &Chart::From { side, power },
+            &chart_from(side, power),
             96 + region.narrowness() as u32,
         )?;
         self.purpose.rehearse(&mut view, &self.functions)?;

@@ -16,11 +16,18 @@ pub struct Mark {
     pub is_special: bool,
 }
 
+/// In place of the power of a chart from an end: the power 1, with the fine steps.
+pub const FINE: u32 = 0;
+
+pub fn chart_from(side: Side, power: u32) -> Chart {
+    if power == FINE { Chart::Fine { side } } else { Chart::From { side, power } }
+}
+
 /// The chart from a special end.
 #[derive(Clone, Copy, Debug)]
 pub struct Anchoring {
     pub side: Side,
-    /// Or `FINE`, which is 0 and stands for the power 1.
+    /// Or `FINE`.
     pub power: u32,
     /// Whether the chart leaves a function that models converge on. If not, the region has to shrink.
     pub is_smooth: bool,
@@ -51,7 +58,7 @@ impl Region {
         match &self.shape {
             Shape::Plain => Chart::Plain,
             Shape::Around(mark) => Chart::Around(mark.point.clone()),
-            &Shape::From(Anchoring { side, power, .. }) => Chart::From { side, power },
+            &Shape::From(Anchoring { side, power, .. }) => chart_from(side, power),
         }
     }
 

@@ -15,8 +15,7 @@ use numcert_kernel::term::{derivative, point, scaled};
 /// The charts that measure from a point, or from infinity.
 pub struct SpecialPoints;
 
-/// In place of the power of a chart from an end: the power 1, with the fine steps.
-pub const FINE: u32 = 0;
+/// It makes square and cube roots whole.
 const LIMIT_POWER: u32 = 6;
 
 /// `x` as a term in `X`, the ends that `X` runs between, and what is claimed at `X = 0`.
@@ -39,14 +38,14 @@ impl Mapping {
     }
 
     /// `x = z ± X^n` from a finite end `z`, or `x = ∓X^-n` from an infinite one. `X` runs from 0 to where `x` meets the
-    /// other end, which is at `length^(1/n)`. Tested: `length > 0`; an infinite end is that of the range.
+    /// other end, which is at `length^(1/n)`. Tested: `n >= 1`; `length > 0`; an infinite end is that of the range.
     fn from_end(context: &mut Context, site: &Site, side: Side, n: u32, bits: u32) -> Checked<Self> {
         let (near, direction, infinity) = match side {
             Side::Left => (0, 1, MINUS_INFINITY),
             Side::Right => (1, -1, INFINITY),
         };
         let (z, other) = (site.ends[near], site.ends[1 - near]);
-        let (n, detail) = if n == FINE { (1, Detail::Fine) } else { (n, Detail::Coarse) };
+        require(n > 0, Reason::Malformed)?;
         let terms = &mut context.terms;
         let power = terms.pow(X, n.into())?;
         let (x, length) = if z == infinity {
@@ -66,7 +65,7 @@ impl Mapping {
         };
         let exponent = context.terms.number(Rational::ratio(1, n))?;
         let reach = context.terms.binary(Binary::Power, length, exponent)?;
-        Ok(Self { x, span: [ZERO, reach], anchor, detail, is_reversed: side == Side::Right })
+        Ok(Self { x, span: [ZERO, reach], anchor, detail: Detail::Coarse, is_reversed: side == Side::Right })
     }
 
     fn view<'a>(self, context: &'a mut Context, advice: Hints<'a>, bits: u32) -> Checked<View<'a>> {
@@ -96,6 +95,9 @@ impl Charts for SpecialPoints {
                 Mapping::around(context, site.ends, z)?
             }
             Chart::From { side, power } => Mapping::from_end(context, site, side, power, bits)?,
+            Chart::Fine { side } => {
+                Mapping { detail: Detail::Fine, ..Mapping::from_end(context, site, side, 1, bits)? }
+            }
         };
         mapping.view(context, advice, bits)
     }
@@ -117,10 +119,6 @@ impl Charts for SpecialPoints {
 
     /// Tested: `f` is defined and bounded on a short piece around `z`, on each side that is in the range. The term that
     /// it settles to is continuous there, so its value at `X = 0` is the limit.
-    ///
-    /// At an end of the range, a root of something that vanishes there needs the chart from that end. Its power makes
-    /// square and cube roots whole. Tested: the piece is in the range; and the settled term has no unknown, whose value
-    /// at 0 would not be known.
     fn limit(&self, context: &mut Context, f: Id, z: Id, [start, end]: [Id; 2], bits: u32) -> Checked<Id> {
         let terms = &mut context.terms;
         let step = scaled(terms, 1.into(), 2, -i64::from(bits / 2))?;
@@ -129,18 +127,23 @@ impl Charts for SpecialPoints {
             _ if z == end => [terms.sub(z, step)?, z],
             _ => [terms.sub(z, step)?, terms.add(z, step)?],
         };
-        let no_hints = Recorded::new(&[]);
-        let mut regular = self.around(context, &no_hints, ends, z, bits).and_then(|mut view| view.bounded(f));
-        let other = ends[usize::from(z == start)];
-        if regular.is_err() && (z == start || z == end) && context.inside(other, [start, end], bits).is_ok() {
-            let side = if z == start { Side::Left } else { Side::Right };
-            let site = Site { range: [start, end], ends, outermost: [z == start, z != start], open: CLOSED };
-            let mapping = Mapping::from_end(context, &site, side, LIMIT_POWER, bits)?;
-            let one_sided = mapping.view(context, &no_hints, bits)?.bounded(f)?;
-            require(context.terms.is_function_of_x(one_sided)?, Reason::NoLimit)?;
-            regular = Ok(one_sided);
-        }
-        let regular = regular?;
+        let regular = self.around(context, &Recorded::new(&[]), ends, z, bits)?.bounded(f)?;
+        Ok(context.terms.substitute(regular, X, ZERO)?)
+    }
+
+    /// Likewise, under the chart from that end. Tested: `z` is an end; the short piece is in the range; and the settled
+    /// term has no unknown, whose value at 0 would not be known.
+    fn one_sided_limit(&self, context: &mut Context, f: Id, z: Id, range: [Id; 2], bits: u32) -> Checked<Id> {
+        require(range.contains(&z), Reason::Outside)?;
+        let is_start = z == range[0];
+        let step = scaled(&mut context.terms, if is_start { 1 } else { -1 }.into(), 2, -i64::from(bits / 2))?;
+        let other = context.terms.add(z, step)?;
+        context.inside(other, range, bits)?;
+        let (side, ends) = if is_start { (Side::Left, [z, other]) } else { (Side::Right, [other, z]) };
+        let site = Site { range, ends, outermost: [is_start, !is_start], open: CLOSED };
+        let mapping = Mapping::from_end(context, &site, side, LIMIT_POWER, bits)?;
+        let regular = mapping.view(context, &Recorded::new(&[]), bits)?.bounded(f)?;
+        require(context.terms.is_function_of_x(regular)?, Reason::NoLimit)?;
         Ok(context.terms.substitute(regular, X, ZERO)?)
     }
 }

@@ -18,4 +18,4 @@ mod charts;
 mod germ;
 mod operations;
 
-pub use charts::{FINE, SpecialPoints};
+pub use charts::SpecialPoints;

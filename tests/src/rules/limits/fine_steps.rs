@@ -1,16 +1,19 @@
 //! The fine steps, and limits from one side.
 
 use crate::support::forge::*;
-use numcert_cert_format::evidence::Method;
+use numcert_cert_format::evidence::{Chart, Method, Piece, Side};
 use numcert_checker::Reason;
-use numcert_rules::limits::FINE;
+
+fn fine(side: Side) -> Piece {
+    Piece { chart: Chart::Fine { side }, ..plain("end") }
+}
 
 fn on_a_tail(start: &str, claim: &str) -> Verdict {
-    cover(&format!("forall x in [{start}, inf): {claim}"), vec![from_right(FINE, "end")])
+    cover(&format!("forall x in [{start}, inf): {claim}"), vec![fine(Side::Right)])
 }
 
 fn from_zero(claim: &str) -> Verdict {
-    cover(&format!("forall x in [0, 2^-20]: {claim}"), vec![from_left(FINE, "end")])
+    cover(&format!("forall x in [0, 2^-20]: {claim}"), vec![fine(Side::Left)])
 }
 
 #[test]
@@ -49,7 +52,8 @@ fn a_power_gives_up_less_than_its_exponent() {
 
 #[test]
 fn a_limit_is_one_sided_only_at_an_end_and_from_inside_the_range() {
-    let at_zero = |range, claim| refutation(&format!("forall x in {range}: {claim}"), witness(&["0"], Method::Limit));
+    let at_zero =
+        |range, claim| refutation(&format!("forall x in {range}: {claim}"), witness(&["0"], Method::OneSided));
     assert_eq!(at_zero("[0, 1]", "abs(x)/x < 1"), REFUTED);
     assert_eq!(at_zero("[-1, 0]", "abs(x)/x < 1"), Err(Reason::NotRefuted));
     assert_eq!(at_zero("[0, 1]", "sin(sqrt(x))/sqrt(x) <= 1"), Err(Reason::NotRefuted));
