@@ -15,6 +15,8 @@ use numcert_kernel::term::{self, Context, INFINITY, MINUS_INFINITY};
 use rug::Float;
 
 const MAX_DEPTH: u32 = 4000;
+/// Where the sides have one limit and the chart has not parted them by now, more cuts only cost more bits.
+const MAX_DEPTH_AT_A_SHARED_LIMIT: u32 = 48;
 const MAX_FAILURES: u32 = 250;
 /// A cut or two mends most faults, so only after these is it worth asking whether any cut could.
 const USUAL_FAILURES: u32 = 2;
@@ -206,6 +208,14 @@ impl Survey<'_> {
         {
             let place = describe(region.seen_from(anchoring.side)[0], region.narrowness());
             return Err(Stuck::said(format!("the two sides meet at {place}, so the inequality is not strict there")));
+        } else if let Shape::From(anchoring @ Anchoring { is_smooth: false, .. }) = region.shape
+            && self.purpose == Purpose::Sign
+            && region.depth == MAX_DEPTH_AT_A_SHARED_LIMIT
+            && !self.has_inexact_constants
+            && self.glimpse(context, region).has_shared_limit()
+        {
+            let place = describe(region.seen_from(anchoring.side)[0], region.narrowness());
+            return Err(Stuck::said(format!("toward {place} the two sides come too close for any rule to tell apart")));
         } else if region.depth > if self.is_integral() { MAX_DEPTH } else { self.most_bits / 2 }
             || region.failures > MAX_FAILURES
         {

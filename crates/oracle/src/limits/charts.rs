@@ -78,12 +78,10 @@ impl Survey<'_> {
     /// The same region under the fine steps, if shrinking it is unlikely to help. They are not tried sooner, because a
     /// checker of version 1 lacks them.
     pub fn with_fine_steps(&self, context: &mut Context, region: &Region) -> Option<Region> {
-        /// Where this many bits cancel, the sides have one limit.
-        const SHARED_BITS: f64 = 32.0;
         let Shape::From(anchoring @ Anchoring { power: 1, is_smooth: false, .. }) = region.shape else { return None };
         let is_stubborn = self.purpose == Purpose::Sign
             && match region.depth {
-                ..USUAL_DEPTH => self.glimpse(context, region).cancellation > SHARED_BITS,
+                ..USUAL_DEPTH => self.glimpse(context, region).has_shared_limit(),
                 depth => depth.is_power_of_two(),
             };
         is_stubborn.then(|| Region { shape: Shape::From(Anchoring { power: FINE, ..anchoring }), ..region.clone() })

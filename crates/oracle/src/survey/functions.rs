@@ -79,6 +79,14 @@ pub struct Glimpse {
     pub samples: Vec<(Float, Float)>,
 }
 
+impl Glimpse {
+    /// Whether so much cancels, or is lost, that the two sides seem to have one limit.
+    pub fn has_shared_limit(&self) -> bool {
+        const SHARED_BITS: f64 = 32.0;
+        self.cancellation > SHARED_BITS || (!self.samples.is_empty() && self.least.is_infinite())
+    }
+}
+
 impl<'a> Survey<'a> {
     pub fn new(context: &mut Context, clock: &'a Clock, purpose: Purpose, functions: Vec<Id>, range: [Id; 2]) -> Self {
         let program = Program::new(context, &functions);

@@ -140,8 +140,7 @@ impl Charts for SpecialPoints {
             require(context.terms.is_function_of_x(one_sided)?, Reason::NoLimit)?;
             regular = Ok(one_sided);
         }
-        let regular = regular?;
-        Ok(context.terms.substitute(regular, X, ZERO)?)
+        Ok(context.terms.substitute(regular?, X, ZERO)?)
     }
 }
 
