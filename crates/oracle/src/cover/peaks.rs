@@ -199,9 +199,13 @@ pub fn keep_under(
     stuck.into_iter().next().map_or_else(|| Ok(Some((in_order(pieces), greatest.unwrap_or_default()))), Err)
 }
 
-/// The bits that cancel all over a region. In a narrow one they may do so only because it closes in on a tie.
+/// The bits that cancel all over a region. In a small one they may do so only because it closes in on a tie.
 fn expected_loss(context: &mut Context, survey: &Survey, region: &Region) -> u32 {
-    if region.narrowness() < MAX_RESOLUTION { survey.glimpse(context, region).cancellation as u32 } else { 0 }
+    if region.narrowness() < MAX_RESOLUTION && region.depth < 3 * USUAL_DEPTH {
+        survey.glimpse(context, region).cancellation as u32
+    } else {
+        0
+    }
 }
 
 enum Step {

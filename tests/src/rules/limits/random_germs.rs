@@ -122,8 +122,9 @@ fn assert_sound(seed: u64, ends: [&str; 2], charts: &[Chart], improper: bool, po
     assert!(bounded > TRIES / 10, "only {bounded} expressions were bounded");
 }
 
-fn from(side: Side) -> [Chart; 3] {
-    [1, 2, 3].map(|power| Chart::From { side, power })
+fn from(side: Side) -> [Chart; 4] {
+    let from = |power| Chart::From { side, power };
+    [from(1), from(2), from(3), Chart::Fine { side }]
 }
 
 const NEAR_ZERO: [f64; 5] = [0.015625, 0.013, 0.004, 1e-4, 1e-9];
