@@ -40,7 +40,7 @@ fn the_function_has_no_pole_and_no_jump() {
     assert_eq!(with("integral(1/x^2, x, 1, 2) < 1", "-1/x"), PROVED);
     assert_eq!(with("integral(1/x^2, x, -1, 1) < 0", "-1/x"), Err(Reason::ZeroDenominator));
     assert!(matches!(with("integral(1, x, 0, 1) < 1/2", "x - floor(x + 1/2)"), Err(Reason::Unsupported(_))));
-    assert_eq!(with("integral(1, x, 0, 1) < 2", "x + 0*log(x - 1/2)"), Err(Reason::LogDomain));
+    assert_eq!(with("integral(1, x, 0, 1) < 2", "x + 0*log(-1)"), Err(Reason::LogDomain));
 }
 
 #[test]
