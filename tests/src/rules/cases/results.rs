@@ -2,7 +2,8 @@ use super::forged::{by_alternatives, choosing, partition, stretch};
 use crate::support::forge::{
     PROVED, Verdict, by_values, certificate, from_left, from_right, plain, point, verdict, witness,
 };
-use numcert_cert_format::evidence::{Constant, Method, Partition};
+use crate::support::solutions::number;
+use numcert_cert_format::evidence::{Constant, Method, Partition, Stretch};
 use numcert_checker::Reason;
 
 #[test]
@@ -81,4 +82,18 @@ fn an_integrand_is_defined_between_the_stretches() {
     };
     assert_eq!(piecewise("sqrt(x - 1)"), PROVED);
     assert!(piecewise("1/sqrt(x - 1)").is_err());
+}
+
+#[test]
+fn a_capped_supremum_lies_between_its_witness_and_a_ceiling_that_holds() {
+    let capped = |bound, at, ceiling| {
+        let tail = Stretch { pieces: vec![plain("4"), from_right(1, "end")], ..stretch("end") };
+        let (witness, ceiling) = (witness(&[at], Method::Exact).into(), number(ceiling, 0).into());
+        let constant = Constant::Capped { witness, ceiling, partition: partition(vec![tail], &["start"]).into() };
+        verdict(&certificate(&format!("claim c: maximum(1 - x, x, 0, inf) {bound}"), vec![constant], by_values(1)))
+    };
+    assert_eq!(capped("< 3", "start", 2), PROVED);
+    assert_eq!(capped("< 3/2", "start", 2), Err(Reason::Inequality));
+    assert_eq!(capped("< 1/2", "1", 0), Err(Reason::Inequality));
+    assert_eq!(capped("> 3/2", "-1", 2), Err(Reason::Outside));
 }

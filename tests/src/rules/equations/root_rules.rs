@@ -157,3 +157,17 @@ fn a_root_at_the_end_of_a_piece_is_that_end() {
     let with = |bound: &str| judge(&format!("root(3*x - 1, x, 0, 1) {bound}"), &[], &pieces, None);
     assert_eq!([with("<= 1/3"), with(">= 1/3"), with("< 1/3")], [PROVED, PROVED, Err(Reason::Inequality)]);
 }
+
+#[test]
+fn a_factor_without_its_exponent_keeps_its_zeros_and_its_domain() {
+    let factored = |statement| {
+        with_constant(statement, vec![plain("end")], |pieces| {
+            let zeros = Zeros { factors: vec![], pieces, monotonic: vec![MONOTONIC], ball: None, bits: BITS };
+            Constant::Factored(zeros.into())
+        })
+    };
+    assert_eq!(factored("count_roots(2*(x - 1/3)^2, x, 0, 1) <= 1"), PROVED);
+    assert_eq!(factored("count_roots(2*(x - 1/3)^2, x, 0, 1) <= 0"), Err(Reason::Inequality));
+    assert_eq!(factored("count_roots((x - 2/3)^2*(x - 1/3)^2, x, 0, 1) <= 1"), Err(Reason::MayVanish));
+    assert_eq!(factored("count_roots(sqrt(-1)^2*(x - 1/3)^2, x, 0, 1) <= 1"), Err(Reason::NegativeRoot));
+}

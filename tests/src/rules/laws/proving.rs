@@ -1,6 +1,6 @@
 //! What the oracle finds with no help. The values are closed forms from the textbooks.
 
-use crate::support::prover::{assert_all_digits, assert_verdict};
+use crate::support::prover::{assert_all_digits, assert_verdict, run};
 use crate::support::reference::{pi, real};
 
 #[test]
@@ -74,4 +74,19 @@ fn a_double_zero_of_a_factor_and_a_valley() {
     assert_verdict("proved", &["count_roots(x*(cos(x) - x)^2, x, -1, 5) = 2"]);
     assert_verdict("refuted", &["count_roots(x*(cos(x) - x)^2, x, -1, 5) = 1"]);
     assert_all_digits(10, &[("minimum(x^4 - x, x, -inf, inf)", real(4).cbrt().recip() * -0.75)]);
+}
+
+#[test]
+fn old_syntax_says_version_2_only_with_new_evidence() {
+    let table = [
+        ("forall x in [0, 1]: sin(x)^2 + cos(x)^2 = 1", 1),
+        ("forall x in [0, 1]: sin(2*x) = 2*sin(x)*cos(x)", 2),
+        ("integral(sin(x)/x, x, 0, inf) < 2", 2),
+        ("count_roots(x*(cos(x) - x)^2, x, -1, 5) = 2", 2),
+        ("forall x in [0, 1]: x^sqrt(2) <= x", 2),
+        ("forall x in [0, 1]: sin(sqrt(x))/sqrt(x) < 1", 2),
+    ];
+    for (claim, version) in table {
+        assert_eq!(run(&format!("claim c: {claim}")).certificate()[b"numcert".len()], version, "{claim}");
+    }
 }
