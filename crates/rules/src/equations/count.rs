@@ -93,8 +93,10 @@ pub fn census(context: &mut Context, charts: &dyn Charts, f: Id, range: [Id; 2],
             census.inside += 1;
         }
         let anchor = match zeros.pieces[index].chart {
-            Chart::From { side: Side::Right, .. } => index + 1,
-            _ => index,
+            Chart::From { side: Side::Right, .. } | Chart::Fine { side: Side::Right } => index + 1,
+            Chart::From { side: Side::Left, .. } | Chart::Fine { side: Side::Left } => index,
+            // These find no zero at an anchor.
+            Chart::Plain | Chart::Around(_) => index,
         };
         if found.at_anchor && census.ends.last() != Some(&anchor) {
             census.ends.push(anchor)?;

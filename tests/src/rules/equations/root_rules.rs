@@ -2,7 +2,7 @@
 
 use crate::support::forge::*;
 use crate::support::solutions::number;
-use numcert_cert_format::evidence::{Ball, Constant, Method, Piece, Zeros};
+use numcert_cert_format::evidence::{Ball, Chart, Constant, Method, Piece, Side, Zeros};
 use numcert_checker::Reason;
 
 const SIGNED: bool = false;
@@ -170,4 +170,14 @@ fn a_factor_without_its_exponent_keeps_its_zeros_and_its_domain() {
     assert_eq!(factored("count_roots(2*(x - 1/3)^2, x, 0, 1) <= 0"), Err(Reason::Inequality));
     assert_eq!(factored("count_roots((x - 2/3)^2*(x - 1/3)^2, x, 0, 1) <= 1"), Err(Reason::MayVanish));
     assert_eq!(factored("count_roots(sqrt(-1)^2*(x - 1/3)^2, x, 0, 1) <= 1"), Err(Reason::NegativeRoot));
+}
+
+#[test]
+fn a_zero_at_an_anchor_is_at_the_end_that_the_chart_measures_from() {
+    let fine = |side, end| (Piece { chart: Chart::Fine { side }, ..plain(end) }, SIGNED);
+    let both_sides = [fine(Side::Right, "0"), fine(Side::Left, "end")];
+    assert_eq!(count("count_roots(x, x, -1, 1) <= 1", &both_sides), PROVED);
+    assert_eq!(count("count_roots(x, x, -1, 1) >= 2", &both_sides), Err(Reason::Inequality));
+    assert_eq!(count("root(x, x, -1, 0) >= 0", &[fine(Side::Right, "end")]), PROVED);
+    assert_eq!(count("root(x, x, -1, 0) <= -1", &[fine(Side::Right, "end")]), Err(Reason::Inequality));
 }
