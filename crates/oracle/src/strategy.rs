@@ -25,12 +25,10 @@ pub fn decide(context: &mut Context, clock: &Clock, domain: Domain, claim: &Ineq
     let is_polynomial = identities::degree_of(context, &gaps).is_some();
     let has_kinks = first_step(&context.terms, &gaps, true)?.is_some();
     let [tied, apart] = if is_polynomial { [0; 2] } else { ties(context, gaps[0], range) };
-    let in_cases = |context: &mut Context, kinks| {
-        let period = Period::of(context, &gaps, range);
-        by_cases(context, clock, domain, claim, period, kinks)
-    };
+    let period = Period::of(context, &gaps, range);
+    let in_cases = |context: &mut Context, kinks| by_cases(context, clock, domain, claim, period.as_ref(), kinks);
     let needs_cases = (!domain.constraints.is_empty() && !is_polynomial) || has_steps(context, &gaps)?;
-    let is_unlikely = tied > 0 || Period::of(context, &gaps, range).is_some();
+    let is_unlikely = tied > 0 || period.is_some();
     if is_unlikely && !needs_cases {
         let meter = context.meter().clone();
         if let Ok(Some(decision)) = meter.within(STEPS_FOR_A_TRY, || plainly(context)) {
@@ -44,7 +42,7 @@ pub fn decide(context: &mut Context, clock: &Clock, domain: Domain, claim: &Ineq
         return Ok(Decision::Holds(argument));
     }
     let kinks_first = has_kinks && tied > 0;
-    let first = match needs_cases || kinks_first || Period::of(context, &gaps, range).is_some() {
+    let first = match needs_cases || kinks_first || period.is_some() {
         true => in_cases(context, kinks_first),
         false => plainly(context),
     };

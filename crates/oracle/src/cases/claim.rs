@@ -23,17 +23,17 @@ pub fn by_cases(
     clock: &Clock,
     whole: Domain,
     claim: &Inequality,
-    period: Option<Period>,
+    period: Option<&Period>,
     kinks: bool,
 ) -> Found<Decision<Argument>> {
-    let one_period = period.as_ref().map(|period| [period.range]);
+    let one_period = period.map(|period| [period.range]);
     let domain = one_period.as_ref().map_or(whole, |ranges| Domain { ranges, open: &[OPEN], ..whole });
     let numbers = 0..=domain.constraints.len() as u32;
     let alternatives = numbers.map(|number| alternative(domain, claim, number)).collect::<Result<_, _>>()?;
     let is_continuous = domain.constraints.is_empty() && !has_steps(context, &claim.sides)?;
     let reaches_the_ends = is_continuous && !is_one_point(context, domain.ranges[0]);
     let cases = Cases { clock, domain, claim, alternatives, kinks, reaches_the_ends };
-    Ok(match (cases.decide(context, period.as_ref().map(Period::point))?, period) {
+    Ok(match (cases.decide(context, period.map(Period::point))?, period) {
         (Decision::Fails(witness), Some(period)) => {
             let point = period.in_the_range(context, &witness.points[0]);
             let witness = point.and_then(|point| Cases { domain: whole, ..cases }.refutation(context, &point));
