@@ -8,7 +8,7 @@ pub const PRIMITIVES: [&str; 13] =
     ["abs", "sqrt", "cbrt", "exp", "log", "sin", "cos", "atan", "erfc", "f32", "f64", "f80", "f128"];
 
 /// The other functions. Each formula is defined exactly where its function is, and none of its quotients is ever 0/0.
-pub const DERIVED: [(&str, &str); 20] = [
+pub const DERIVED: [(&str, &str); 22] = [
     ("exp2", "2^x"),
     ("exp10", "10^x"),
     ("expm1", "exp(x) - 1"),
@@ -29,10 +29,16 @@ pub const DERIVED: [(&str, &str); 20] = [
     ("ceil", "-floor(-x)"),
     ("rint", "floor(x/2 + 1/4) + ceil(x/2 - 1/4)"),
     ("sign", "if(x > 0, 1, if(x < 0, -1, 0))"),
+    ("ulp32", "2^(logb(max(abs(x), 2^-126)) - 23)"),
+    ("ulp64", "2^(logb(max(abs(x), 2^-1022)) - 52)"),
 ];
 
 /// The names that version 1 of the format lacks.
-pub const SINCE_VERSION_2: [&str; 7] = ["floor", "ceil", "rint", "sign", "if", "table", "diff"];
+pub const SINCE_VERSION_2: [&str; 12] =
+    ["floor", "ceil", "rint", "sign", "if", "table", "diff", "fma", "logb", "ulp32", "ulp64", "unrounded"];
+
+/// The formats that a body or a range can be `in`.
+pub const FORMATS: [&str; 2] = ["f32", "f64"];
 
 /// The tables' own copy of a name, if they have it.
 pub fn builtin(name: &str) -> Option<&'static str> {

@@ -84,6 +84,70 @@ pub enum Argument {
     Cases { partition: Box<Partition>, alternatives: Vec<u32> },
     /// Rewrite the difference of the two sides. Then cover the result, or, with no cover, show that it is 0.
     Laws { closed_forms: Vec<ClosedForm>, identity: Box<Identity>, cover: Option<Box<Mixed>> },
+    /// Follow every rounding, on cells of floats.
+    Floats(Box<FloatCover>),
+}
+
+/// A range of one variable, by the numbers of its floats.
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+pub struct FloatCover {
+    #[cfg_attr(feature = "serde", serde(with = "numcert_numerals"))]
+    pub first: i64,
+    /// For the ends of the range.
+    pub bits: u32,
+    pub blocks: Vec<Block>,
+}
+
+/// It starts after the last number of the one before it.
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+pub struct Block {
+    #[cfg_attr(feature = "serde", serde(with = "numcert_numerals"))]
+    pub last: i64,
+    pub repeat: Repeat,
+    pub pieces: Vec<FloatPiece>,
+}
+
+/// How each piece of a block stands for others.
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+pub enum Repeat {
+    Never,
+    /// The pieces are those of its first binade.
+    Binades,
+    /// The pieces are those of its first period.
+    Every(Number),
+}
+
+/// It starts after the last index of the one before it.
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+pub struct FloatPiece {
+    #[cfg_attr(feature = "serde", serde(with = "numcert_numerals"))]
+    pub last: i64,
+    pub bits: u32,
+    /// What holds there: 0 for the inequality, or `k` if constraint `k` fails.
+    pub alternative: u32,
+    /// How many steps with two values are followed both ways.
+    pub forks: u32,
+    pub care: Care,
+}
+
+/// How much work goes into letting errors cancel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
+pub enum Care {
+    Plain,
+    /// With models of their factors, in place of intervals.
+    Correlated,
+    /// The same, and also in the operand of each rounding.
+    Thorough,
 }
 
 /// A cover for either of two equal terms.

@@ -20,12 +20,20 @@ impl Parser<'_> {
         self.nodes.push(Node { op, arity, span: self.span_from(first) });
     }
 
+    /// The same, for what a body that is `in` a format rounds.
+    fn emit_rounded(&mut self, op: Op, arity: usize, first: usize) {
+        self.emit(op, arity, first);
+        if let Some(format) = self.format {
+            self.emit(Op::Rounded(format), 1, first);
+        }
+    }
+
     fn sum(&mut self) -> Parsed<()> {
         let first = self.position;
         self.product()?;
         while let Some(operator) = self.eat_any(&["+", "-"]) {
             self.product()?;
-            self.emit(Op::Builtin(operator), 2, first);
+            self.emit_rounded(Op::Builtin(operator), 2, first);
         }
         Ok(())
     }
@@ -35,7 +43,7 @@ impl Parser<'_> {
         self.signed()?;
         while let Some(operator) = self.eat_any(&["*", "/"]) {
             self.signed()?;
-            self.emit(Op::Builtin(operator), 2, first);
+            self.emit_rounded(Op::Builtin(operator), 2, first);
         }
         Ok(())
     }
@@ -77,9 +85,12 @@ impl Parser<'_> {
     fn number(&mut self, first: usize) -> Parsed<()> {
         let number = number::read(self.text(first)).map_err(|message| self.error_at(first, message))?;
         self.position += 1;
-        self.emit(Op::Number(number.literal), 0, first);
-        if let Some(rounding) = number.rounding {
-            self.emit(Op::Builtin(rounding), 1, first);
+        match number.rounding {
+            Some(suffix) => {
+                self.emit(Op::Number(number.literal), 0, first);
+                self.emit_rounded(Op::Builtin(suffix), 1, first);
+            }
+            None => self.emit_rounded(Op::Number(number.literal), 0, first),
         }
         Ok(())
     }
@@ -121,16 +132,33 @@ impl Parser<'_> {
         if SINCE_VERSION_2.contains(&name) {
             self.version = 2;
         }
+        let before = self.nodes.len();
         let arity = match name {
             _ if BINDERS.contains(&name) => return self.binder(first, name),
             "if" => return self.choice(first),
             "diff" => return self.diff(first),
+            "unrounded" => return self.unrounded(first),
+            "fma" => self.arguments(first, 3..=3)?,
             "poly" | "table" => self.coefficients()?,
             "min" | "max" => self.arguments(first, 2..=usize::MAX)?,
             _ if CONSTANTS.contains(&name) => self.arguments(first, 0..=0)?,
             _ => self.arguments(first, 1..=1)?,
         };
-        self.emit(Op::Builtin(name), arity, first);
+        match name {
+            "sqrt" | "fma" => self.emit_rounded(Op::Builtin(name), arity, first),
+            _ => self.emit(Op::Builtin(name), arity, first),
+        }
+        if matches!(name, "f32" | "f64" | "f80" | "f128") && self.nodes[before..].iter().any(may_be_irrational) {
+            self.version = 2;
+        }
+        Ok(())
+    }
+
+    /// `(E)`
+    fn unrounded(&mut self, first: usize) -> Parsed<()> {
+        let body = self.after("(")?.expression()?;
+        self.expect(")")?;
+        self.emit(Op::Unrounded(body), 0, first);
         Ok(())
     }
 
@@ -215,5 +243,14 @@ impl Parser<'_> {
         self.expect(")")?;
         self.emit(Op::Binder(name, body), 2, first);
         Ok(())
+    }
+}
+
+/// Version 1 of the format rounds only rational numbers.
+fn may_be_irrational(node: &Node) -> bool {
+    const RATIONAL: [&str; 13] = ["+", "-", "*", "/", "^", "abs", "min", "max", "poly", "f32", "f64", "f80", "f128"];
+    match node.op {
+        Op::Builtin(name) => !RATIONAL.contains(&name),
+        _ => matches!(node.op, Op::Binder(..)),
     }
 }

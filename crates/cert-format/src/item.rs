@@ -1,6 +1,6 @@
 //! The grammar of items and statements.
 
-use crate::builtins::builtin;
+use crate::builtins::{FORMATS, builtin};
 use crate::parser::{Definition, Parsed, Parser};
 use crate::printer::print;
 use crate::syntax::{Body, Component, Condition, Expr, Item, Link, Node, Op, Relation, Span, Variable, Width};
@@ -76,12 +76,15 @@ impl Parser<'_> {
     }
 
     fn bind(&mut self, name: String) -> Parsed<()> {
-        let last = self.position - 1;
         if self.locals.contains(&name) {
-            return Err(self.error_at(last, format!("the variable `{name:.40}` is named twice")));
+            return Err(self.error_at(self.position - 1, format!("the variable `{name:.40}` is named twice")));
         }
+        self.add_local(name)
+    }
+
+    fn add_local(&mut self, name: String) -> Parsed<()> {
         if self.locals.len() >= MAX_VARIABLES {
-            return Err(self.error_at(last, format!("there are more than {MAX_VARIABLES} variables")));
+            return Err(self.error_at(self.position - 1, format!("there are more than {MAX_VARIABLES} variables")));
         }
         self.locals.push(name);
         Ok(())
@@ -94,8 +97,30 @@ impl Parser<'_> {
             self.expect(")")?;
         }
         let parameters = self.locals.len();
-        let value = self.after("=")?.expression()?;
-        Ok(Body::Let { parameters, value })
+        if self.eat_since(2, "in") {
+            self.format = Some(self.eat_any(&FORMATS).ok_or_else(|| self.expected("`f32` or `f64`"))?);
+        }
+        let is_block = self.after("=")?.eat_since(2, "{");
+        let locals = if is_block { self.local_names()? } else { Vec::new() };
+        let value = self.expression()?;
+        if is_block {
+            self.eat(";");
+            self.expect("}")?;
+        }
+        self.format = None;
+        Ok(Body::Let { parameters, locals, value })
+    }
+
+    /// Each `name = VALUE;` at the start of a block. A name hides an earlier one from there on.
+    fn local_names(&mut self) -> Parsed<Vec<Expr>> {
+        let mut values = Vec::new();
+        while self.text(self.position + 1) == "=" {
+            let name = self.fresh_name()?;
+            values.push(self.after("=")?.expression()?);
+            self.add_local(name)?;
+            self.expect(";")?;
+        }
+        Ok(values)
     }
 
     fn parameter(&mut self) -> Parsed<()> {
@@ -119,11 +144,12 @@ impl Parser<'_> {
         Ok(Body::Claim { variables, constraints: Condition::All(constraints), condition })
     }
 
-    /// `x` or `x in [a, b]`. The range is read before the name is bound.
+    /// `x`, `x in [a, b]` or `x in f64[a, b]`. The range is read before the name is bound.
     fn variable(&mut self) -> Parsed<Variable> {
         let name = self.fresh_name()?;
-        let mut variable = Variable { name, range: None, open: [false; 2] };
+        let mut variable = Variable { name, range: None, open: [false; 2], format: None };
         if self.eat("in") {
+            variable.format = FORMATS.into_iter().find(|format| self.eat_since(2, format));
             let (ends, open) = self.range()?;
             (variable.range, variable.open) = (Some(ends), open);
         }
@@ -163,7 +189,8 @@ impl Parser<'_> {
         let unknowns = self.list(Self::variable)?;
         let equations = Condition::All(self.after(":")?.list(Self::comparison)?);
         let equations: Vec<Link> = equations.links().into_iter().cloned().collect();
-        if unknowns.iter().any(|unknown| unknown.range.is_none() || unknown.open.contains(&true)) {
+        let is_plain = |x: &Variable| x.range.is_some() && !x.open.contains(&true) && x.format.is_none();
+        if !unknowns.iter().all(is_plain) {
             return Err(self.error_at(first, "each unknown needs a range with closed ends, as in `x in [0, 1]`"));
         }
         let all_equal = equations.iter().all(|link| link.relation == Relation::Equal);

@@ -112,7 +112,7 @@ fn first_token(text: &str, start: usize) -> Option<Token<'_>> {
     if text.starts_with("<=") || text.starts_with(">=") || text.starts_with("!=") {
         return token(Kind::Symbol, text[..2].into(), 2);
     }
-    if text.starts_with(|c| "+-*/^()[],:;<>=".contains(c)) {
+    if text.starts_with(|c| "+-*/^()[]{},:;<>=".contains(c)) {
         return token(Kind::Symbol, text[..1].into(), 1);
     }
     None

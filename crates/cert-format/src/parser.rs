@@ -35,6 +35,8 @@ pub(crate) struct Parser<'a> {
     pub depth: usize,
     /// The version of the format that this item needs so far.
     pub version: u8,
+    /// The format that the body which is being read is `in`.
+    pub format: Option<&'static str>,
 }
 
 impl<'a> Parser<'a> {

@@ -1,6 +1,7 @@
 //! Tokens to text. The printer writes the very tokens that were read and chooses only the spaces between them, so
 //! its output parses back to the same statement.
 
+use crate::builtins::FORMATS;
 use crate::lexer::{Kind, Token};
 use alloc::string::String;
 
@@ -8,9 +9,11 @@ pub(crate) fn print(tokens: &[Token], version: u8) -> String {
     let mut text = String::new();
     let mut joins_next = true;
     let mut follows_value = false;
+    let mut follows_format = false;
     for token in tokens.iter().filter(|token| token.kind != Kind::End) {
         let joins_previous = match &*token.text {
-            ")" | "]" | "," | ":" | "^" | "*" | "/" => true,
+            ")" | "]" | "," | ":" | ";" | "^" | "*" | "/" => true,
+            "[" => follows_format,
             "(" => follows_value,
             _ => false,
         };
@@ -24,6 +27,7 @@ pub(crate) fn print(tokens: &[Token], version: u8) -> String {
             _ => false,
         };
         follows_value = ends_value(token, version);
+        follows_format = FORMATS.contains(&&*token.text);
     }
     text
 }

@@ -27,9 +27,10 @@ impl Item {
 
 #[derive(Clone, Debug)]
 pub enum Body {
-    /// The parameters are the locals of `value`.
+    /// The locals of each expression are the parameters, and then the names of those before it.
     Let {
         parameters: usize,
+        locals: Vec<Expr>,
         value: Expr,
     },
     /// Holds if the condition does, wherever the variables are in range and meet the constraints.
@@ -58,6 +59,8 @@ pub struct Variable {
     pub range: Option<[Expr; 2]>,
     /// For each end, whether it is left out.
     pub open: [bool; 2],
+    /// If it takes only the floats of its range.
+    pub format: Option<&'static str>,
 }
 
 /// Comparisons, joined by `and` and `or`.
@@ -151,6 +154,10 @@ pub enum Op {
         output: usize,
         order: usize,
     },
+    /// The rounding that a body `in` this format gives to an operation or a literal.
+    Rounded(&'static str),
+    /// An expression without those roundings.
+    Unrounded(Expr),
 }
 
 /// The integer `digits`, written in `radix`, times `base^exponent`.

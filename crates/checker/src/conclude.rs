@@ -4,12 +4,13 @@ use crate::counterexample::Counterexample;
 use crate::decimal::Decimal;
 use crate::families::{Families, Family};
 use crate::gate::Gate;
-use alloc::string::String;
+use alloc::{string::String, vec::Vec};
 use numcert_cert_format::evidence::{Argument, Conclusion, Constant, Proof, Witness, Zeros};
+use numcert_kernel::arithmetic::Format;
 use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::range;
-use numcert_kernel::term::{Binder, BinderKind, CLOSED, Context, Domain, Goal, Id, Inequality, Term, Value};
-use numcert_rules::{cases, equations, identities, laws, odes};
+use numcert_kernel::term::{Binder, BinderKind, CLOSED, Claim, Context, Domain, Goal, Id, Inequality, Term, Value};
+use numcert_rules::{cases, equations, floats, identities, laws, odes};
 
 /// What the evidence has shown.
 pub enum Finding {
@@ -42,7 +43,7 @@ pub fn conclude(context: &mut Context, gate: &Gate, goal: &Goal, proof: &Proof) 
         (Goal::Claim(claim), Conclusion::Holds(arguments)) => {
             require(arguments.len() == claim.inequalities.len(), Reason::Malformed)?;
             for (index, inequality) in claim.inequalities.iter().enumerate() {
-                let held = holds(context, gate, claim.domain(index), inequality, &arguments[index]);
+                let held = holds(context, gate, claim, index, &arguments[index]);
                 held.map_err(|fault| fault.from_source(inequality.span))?;
             }
             Ok(Finding::Holds(None))
@@ -50,7 +51,7 @@ pub fn conclude(context: &mut Context, gate: &Gate, goal: &Goal, proof: &Proof) 
         (Goal::Claim(claim), Conclusion::Fails { inequality, witness }) => {
             let index = *inequality as usize;
             let inequality = claim.inequalities.get(index).ok_or(Reason::Malformed)?;
-            fails(context, gate, claim.domain(index), inequality, witness).map(Finding::Fails)
+            fails(context, gate, claim.domain(index), &claim.formats, inequality, witness).map(Finding::Fails)
         }
         _ => Err(Reason::Malformed.into()),
     }
@@ -125,7 +126,9 @@ fn with_simple_zeros(context: &mut Context, gate: &Gate, f: Id, zeros: &Zeros) -
     identities::without_repeats(&mut context.terms, f, &zeros.factors)
 }
 
-fn holds(context: &mut Context, gate: &Gate, domain: Domain, claim: &Inequality, argument: &Argument) -> Checked<()> {
+/// The other families take a float variable as a real one, which only says more.
+fn holds(context: &mut Context, gate: &Gate, whole: &Claim, index: usize, argument: &Argument) -> Checked<()> {
+    let (domain, claim) = (whole.domain(index), &whole.inequalities[index]);
     match (argument, domain.ranges, domain.constraints) {
         (&Argument::Values { bits }, [], []) => context.compare(claim.sides, claim.strict, bits, Reason::Inequality),
         (Argument::Cover(pieces), [], []) => {
@@ -142,6 +145,10 @@ fn holds(context: &mut Context, gate: &Gate, domain: Domain, claim: &Inequality,
         (Argument::Laws { closed_forms, identity, cover }, ..) => {
             laws::holds(&mut gate.prover(context)?, domain, claim, closed_forms, identity, cover.as_deref())
         }
+        (Argument::Floats(cover), ..) => {
+            gate.admit(Family::Floats)?;
+            floats::holds(context, domain, &whole.formats, claim, cover)
+        }
         (Argument::Identities { bits, bounds, steps }, ..) => {
             gate.admit(Family::Identities)?;
             let system = identities::system(context, domain, claim, *bits)?;
@@ -157,17 +164,22 @@ fn fails(
     context: &mut Context,
     gate: &Gate,
     domain: Domain,
+    formats: &[Option<Format>],
     claim: &Inequality,
     witness: &Witness,
 ) -> Checked<Counterexample> {
     if domain.ranges.is_empty() && !witness.points.is_empty() {
         require(domain.constraints.is_empty(), Reason::Malformed)?;
         let (range, inner) = range::over_a_range(&mut context.terms, claim)?.ok_or(Reason::Malformed)?;
-        let mut counterexample =
-            fails(context, gate, Domain { ranges: &[range], open: &[CLOSED], constraints: &[] }, &inner, witness)?;
+        let domain = Domain { ranges: &[range], open: &[CLOSED], constraints: &[] };
+        let mut counterexample = fails(context, gate, domain, &[None], &inner, witness)?;
         counterexample.opened = (0..2).find(|&side| inner.sides[side] != claim.sides[side]);
         return Ok(counterexample);
     }
     let failure = range::fails(context, gate, domain, claim, witness)?;
-    Counterexample::new(context, claim, witness, &failure)
+    let mut floats = Vec::new();
+    for (&coordinate, format) in failure.place.iter().zip(formats) {
+        floats.push(format.map(|format| range::as_float(context, coordinate, format, witness.bits)).transpose()?);
+    }
+    Counterexample::new(context, claim, witness, &failure, &floats)
 }

@@ -4,6 +4,7 @@ use crate::decimal::Decimal;
 use alloc::{string::String, string::ToString, vec::Vec};
 use numcert_cert_format::evidence::{Point, Witness};
 use numcert_cert_format::syntax::Span;
+use numcert_kernel::arithmetic::{Dyadic, hexadecimal};
 use numcert_kernel::fault::Checked;
 use numcert_kernel::range::Failure;
 use numcert_kernel::term::{Context, Id, Inequality};
@@ -15,6 +16,8 @@ const EXACT_BITS: u64 = 4096;
 /// Each value is a number, a fraction or an interval.
 pub struct Counterexample {
     pub point: Vec<String>,
+    /// For each variable that is a float.
+    pub hexadecimal: Vec<Option<String>>,
     /// The side that should be the lesser, then the other.
     pub sides: [(Span, String); 2],
     /// The side, if any, that is a maximum or a minimum and has the value of its body at the point.
@@ -22,7 +25,13 @@ pub struct Counterexample {
 }
 
 impl Counterexample {
-    pub fn new(context: &mut Context, claim: &Inequality, witness: &Witness, failure: &Failure) -> Checked<Self> {
+    pub fn new(
+        context: &mut Context,
+        claim: &Inequality,
+        witness: &Witness,
+        failure: &Failure,
+        floats: &[Option<Dyadic>],
+    ) -> Checked<Self> {
         let mut point = Vec::new();
         for (&id, given) in failure.place.iter().zip(&witness.points) {
             point.push(coordinate(context, id, given, witness.bits)?);
@@ -33,7 +42,8 @@ impl Counterexample {
         let digits = u32::try_from((shared_bits / 3).clamp(0, 1000)).unwrap_or(0) + 6;
         let lesser = (claim.origins[0], lesser.to_text(digits, context.meter())?);
         let greater = (claim.origins[1], greater.to_text(digits, context.meter())?);
-        Ok(Self { point, sides: [lesser, greater], opened: None })
+        let hexadecimal = floats.iter().map(|float| hexadecimal(float.as_ref()?)).collect();
+        Ok(Self { point, hexadecimal, sides: [lesser, greater], opened: None })
     }
 }
 

@@ -22,9 +22,11 @@ pub enum Family {
     Cases,
     /// Identities by a table of laws, and supplied antiderivatives.
     Laws,
+    /// The rounding errors of floating-point code.
+    Floats,
 }
 
-const NAMES: [(Family, &str); 7] = [
+const NAMES: [(Family, &str); 8] = [
     (Family::Limits, "limits"),
     (Family::Exact, "exact"),
     (Family::Identities, "identities"),
@@ -32,6 +34,7 @@ const NAMES: [(Family, &str); 7] = [
     (Family::Odes, "odes"),
     (Family::Cases, "cases"),
     (Family::Laws, "laws"),
+    (Family::Floats, "floats"),
 ];
 
 impl Family {

@@ -119,6 +119,8 @@ fn in_order([lesser, greater]: [&str; 2]) -> Checked<()> {
 pub struct Refutation {
     statement: Statement,
     point: Vec<(String, String)>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    hexadecimal: Vec<Option<String>>,
     sides: Vec<(String, String)>,
     rules: Families,
 }
@@ -139,6 +141,11 @@ impl Refutation {
         &self.point
     }
 
+    /// The coordinate with this index in hexadecimal, such as `0x1.8p-1`, if its variable ranges over floats.
+    pub fn hexadecimal(&self, index: usize) -> Option<&str> {
+        self.hexadecimal.get(index)?.as_deref()
+    }
+
     /// The side that was claimed to be the lesser, then the other: each with a number or interval for its value there.
     pub fn sides(&self) -> &[(String, String)] {
         &self.sides
@@ -155,7 +162,7 @@ impl Refutation {
             sides[side].0.insert_str(0, "the function in ");
         }
         let point = names.into_iter().zip(counterexample.point).collect();
-        Self { statement, point, sides: sides.into(), rules }
+        Self { statement, point, hexadecimal: counterexample.hexadecimal, sides: sides.into(), rules }
     }
 }
 
@@ -168,7 +175,12 @@ impl fmt::Display for Refutation {
         };
         let mut lines = Vec::new();
         if !self.point.is_empty() {
-            let coordinates: Vec<_> = self.point.iter().map(show).collect();
+            let coordinate = |(index, named): (usize, &(String, String))| match self.hexadecimal(index) {
+                Some(float) if named.1.contains('/') => format!("{} = {float}", named.0),
+                Some(float) => format!("{} = {float} = {}", named.0, named.1),
+                None => show(named),
+            };
+            let coordinates: Vec<_> = self.point.iter().enumerate().map(coordinate).collect();
             lines.push(format!("at {}", coordinates.join(", ")));
         }
         lines.extend(self.sides.iter().filter(|(text, value)| text != value).map(show));

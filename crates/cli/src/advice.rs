@@ -30,11 +30,12 @@ pub fn unrounded_doubles(name: &str, source: &str, claims: &Claims) -> Option<St
     let mut finder = Finder::default();
     for (index, item) in claims.items().iter().enumerate() {
         match &item.body {
-            Body::Let { parameters: 0, value } => {
+            Body::Let { parameters: 0, locals, value } if locals.is_empty() => {
                 let value = finder.walk(value);
                 finder.constants.insert(index, value.literals);
             }
-            Body::Let { value, .. } | Body::Enclose { value, .. } => drop(finder.walk(value)),
+            Body::Let { locals, value, .. } => locals.iter().chain([value]).for_each(|part| drop(finder.walk(part))),
+            Body::Enclose { value, .. } => drop(finder.walk(value)),
             Body::Claim { condition, .. } => {
                 condition
                     .links()
@@ -103,12 +104,12 @@ impl Finder {
                 Op::Defined { item, .. } => {
                     value.literals.extend(self.constants.get(item).into_iter().flatten().take(8))
                 }
-                Op::Builtin("f32" | "f64" | "f80" | "f128") => value.literals.clear(),
+                Op::Builtin("f32" | "f64" | "f80" | "f128") | Op::Rounded(_) => value.literals.clear(),
                 Op::Binder(_, body) => {
                     self.walk(body);
                     value = Value::default();
                 }
-                Op::Diff(body, _) => value.varies = self.walk(body).varies,
+                Op::Diff(body, _) | Op::Unrounded(body) => value.varies = self.walk(body).varies,
                 Op::Builtin(_) | Op::If(_) | Op::Primed { .. } => {}
             }
             if value.varies {

@@ -111,6 +111,9 @@ impl Line<'_> {
         if let Outcome::Refuted(refutation) = outcome {
             let (point, sides) = (refutation.point().iter(), refutation.sides().iter());
             result["point"] = point.map(|(variable, value)| json!({"variable": variable, "value": value})).collect();
+            for index in 0..refutation.point().len() {
+                refutation.hexadecimal(index).inspect(|&float| result["point"][index]["hex"] = float.into());
+            }
             result["sides"] = sides.map(|(text, value)| json!({"expression": text, "value": value})).collect();
         }
         if let Some(Sharpest { is_upper, bound, .. }) = &self.sharpest {

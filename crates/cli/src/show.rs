@@ -2,8 +2,8 @@
 
 use crate::{files::shown, report::deliver, status::Failure, status::Status};
 use numcert_cert_format::evidence::{
-    Argument, Cell, Chart, ClosedForm, Conclusion, Constant, Hint, Identity, Method, Partition, Piece, Point,
-    Polynomial, Proof, Rewrite, Step, Stride, Summand,
+    Argument, Cell, Chart, ClosedForm, Conclusion, Constant, FloatCover, Hint, Identity, Method, Partition, Piece,
+    Point, Polynomial, Proof, Repeat, Rewrite, Step, Stride, Summand,
 };
 use numcert_cert_format::{MAX_CERTIFICATE_BYTES, syntax::Body};
 use numcert_checker::unstable::replay;
@@ -127,6 +127,7 @@ impl Page {
                             self.line(2, format!("{title}: interval arithmetic at {bits} bits"))
                         }
                         Argument::Cover(pieces) => self.pieces(&format!("{title}: a bound on each piece"), pieces),
+                        Argument::Floats(cover) => self.floats(&title, cover),
                         Argument::Cases { partition, .. } => {
                             self.partition(&format!("{title}, or what lets it off: a bound on each piece"), partition);
                         }
@@ -218,6 +219,19 @@ impl Page {
                     self.line(3, format!("{} {way}, degree {degrees}, at {bits} bits", counted(strides.len(), "step")));
                 }
             }
+        }
+    }
+
+    fn floats(&mut self, title: &str, cover: &FloatCover) {
+        self.line(2, format!("{title}: a bound on each piece, with every rounding"));
+        let pieces = cover.blocks.iter().flat_map(|block| &block.pieces);
+        let bits = spread(pieces.clone().map(|piece| piece.bits as usize));
+        self.line(3, format!("{} at {bits} bits", counted(pieces.count(), "piece")));
+        let repeated = cover.blocks.iter().filter(|block| block.repeat != Repeat::Never);
+        let shared: usize = repeated.clone().map(|block| block.pieces.len()).sum();
+        if shared > 0 {
+            let blocks = counted(repeated.count(), "block");
+            self.line(3, format!("{shared} of them, in {blocks}, each serve many binades or periods"));
         }
     }
 

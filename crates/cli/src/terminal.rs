@@ -26,7 +26,9 @@ pub fn with_progress<T>(progress: &Activity, total: usize, work: impl FnOnce() -
     let show = move || {
         let mut erase = String::new();
         while done.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-            let (seconds, names) = (start.elapsed().as_secs(), progress.running().join(", "));
+            let noted = |name: String| progress.note_on(&name).map_or(name.clone(), |note| format!("{name} ({note})"));
+            let names = progress.running().into_iter().map(noted).collect::<Vec<_>>().join(", ");
+            let seconds = start.elapsed().as_secs();
             let line = format!("{} of {total} done, {seconds} s: {names}", progress.finished());
             let _ = write!(stderr(), "\r{line:LINE_WIDTH$.LINE_WIDTH$}");
             // Two more for the `^C` that the terminal echoes.

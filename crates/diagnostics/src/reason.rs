@@ -59,6 +59,10 @@ pub enum Reason {
     MayJump,
     /// An expression may not have the period that is given.
     NotPeriodic,
+    /// A value may be too large for the format that it is rounded to.
+    Overflow,
+    /// The witness is not a float of its variable's format.
+    NotAFloat,
 }
 
 impl fmt::Display for Reason {
@@ -86,6 +90,8 @@ impl fmt::Display for Reason {
             Self::Escapes => "the solution may leave its ball or tube",
             Self::MayJump => "the expression may jump",
             Self::NotPeriodic => "the expression may not have this period",
+            Self::Overflow => "the value may be too large for this floating-point format",
+            Self::NotAFloat => "the point is not a float of the variable's format",
             Self::Malformed => "the evidence does not fit the statement",
             Self::Unsupported(what) => what,
             Self::Limit(what) => return write!(f, "past the limit on {what}"),

@@ -1,10 +1,11 @@
 //! The time and the threads that one item may take.
 
+use crate::activity::Activity;
 use numcert_kernel::meter::Meter;
 use numcert_kernel::term::{Context, ZeroTest};
 use numcert_rules::exact::Forms;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 const MEMORY_BYTES: u64 = 3 << 29;
@@ -12,23 +13,42 @@ const MEMORY_BYTES: u64 = 3 << 29;
 #[derive(Clone)]
 pub struct Clock {
     deadline: Arc<Mutex<Option<Instant>>>,
-    /// How many threads the item may use, or 0 for one on each core.
+    /// How many threads the running items may use, or 0 for one on each core.
     threads: usize,
     cancelled: Arc<AtomicBool>,
+    /// Where the item's progress is shown, and its name there.
+    activity: Option<(Arc<Activity>, Arc<str>)>,
 }
 
 impl Clock {
     pub fn start(timeout: Duration, cancelled: Arc<AtomicBool>) -> Self {
-        Self { deadline: Arc::new(Mutex::new(Instant::now().checked_add(timeout))), threads: 1, cancelled }
+        Self {
+            deadline: Arc::new(Mutex::new(Instant::now().checked_add(timeout))),
+            threads: 1,
+            cancelled,
+            activity: None,
+        }
     }
 
-    pub fn with_threads(self, threads: usize) -> Self {
-        Self { threads, ..self }
+    /// The item shares this many threads with the others that are running.
+    pub fn among(self, activity: &Arc<Activity>, name: &str, threads: usize) -> Self {
+        Self { threads, activity: Some((activity.clone(), name.into())), ..self }
     }
 
     /// Asking the system takes a while, so this is only for work that is already long.
     pub fn threads(&self) -> usize {
-        if self.threads > 0 { self.threads } else { std::thread::available_parallelism().map_or(1, usize::from) }
+        static CORES: OnceLock<usize> = OnceLock::new();
+        let cores = || *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from));
+        let all = if self.threads > 0 { self.threads } else { cores() };
+        let items = self.activity.as_ref().map_or(1, |(activity, _)| activity.running().len());
+        (all / items.max(1)).max(1)
+    }
+
+    /// Says how far the item has come.
+    pub fn note(&self, text: impl FnOnce() -> String) {
+        if let Some((activity, name)) = &self.activity {
+            activity.note(name, text());
+        }
     }
 
     fn deadline(&self) -> MutexGuard<'_, Option<Instant>> {

@@ -15,6 +15,7 @@
 #![forbid(unsafe_code)]
 
 mod accuracy;
+mod activity;
 pub mod approx;
 mod cases;
 mod clock;
@@ -24,6 +25,7 @@ pub mod curves;
 mod digits;
 mod equations;
 mod exact;
+mod floats;
 mod identities;
 mod laws;
 mod limits;
@@ -39,8 +41,9 @@ mod stuck;
 mod survey;
 mod text;
 
+pub use activity::Activity;
 pub use digits::{Digits, Progress};
 pub use listing::{isolate_roots, isolate_solution};
 pub use numcert_checker::{Claims, Families, Family, Outcome, Refutation, Statement, SyntaxError, Theorem};
-pub use run::{Activity, Answer, Options, Run, prove};
+pub use run::{Answer, Options, Run, prove};
 pub use sharpest::Sharpest;

@@ -1,5 +1,6 @@
 //! Proving a whole claims file.
 
+use crate::activity::Activity;
 use crate::clock::Clock;
 use crate::numeric::convert::{level, width_level};
 use crate::numeric::unmetered::decimal;
@@ -8,14 +9,14 @@ use numcert_checker::unstable::check_proof;
 use numcert_checker::{Claims, Entry, Limits, Outcome, Rejection, Statement};
 use numcert_kernel::arithmetic::{Interval, Round};
 use rayon::prelude::*;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::{collections::HashMap, time::Duration};
 
 /// A proof is padded until its size pays for this many times its work, in case a later release counts more.
 const WORK_MARGIN: u64 = 4;
 /// Asking for the number of cores takes a while, so only a proof of this many bytes gets threads.
-const LONG_PROOF: usize = 1 << 15;
+const LONG_PROOF: usize = 1 << 13;
 
 /// How to run the search. Nothing here changes the evidence that a search finds, only whether it is found in time.
 #[derive(Clone, Debug)]
@@ -34,34 +35,9 @@ pub struct Options {
     pub progress: Arc<Activity>,
 }
 
-/// How far the runs that share it have come.
-#[derive(Debug, Default)]
-pub struct Activity {
-    finished: AtomicUsize,
-    running: Mutex<Vec<String>>,
-}
-
-impl Activity {
-    /// How many items have their verdict.
-    pub fn finished(&self) -> usize {
-        self.finished.load(Ordering::Relaxed)
-    }
-
-    /// The names of the items that are being worked on, the oldest first.
-    pub fn running(&self) -> Vec<String> {
-        self.names().clone()
-    }
-
-    fn names(&self) -> MutexGuard<'_, Vec<String>> {
-        self.running.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn during<T>(&self, name: &str, work: impl FnOnce() -> T) -> T {
-        self.names().push(name.into());
-        let result = work();
-        self.names().retain(|running| running != name);
-        self.finished.fetch_add(1, Ordering::Relaxed);
-        result
+impl Options {
+    pub(crate) fn clock(&self, statement: &Statement) -> Clock {
+        Clock::start(self.timeout, self.cancelled.clone()).among(&self.progress, statement.name(), self.jobs)
     }
 }
 
@@ -169,9 +145,7 @@ pub fn prove(claims: Claims, options: &Options) -> Run {
     let answer = |statement: &Statement| {
         let kept =
             earlier.get(statement.name()).filter(|entry| entry.statement() == statement && !entry.proof().is_empty());
-        // Several items already have a thread each.
-        let threads = if statements.len() == 1 { options.jobs } else { 1 };
-        let clock = Clock::start(options.timeout, options.cancelled.clone()).with_threads(threads);
+        let clock = options.clock(statement);
         let reuse = || Answer::checked(statement, kept?.proof().into(), true, &clock).ok();
         options.progress.during(statement.name(), || reuse().unwrap_or_else(|| search(statement, &clock)))
     };

@@ -14,7 +14,7 @@ use crate::strategy;
 use crate::stuck::{Found, Stuck, is_certain};
 use numcert_cert_format::evidence::{Argument, Conclusion, Method, Partition, Proof, Witness};
 use numcert_checker::Statement;
-use numcert_kernel::arithmetic::{Interval, OUT_OF_RANGE, Round};
+use numcert_kernel::arithmetic::{Format, Interval, OUT_OF_RANGE, Round};
 use numcert_kernel::range::{enclosed, over_a_range};
 use numcert_kernel::term::{self, CLOSED, Claim, Context, Domain, Goal, Id, Inequality, Tolerance};
 use numcert_rules::cases::alternative;
@@ -175,7 +175,7 @@ impl Search {
             let (mut arguments, mut first_stuck, mut is_current) = (Vec::new(), None, true);
             for (index, inequality) in claim.inequalities.iter().enumerate() {
                 let revision = self.constants.revision;
-                match self.decide(claim.domain(index), inequality) {
+                match self.decide(claim.domain(index), &claim.formats, inequality) {
                     Ok(Decision::Fails(witness)) => return Ok(Conclusion::Fails { inequality: index as u32, witness }),
                     Ok(Decision::Holds(argument)) => arguments.push(argument),
                     Err(stuck) => first_stuck = first_stuck.or(Some((stuck, self.subject))),
@@ -191,15 +191,20 @@ impl Search {
         }
     }
 
-    fn decide(&mut self, domain: Domain, inequality: &Inequality) -> Found<Decision<Argument>> {
+    fn decide(
+        &mut self,
+        domain: Domain,
+        formats: &[Option<Format>],
+        inequality: &Inequality,
+    ) -> Found<Decision<Argument>> {
         if !domain.ranges.is_empty() {
-            return self.quantified(domain, inequality, true);
+            return self.quantified(domain, Some(formats), inequality);
         } else if !domain.constraints.is_empty() {
             return self.any_of(domain, inequality);
         }
         match over_a_range(&mut self.context.terms, inequality)? {
             Some((range, inner)) if !cases::has_steps(&self.context, &inner.sides)? => {
-                self.quantified(Domain { ranges: &[range], open: &[CLOSED], constraints: &[] }, &inner, false)
+                self.quantified(Domain { ranges: &[range], open: &[CLOSED], constraints: &[] }, None, &inner)
             }
             _ => self.compare(inequality),
         }
@@ -267,21 +272,21 @@ impl Search {
         })
     }
 
-    /// Identities are only for a claim that has its own `forall`.
+    /// A claim that has its own `forall` comes with the formats of its variables. Any other gets a plain cover.
     fn quantified(
         &mut self,
         domain: Domain,
+        formats: Option<&[Option<Format>]>,
         inequality: &Inequality,
-        allows_identities: bool,
     ) -> Found<Decision<Argument>> {
         let Domain { ranges, constraints, .. } = domain;
         let sides = constraints.iter().chain([inequality]).flat_map(|each| each.sides);
         let (terms, mut bits) = (sides.chain(ranges.concat()).collect::<Vec<_>>(), 48.0);
         loop {
             self.constants.ensure(&mut self.context, &terms, ranges, Accuracy::Relative(bits))?;
-            let decision = match allows_identities {
-                true => strategy::decide(&mut self.context, &self.clock, domain, inequality),
-                false => inequality::decide(&mut self.context, &self.clock, inequality, ranges[0], CLOSED),
+            let decision = match formats {
+                Some(formats) => strategy::decide(&mut self.context, &self.clock, (domain, formats), inequality),
+                None => inequality::decide(&mut self.context, &self.clock, inequality, ranges[0], CLOSED),
             };
             match decision {
                 Err(Stuck::NeedsSharperConstants) if bits < MAX_EXTRA_BITS_WITH_BINDERS / 2.0 => bits *= 2.0,

@@ -61,7 +61,9 @@ impl Answer {
         let value = match &variables[..] {
             [] => subject.into(),
             [variable]
-                if variable.open == [false; 2] && claims.items().iter().all(|item| !item.hides.contains(&form)) =>
+                if variable.open == [false; 2]
+                    && variable.format.is_none()
+                    && claims.items().iter().all(|item| !item.hides.contains(&form)) =>
             {
                 let [start, end] = variable.range.as_ref()?;
                 format!("{form}({subject}, {}, {}, {})", variable.name, text(start)?, text(end)?)

@@ -6,19 +6,51 @@ use crate::cases::{self, Period, by_cases, has_steps, is_one_point, ties};
 use crate::clock::Clock;
 use crate::cover::inequality::Decision;
 use crate::cover::integral;
+use crate::floats;
 use crate::identities;
 use crate::laws::{self, Tails};
 use crate::stuck::{Found, Stuck};
 use numcert_cert_format::evidence::{Argument, Constant};
-use numcert_kernel::arithmetic::Interval;
+use numcert_kernel::arithmetic::{Format, Interval};
 use numcert_kernel::term::{Context, Domain, Id, Inequality};
 use numcert_rules::cases::{first_step, gaps};
 
 /// The checker's steps that go on a plain cover first, where that is unlikely to do.
 const STEPS_FOR_A_TRY: u64 = 2_000_000;
+/// Those that go on showing a claim about floats for all reals.
+const STEPS_FOR_THE_REALS: u64 = 1_000_000_000;
 
 /// The binders that the claim mentions are established.
-pub fn decide(context: &mut Context, clock: &Clock, domain: Domain, claim: &Inequality) -> Found<Decision<Argument>> {
+pub fn decide(
+    context: &mut Context,
+    clock: &Clock,
+    (domain, formats): (Domain, &[Option<Format>]),
+    claim: &Inequality,
+) -> Found<Decision<Argument>> {
+    let gaps = gaps(&mut context.terms, domain, claim)?;
+    if !floats::has_roundings(context, &gaps) {
+        if formats.iter().all(Option::is_none) {
+            return over_the_reals(context, clock, domain, claim);
+        }
+        // What holds for every real holds for the floats, but a real where it fails shows nothing.
+        let meter = context.meter().clone();
+        let found = meter.within(STEPS_FOR_THE_REALS, || over_the_reals(context, clock, domain, claim));
+        if let Ok(Some(holds @ Decision::Holds(_))) = found {
+            return Ok(holds);
+        }
+    }
+    match *formats {
+        [format] => floats::decide(context, clock, (domain, format), claim),
+        _ => Err(Stuck::said("a claim about floats or roundings can have only one variable")),
+    }
+}
+
+fn over_the_reals(
+    context: &mut Context,
+    clock: &Clock,
+    domain: Domain,
+    claim: &Inequality,
+) -> Found<Decision<Argument>> {
     let plainly = |context: &mut Context| identities::decide(context, clock, domain, claim);
     let &[range] = domain.ranges else { return plainly(context) };
     let gaps = gaps(&mut context.terms, domain, claim)?;

@@ -3,6 +3,7 @@
 use numcert_cert_format::{Claims, syntax::Span};
 use numcert_kernel::fault::{Fault, Reason};
 
+const OUTSIDE_THE_DOMAIN: &str = "its argument is outside the domain";
 pub const EMPTY_RANGE: &str = "the range is empty: its ends are the wrong way round";
 
 #[derive(Clone, Debug)]
@@ -36,6 +37,7 @@ pub fn is_certain(fault: &Fault) -> bool {
         Reason::ZeroDenominator => found.is_zero(),
         Reason::NegativeRoot | Reason::PowerDomain => found.is_negative() || found.is_zero(),
         Reason::LogDomain => found.upper().sign().is_le(),
+        Reason::Overflow => found.lower().top() == found.upper().top() && !found.contains_zero(),
         _ => false,
     })
 }
@@ -52,7 +54,8 @@ impl Stuck {
             Reason::PowerDomain => {
                 "unless its exponent is written as an integer, a power needs a positive base, or a zero base and a positive exponent"
             }
-            _ => "its argument is outside the domain",
+            Reason::Overflow => "it overflows",
+            _ => OUTSIDE_THE_DOMAIN,
         };
         Self::Said(fault.origin, format!("is undefined{place}: {why}"))
     }
@@ -61,7 +64,12 @@ impl Stuck {
         match self {
             Self::Fault(fault) if is_certain(fault) => Self::undefined(fault, "").describe(claims),
             Self::Fault(fault) => fault.describe(claims),
-            Self::Said(Some(span), text) if span.end > 0 => format!("`{}` {text}", claims.excerpt(*span)),
+            Self::Said(Some(span), text) if span.end > 0 => match claims.excerpt(*span) {
+                table if table.starts_with("table(") => {
+                    format!("`{table}` {}", text.replace(OUTSIDE_THE_DOMAIN, "it has no entry with that index"))
+                }
+                excerpt => format!("`{excerpt}` {text}"),
+            },
             Self::Said(Some(_), text) => format!("the expression {text}"),
             Self::Said(None, text) => text.clone(),
             Self::NeedsSharperConstants => "its constants could not be found closely enough".into(),

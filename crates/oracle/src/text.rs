@@ -44,6 +44,7 @@ fn name_of(op: Unary) -> Option<&'static str> {
         Unary::Atan => "atan",
         Unary::Erfc => "erfc",
         Unary::Floor => "floor",
+        Unary::Exp2 => "exp2",
         _ => return None,
     })
 }

@@ -12,6 +12,7 @@
 pub mod cases;
 pub mod equations;
 pub mod exact;
+pub mod floats;
 pub mod identities;
 pub mod laws;
 pub mod limits;

@@ -3,6 +3,7 @@
 use super::integer::{Int, Round};
 use crate::meter::{Meter, Paid, Precision, cost};
 use core::cmp::Ordering;
+use numcert_cert_format::evidence::Number;
 use numcert_diagnostics::Reason;
 
 /// Rounding keeps exponents above `-MAX_EXPONENT`, and evaluation refuses values past `2^MAX_EXPONENT`. So sums of a
@@ -26,6 +27,14 @@ impl Dyadic {
         Self { mantissa, exponent }
     }
 
+    /// One from a certificate.
+    pub fn read(number: &Number, meter: &Meter) -> Paid<Self> {
+        if !(-MAX_EXPONENT..=MAX_EXPONENT).contains(&number.exponent) {
+            return Err(Reason::Limit("exponents"));
+        }
+        Ok(Self::new(Int::from_bytes(&number.mantissa, meter)?, number.exponent))
+    }
+
     pub fn mantissa(&self) -> &Int {
         &self.mantissa
     }
@@ -46,6 +55,14 @@ impl Dyadic {
         }
     }
 
+    /// The greatest `k` for which it is a multiple of `2^k`. For zero, far above that of any other number.
+    pub fn grid(&self) -> i64 {
+        match self.mantissa.is_zero() {
+            true => 16 * MAX_EXPONENT,
+            false => self.exponent + self.mantissa.magnitude().twos().cast_signed(),
+        }
+    }
+
     pub fn neg(&self) -> Self {
         Self::new(self.mantissa.neg(), self.exponent)
     }
@@ -60,7 +77,7 @@ impl Dyadic {
     }
 
     /// The greatest integer that is not above it.
-    pub(crate) fn floor(&self, meter: &Meter) -> Paid<Self> {
+    pub fn floor(&self, meter: &Meter) -> Paid<Self> {
         meter.spend(cost::pass(self.mantissa.bits()))?;
         let unit = self.exponent.max(0);
         Self::new(self.in_units(unit, Round::Down), unit).leased(meter)

@@ -65,6 +65,11 @@ impl Interval {
         self.lower.sign().is_eq() && self.upper.sign().is_eq()
     }
 
+    /// Its only number, if it has no other.
+    pub fn as_point(&self) -> Option<&Dyadic> {
+        (self.lower == self.upper).then_some(&self.lower)
+    }
+
     /// Every absolute value in it is below `2^top`.
     pub fn top(&self) -> i64 {
         self.lower.top().max(self.upper.top())

@@ -153,7 +153,8 @@ impl<'a> Patch<'a> {
                 modeller.erfc(f, &self.context.constant(root_of_pi, bits.count())?)
             }
             Unary::Mean(k) => modeller.mean(k, f, &self.variables[0].model, &self.radius),
-            Unary::Floor => modeller.finish(op, &f.range(bits)?, None),
+            Unary::Floor | Unary::Exp2 => modeller.finish(op, &f.range(bits)?, None),
+            Unary::Round(_) | Unary::Logb => Err(Reason::MayJump.into()),
             Unary::Sign => modeller.finish(op, &modeller.signed_range(f)?, None),
             Unary::Solution(binder, component) => {
                 let functions = self.context.functions(binder)?;

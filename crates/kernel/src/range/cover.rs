@@ -3,7 +3,7 @@
 use super::witness::values_at;
 use crate::arithmetic::{Dyadic, Interval};
 use crate::fault::{Checked, Reason, require};
-use crate::meter::{List, Meter, Paid, Precision, in_runs};
+use crate::meter::{List, Meter, Paid, Precision};
 use crate::piece::{Charts, Recorded, Site, View};
 use crate::term::{Binder, BinderKind, Context, INFINITY, Id, Inequality, MINUS_INFINITY, Term, Terms, point};
 use crate::term::{CLOSED, OPEN, Open};
@@ -55,11 +55,7 @@ pub fn each_piece<T: Send>(
         }
         Ok(results)
     };
-    if pieces.len() <= RUN {
-        return several(context, 0..pieces.len());
-    }
-    let in_a_copy = |run, meter: &Meter| several(&mut context.copy(meter)?, run);
-    in_runs(0..pieces.len(), RUN, context.threads, context.meter(), &in_a_copy)
+    context.in_runs(pieces.len(), RUN, several)
 }
 
 /// Terms that are all at most 0 exactly when the inequality holds. A `max` on the lesser side gives one for each of

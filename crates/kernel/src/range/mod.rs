@@ -8,4 +8,4 @@ pub use cover::{
     ceiling, each_piece, excesses, holds_throughout, integral, junction, maximum, over_a_range, require_finite, sum,
 };
 pub use enclose::enclosed;
-pub use witness::{Failure, coordinates, fails, values_at};
+pub use witness::{Failure, as_float, coordinates, fails, values_at};

@@ -1,6 +1,6 @@
 //! Values at a point, and the claims that they refute.
 
-use crate::arithmetic::Interval;
+use crate::arithmetic::{Dyadic, Format, Interval};
 use crate::fault::{Checked, Reason, require, require_of};
 use crate::meter::List;
 use crate::piece::Charts;
@@ -83,4 +83,11 @@ pub fn fails(
         }
     }
     Ok(Failure { place, sides: [lesser.clone(), greater.clone()], gap: gap.clone() })
+}
+
+/// The value of a coordinate. Tested: it is a float of this format.
+pub fn as_float(context: &mut Context, coordinate: Id, format: Format, bits: u32) -> Checked<Dyadic> {
+    let value = context.constant(coordinate, bits)?;
+    let rounded = format.round(&value, context.meter())?;
+    Ok(rounded.as_point().filter(|_| rounded == value).ok_or(Reason::NotAFloat)?.clone())
 }

@@ -1,12 +1,10 @@
 //! The meaning of operators, and of the built-in constants and functions that are not defined by formulas.
 
-use super::graph::{MAX_FOLDED_BITS, Terms};
+use super::graph::Terms;
 use super::primitive::{Binary, INFINITY, Id, ONE, PI, Unary};
+use crate::arithmetic::Format;
 use crate::meter::Paid;
 use numcert_diagnostics::Reason;
-
-const NOT_RATIONAL: Reason = Reason::Unsupported("only a rational constant of moderate size can be rounded to a float");
-const OVERFLOW: Reason = Reason::Unsupported("the number is too large for this floating-point format");
 
 pub fn builtin(terms: &mut Terms, name: &str, arguments: &[Id]) -> Paid<Id> {
     match (name, arguments) {
@@ -30,10 +28,14 @@ pub fn builtin(terms: &mut Terms, name: &str, arguments: &[Id]) -> Paid<Id> {
         ("erfc", &[a]) => terms.unary(Unary::Erfc, a),
         ("floor", &[a]) => terms.unary(Unary::Floor, a),
         ("table", &[index, ref entries @ ..]) => table(terms, index, 0, entries),
-        ("f32", &[a]) => round(terms, a, 24, 128),
-        ("f64", &[a]) => round(terms, a, 53, 1024),
-        ("f80", &[a]) => round(terms, a, 64, 16384),
-        ("f128", &[a]) => round(terms, a, 113, 16384),
+        ("logb", &[a]) => terms.unary(Unary::Logb, a),
+        ("f32" | "f64" | "f80" | "f128", &[a]) => {
+            terms.unary(Unary::Round(Format::named(name).ok_or(Reason::Malformed)?), a)
+        }
+        ("fma", &[a, b, c]) => {
+            let product = terms.mul(a, b)?;
+            terms.add(product, c)
+        }
         ("max", &[first, ref rest @ ..]) => rest.iter().try_fold(first, |a, &b| terms.binary(Binary::Max, a, b)),
         ("min", &[first, ref rest @ ..]) => {
             let mut greatest = terms.neg(first)?;
@@ -71,15 +73,4 @@ fn table(terms: &mut Terms, index: Id, first: u32, entries: &[Id]) -> Paid<Id> {
     let lower = table(terms, index, first, lower)?;
     let upper = table(terms, index, next, upper)?;
     terms.select(gap, lower, upper)
-}
-
-/// To a format whose values have `bits` significant bits, and are multiples of `2^(3 - limit - bits)` below `2^limit`.
-fn round(terms: &mut Terms, a: Id, bits: i64, limit: i64) -> Paid<Id> {
-    let rounded = match terms.as_number(a) {
-        Some(value) if value.size() <= MAX_FOLDED_BITS => {
-            value.to_nearest_float(bits, 3 - limit - bits, terms.meter())?
-        }
-        _ => return Err(NOT_RATIONAL),
-    };
-    if rounded.top(terms.meter())? > limit { Err(OVERFLOW) } else { terms.number(rounded) }
 }

@@ -5,9 +5,9 @@ use super::interval::{binary_range, unary_range};
 use super::primitive::{INFINITE, INFINITY, Id, MINUS_INFINITY, Term, Unary, ZERO};
 use crate::arithmetic::{Bound, Interval, Model, elementary};
 use crate::fault::{Checked, Reason, require, require_of};
-use crate::meter::{List, Meter, Paid, Precision, Shared, Table};
+use crate::meter::{List, Meter, Paid, Precision, Shared, Table, in_runs};
 use alloc::boxed::Box;
-use core::any::Any;
+use core::{any::Any, ops::Range};
 
 /// A way to know that a term is exactly 0, which no interval can show.
 pub trait ZeroTest: Send + Sync + 'static {
@@ -89,6 +89,22 @@ impl Context {
             zero_test: self.zero_test.copy(meter)?,
             threads: 1,
         })
+    }
+
+    /// Cuts `0..count` into runs of at most `longest`, which threads may share, and joins the results of `work` on each.
+    ///
+    /// If there are several, each has its own copy of the context. So a result must not hold a term.
+    pub fn in_runs<T: Send>(
+        &mut self,
+        count: usize,
+        longest: usize,
+        work: impl Fn(&mut Self, Range<usize>) -> Checked<List<T>> + Sync,
+    ) -> Checked<List<T>> {
+        if count <= longest {
+            return work(self, 0..count);
+        }
+        let in_a_copy = |run, meter: &Meter| work(&mut self.copy(meter)?, run);
+        in_runs(0..count, longest, self.threads, self.meter(), &in_a_copy)
     }
 
     pub fn meter(&self) -> &Meter {

@@ -88,7 +88,7 @@ fn chain_rule(terms: &mut Terms, op: Unary, [f, u, du]: [Id; 3]) -> Paid<Id> {
             let lower = terms.pow(u, k - 1)?;
             return terms.mul(scaled, lower);
         }
-        Unary::Floor => return Err(STEP),
+        Unary::Floor | Unary::Round(_) | Unary::Logb | Unary::Exp2 => return Err(STEP),
         Unary::Sign => return Err(Reason::Malformed),
         Unary::Root(n) => ("du/(n*f^(n - 1))", terms.number(i64::from(n))?),
         Unary::Exp => ("du*f", ZERO),

@@ -5,6 +5,7 @@ use super::derivative::stated_derivative;
 use super::graph::Terms;
 use super::lower::{Lowering, scaled};
 use super::primitive::{Binder, INFINITY, Id, MINUS_INFINITY, Ode, System};
+use crate::arithmetic::Format;
 use crate::fault::{Checked, Reason, require};
 use crate::meter::{List, Paid, Shared, source};
 use numcert_cert_format::Claims;
@@ -22,6 +23,8 @@ pub enum Goal {
 pub struct Claim {
     pub ranges: List<[Id; 2]>,
     pub open: List<Open>,
+    /// For each variable that takes only the floats of its range.
+    pub formats: List<Option<Format>>,
     pub inequalities: List<Inequality>,
     /// Those of each inequality.
     pub constraints: List<List<Inequality>>,
@@ -135,6 +138,7 @@ fn claim(lowering: &mut Lowering, variables: &[Variable], given: &Condition, ask
     let scope = scope(lowering.terms, variables.len())?;
     let ranges = ranges(lowering, variables)?;
     let open = List::of(meter, variables.iter().map(|variable| variable.open))?;
+    let formats = List::of(meter, variables.iter().map(|variable| Format::named(variable.format?)))?;
     let let_off = clauses(lowering, given, false, &scope)?;
     let asked = clauses(lowering, asked, true, &scope)?;
     let mut inequalities = List::new(meter);
@@ -144,7 +148,7 @@ fn claim(lowering: &mut Lowering, variables: &[Variable], given: &Condition, ask
         inequalities.push(first)?;
         constraints.push(List::of(meter, others.iter().map(Inequality::opposite))?)?;
     }
-    Ok(Claim { ranges, open, inequalities, constraints })
+    Ok(Claim { ranges, open, formats, inequalities, constraints })
 }
 
 fn scope(terms: &mut Terms, variables: usize) -> Paid<List<Option<Id>>> {

@@ -15,6 +15,7 @@ pub const MAX_FOLDED_BITS: u64 = 1 << 15;
 struct Entry {
     term: Term,
     is_constant: bool,
+    has_steps: bool,
     origin: Span,
 }
 
@@ -89,6 +90,10 @@ impl Terms {
         self.entries[id.0].is_constant
     }
 
+    pub fn has_steps(&self, id: Id) -> bool {
+        self.entries[id.0].has_steps
+    }
+
     pub fn origin_of(&self, id: Id) -> Span {
         self.entries[id.0].origin
     }
@@ -125,7 +130,8 @@ impl Terms {
         let id = Id(self.entries.len());
         let is_variable = matches!(term, Term::Variable(_));
         let is_constant = !is_variable && term.operands().all(|id| self.is_constant(id));
-        self.entries.push(Entry { term, is_constant, origin: self.origin })?;
+        let has_steps = term.is_step() || term.operands().any(|id| self.has_steps(id));
+        self.entries.push(Entry { term, is_constant, has_steps, origin: self.origin })?;
         self.ids.insert(term, id)?;
         Ok(id)
     }
@@ -145,6 +151,10 @@ impl Terms {
         }
         match (op, self.term(a)) {
             (Unary::Neg, Term::Unary(Unary::Neg, inner)) => Ok(inner),
+            (Unary::Exp2, _) if !self.has_steps(a) => {
+                let two = self.number(2)?;
+                self.power(two, a)
+            }
             (Unary::Mean(k), _) if self.is_constant(a) => self.scale(Rational::ratio(1, k), a),
             (Unary::Solution(binder, component), _) if self.ode(binder)?.time == a => {
                 let value = self.intern(Term::Unary(op, a))?;
@@ -166,6 +176,11 @@ impl Terms {
                 Ok(enclosure.lower().short_floor(&self.meter)?.map(Rational::from))
             }
             Unary::Root(n) if a.size() <= 64 => a.root(n, &self.meter),
+            Unary::Logb if !a.is_zero() => Ok(Some((a.top(&self.meter)? - 1).into())),
+            Unary::Round(format) if a.size() <= MAX_FOLDED_BITS => {
+                let rounded = a.to_nearest_float(format.digits(), format.least(), &self.meter)?;
+                Ok((rounded.top(&self.meter)? <= format.limit()).then_some(rounded))
+            }
             _ => Ok(None),
         }
     }
@@ -229,6 +244,8 @@ impl Terms {
             if k < 0 { self.div(ONE, positive) } else { Ok(positive) }
         } else if self.term(base) == Term::Unary(Unary::Exp, ONE) {
             self.unary(Unary::Exp, exponent)
+        } else if self.has_steps(exponent) && self.as_number(base) == Some(&2.into()) {
+            self.unary(Unary::Exp2, exponent)
         } else if self.is_positive_number(base) && !self.is_constant(exponent) {
             let log = self.unary(Unary::Log, base)?;
             let product = self.mul(exponent, log)?;

@@ -1,7 +1,7 @@
 //! The primitives on intervals. This is where every domain is tested, so a value also shows that a term is defined.
 
 use super::primitive::{Binary, Unary};
-use crate::arithmetic::{Interval, MAX_EXPONENT, OUT_OF_RANGE, elementary};
+use crate::arithmetic::{Dyadic, Interval, MAX_EXPONENT, OUT_OF_RANGE, elementary};
 use crate::fault::{Checked, Fault, Reason, require, require_of};
 use crate::meter::{Paid, Precision};
 
@@ -26,6 +26,10 @@ pub fn unary_range(op: Unary, a: &Interval, bits: &Precision) -> Checked<Interva
         Unary::Atan => elementary::atan(a, bits),
         Unary::Erfc => elementary::erfc(a, bits),
         Unary::Floor => floor(a, bits),
+        Unary::Round(format) => format.round(a, bits.meter()),
+        Unary::Logb if a.contains_zero() => Err(Reason::LogDomain),
+        Unary::Logb => Ok(Interval::between((a.lower().top() - 1).into(), (a.upper().top() - 1).into())),
+        Unary::Exp2 => exp2(a, bits),
         Unary::Sign if a.contains_zero() => Ok(Interval::unit()),
         Unary::Sign => Ok(Interval::integer(if a.is_positive() { 1 } else { -1 })),
         Unary::Solution(..) => Err(Reason::Malformed),
@@ -55,6 +59,18 @@ pub fn binary_range(op: Binary, a: &Interval, b: &Interval, bits: &Precision) ->
 fn floor(a: &Interval, bits: &Precision) -> Paid<Interval> {
     let whole = a.upper().floor(bits.meter())?;
     if whole <= *a.lower() { Ok(Interval::point(whole)) } else { Err(Reason::MayJump) }
+}
+
+/// It rises, and is exact at an end that is an integer.
+fn exp2(a: &Interval, bits: &Precision) -> Paid<Interval> {
+    let at = |end: &Dyadic| match end.short_floor(bits.meter())? {
+        Some(k) if end.grid() >= 0 && k.abs() < MAX_EXPONENT => Ok(Interval::integer(1).shifted(k)),
+        _ => {
+            let log = elementary::log(&Interval::integer(2), bits)?;
+            elementary::exp(&log.mul(&Interval::point(end.clone()), bits)?, bits)
+        }
+    };
+    Ok(at(a.lower())?.hull(&at(a.upper())?))
 }
 
 /// Tested: the base is positive, or else it is at least 0 and the exponent is positive.

@@ -69,7 +69,10 @@ pub struct Lowering<'a> {
     pub systems: Table<usize, usize>,
     /// A call is named by a number: that of its item with no argument, or that of a shorter call with one more.
     call_numbers: Table<(usize, Id), usize>,
-    calls: Table<usize, Id>,
+    /// By that number, and by `is_unrounded`.
+    calls: Table<(usize, bool), Id>,
+    /// Whether this is inside an `unrounded`.
+    is_unrounded: bool,
     next_call: usize,
     depth: usize,
     /// For a formula, the text to blame.
@@ -86,6 +89,7 @@ impl<'a> Lowering<'a> {
             terms,
             items,
             differentiate: |_, _, _| Err(Reason::Malformed),
+            is_unrounded: false,
             depth: 0,
             blamed: None,
         }
@@ -130,6 +134,14 @@ impl<'a> Lowering<'a> {
                     Some((_, text)) => formula(self.terms, text, &["x"], arguments),
                     None => Ok(builtin(self.terms, name, arguments)?),
                 }
+            }
+            Op::Rounded(_) if self.is_unrounded => Ok(*arguments.first().ok_or(Reason::Malformed)?),
+            Op::Rounded(format) => Ok(builtin(self.terms, format, arguments)?),
+            Op::Unrounded(ref body) => {
+                let outside = core::mem::replace(&mut self.is_unrounded, true);
+                let value = self.expression(body, scope);
+                self.is_unrounded = outside;
+                value
             }
             Op::Binder(name, ref body) => self.binder(name, body, arguments, scope),
             Op::If(ref condition) => {
@@ -215,21 +227,26 @@ impl<'a> Lowering<'a> {
         Ok(number)
     }
 
-    /// An argument must be defined even if the definition ignores it.
+    /// An argument or a local name must be defined even if the definition ignores it.
     pub fn call(&mut self, item: usize, arguments: &[Id]) -> Checked<Id> {
-        let number = self.call_number(item, arguments)?;
-        if let Some(&value) = self.calls.get(&number) {
+        let key = (self.call_number(item, arguments)?, self.is_unrounded);
+        if let Some(&value) = self.calls.get(&key) {
             return Ok(value);
         }
-        let Some(Body::Let { value: body, .. }) = self.items.get(item).map(|item| &item.body) else {
+        let Some(Body::Let { locals, value: body, .. }) = self.items.get(item).map(|item| &item.body) else {
             return Err(Reason::Malformed.into());
         };
         require(self.terms.count() <= MAX_TERMS, Reason::Limit("the size of definitions written out"))?;
         let mut scope = List::of(self.terms.meter(), arguments.iter().copied().map(Some))?;
+        for local in locals {
+            let value = self.expression(local, &scope)?;
+            scope.push(Some(value))?;
+        }
         let mut value = self.expression(body, &scope)?;
         // A mention may be in a branch that is not taken.
-        let has_branches = body.iter().any(|node| matches!(node.op, Op::If(_) | Op::Builtin("table")));
-        for node in body.iter().filter(|_| !has_branches) {
+        let has_branches = |part: &Expr| part.iter().any(|node| matches!(node.op, Op::If(_) | Op::Builtin("table")));
+        let plain_parts = locals.iter().chain([body]).filter(|part| !has_branches(part));
+        for node in plain_parts.flat_map(|part| part.iter()) {
             if let Op::Local(index) = node.op
                 && let Some(mentioned) = scope.get_mut(index)
             {
@@ -239,7 +256,7 @@ impl<'a> Lowering<'a> {
         for &ignored in scope.iter().flatten() {
             value = self.terms.binary(Binary::Needs, value, ignored)?;
         }
-        self.calls.insert(number, value)?;
+        self.calls.insert(key, value)?;
         Ok(value)
     }
 

@@ -1,11 +1,19 @@
 //! What a term can be. A term is defined only where all of its operands are, except that a `Select` needs only the
 //! branch that it takes.
 
+use crate::arithmetic::Format;
 use crate::meter::{List, Shared};
 use numcert_diagnostics::Reason;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Id(pub(super) usize);
+
+impl Id {
+    /// It is below the count of terms.
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
 
 pub const ZERO: Id = Id(0);
 pub const ONE: Id = Id(1);
@@ -52,6 +60,12 @@ pub enum Unary {
     Sign,
     /// A binder that is a differential equation, and a component of its solution.
     Solution(usize, usize),
+    /// The nearest float, short of overflow. It is never enclosed on a piece.
+    Round(Format),
+    /// The integer `k` with `2^k <= |u| < 2^(k+1)`. It is never enclosed on a piece.
+    Logb,
+    /// `2^u`, for a `u` that may jump. Unlike `exp(u log 2)`, it is exact at the integers.
+    Exp2,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -72,6 +86,11 @@ pub enum Binary {
 }
 
 impl Term {
+    /// Whether it may jump where its operands do not.
+    pub fn is_step(self) -> bool {
+        matches!(self, Self::Unary(Unary::Floor | Unary::Round(_) | Unary::Logb, _) | Self::Binary(Binary::Select, ..))
+    }
+
     pub fn operands(self) -> impl DoubleEndedIterator<Item = Id> {
         let operands = match self {
             Self::Unary(_, a) => [Some(a), None],

@@ -3,10 +3,10 @@
 use super::convert::{level, middle_of, rational_to_float, to_dyadic, to_float};
 use super::real::Real;
 use crate::numeric::unmetered::{at, subterms};
-use numcert_kernel::arithmetic::{Interval, Model, elementary};
+use numcert_kernel::arithmetic::{Format, Interval, Model, elementary};
 use numcert_kernel::fault::Checked;
 use numcert_kernel::term::{Binary, Context, Id, Term, Unary};
-use rug::{Float, float::Constant, float::Special, ops::Pow};
+use rug::{Assign, Float, float::Constant, float::Special, ops::Pow};
 use std::collections::BTreeMap;
 
 #[derive(Clone, Debug)]
@@ -135,6 +135,16 @@ pub fn whole_part(a: &Sample) -> Float {
     if offset.is_lost() { nearest } else { a.value.clone().floor() }
 }
 
+/// The nearest float of a format, at the precision of `x`. Not a number if it overflows.
+fn rounded(mut x: Float, format: Format) -> Float {
+    let Some(top) = x.get_exp() else { return x };
+    let unit = format.unit(top.into()) as i32;
+    x >>= unit;
+    x.round_even_mut();
+    x <<= unit;
+    if x.get_exp().is_some_and(|top| i64::from(top) > format.limit()) { x.like(f64::NAN) } else { x }
+}
+
 fn select(gap: &Sample, [first, second]: [&Sample; 2]) -> (Float, f64) {
     let taken = match &gap.value {
         value if value.is_nan() => gap,
@@ -144,20 +154,25 @@ fn select(gap: &Sample, [first, second]: [&Sample; 2]) -> (Float, f64) {
     (taken.value.clone(), taken.noise)
 }
 
-/// The value, and the noise that comes with the operand.
-fn unary(op: Unary, a: &Sample) -> (Float, f64) {
-    let (x, size) = (a.value.clone(), a.value.level());
-    let value = match op {
+/// Not finite where it is undefined.
+pub fn apply_unary(op: Unary, mut x: Float) -> Float {
+    match op {
         Unary::Neg => -x,
         Unary::Pow(k) => x.pow(k),
         Unary::Root(2) => x.sqrt(),
         Unary::Root(n) => x.root(n),
         Unary::Sign => x.signum(),
-        Unary::Floor => whole_part(a),
+        Unary::Floor => x.floor(),
+        Unary::Round(format) => rounded(x, format),
+        Unary::Logb => {
+            x.assign(x.get_exp().map_or(f64::NAN, |top| f64::from(top - 1)));
+            x
+        }
+        Unary::Exp2 => x.exp2(),
         Unary::Exp => x.exp(),
         Unary::Log => x.ln(),
         // MPFR would reduce a huge argument exactly, however long that takes.
-        Unary::Cos | Unary::Sin if size > 1e5 => x.like(f64::NAN),
+        Unary::Cos | Unary::Sin if x.get_exp() > Some(100_000) => x.like(f64::NAN),
         Unary::Cos => x.cos(),
         Unary::Sin => x.sin(),
         Unary::Atan => x.atan(),
@@ -167,12 +182,18 @@ fn unary(op: Unary, a: &Sample) -> (Float, f64) {
         }
         Unary::Erfc => x.erfc(),
         Unary::Mean(_) | Unary::Solution(..) => x.like(f64::NAN),
-    };
+    }
+}
+
+/// The value, and the noise that comes with the operand.
+fn unary(op: Unary, a: &Sample) -> (Float, f64) {
+    let value = if op == Unary::Floor { whole_part(a) } else { apply_unary(op, a.value.clone()) };
+    let size = a.value.level();
     let slope = match op {
         Unary::Pow(k) => value.level() - size + (k as f64).log2(),
         Unary::Root(_) => value.level() - size,
-        Unary::Exp => value.level(),
-        Unary::Floor => f64::NEG_INFINITY,
+        Unary::Exp | Unary::Exp2 => value.level(),
+        Unary::Floor | Unary::Logb => f64::NEG_INFINITY,
         Unary::Log => -size,
         Unary::Atan => -2.0 * size.max(0.0),
         Unary::Erfc => value.level() + size.max(0.0) + 1.0,
@@ -182,9 +203,9 @@ fn unary(op: Unary, a: &Sample) -> (Float, f64) {
     (value, (a.noise + slope).max(if matches!(op, Unary::Cos | Unary::Sin) { 0.0 } else { f64::NEG_INFINITY }))
 }
 
-fn binary(op: Binary, a: &Sample, b: &Sample) -> (Float, f64) {
-    let (x, y, sizes) = (a.value.clone(), &b.value, [a.value.level(), b.value.level()]);
-    let value = match op {
+/// Not finite where it is undefined.
+pub fn apply_binary(op: Binary, x: Float, y: &Float) -> Float {
+    match op {
         Binary::Add => x + y,
         Binary::Mul => x * y,
         Binary::Div => x / y,
@@ -192,7 +213,11 @@ fn binary(op: Binary, a: &Sample, b: &Sample) -> (Float, f64) {
         Binary::Max if !x.is_nan() && !y.is_nan() => x.max(y),
         Binary::Needs if y.is_finite() => x,
         _ => x.like(f64::NAN),
-    };
+    }
+}
+
+fn binary(op: Binary, a: &Sample, b: &Sample) -> (Float, f64) {
+    let (value, sizes) = (apply_binary(op, a.value.clone(), &b.value), [a.value.level(), b.value.level()]);
     let slopes = match op {
         Binary::Mul => [sizes[1], sizes[0]],
         Binary::Div => [-sizes[1], value.level() - sizes[1]],

@@ -80,7 +80,7 @@ pub fn unary(ring: &mut Ring, op: Unary, a: &Form) -> Paid<Form> {
             _ => Err(NO_FORM),
         },
         Unary::Erfc if a.is_zero() => ring.constant(1),
-        Unary::Erfc | Unary::Floor | Unary::Solution(..) => Err(NO_FORM),
+        Unary::Erfc | Unary::Floor | Unary::Solution(..) | Unary::Round(_) | Unary::Logb | Unary::Exp2 => Err(NO_FORM),
     };
     match found(by_a_law)? {
         Some(form) => Ok(form),

@@ -153,6 +153,8 @@ pub fn unary(algebra: &mut Algebra, op: Unary, mut a: Germ) -> Checked<Germ> {
             log(algebra, a)
         }
         Unary::Exp => algebra.exp(a),
+        // Code that divides 0 by 0 has no value there, whatever the limit is.
+        Unary::Round(_) | Unary::Logb => Err(Reason::MayJump.into()),
         _ => match algebra.settle(a)? {
             a if a.scale.is_one() => Ok(a.with_regular(algebra.terms().unary(op, a.regular)?)),
             large => Ok(at_infinity(algebra, op, large)?.relying_on(Sides::One)),

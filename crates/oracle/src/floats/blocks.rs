@@ -1,0 +1,149 @@
+//! Which binades or periods of a range share their pieces.
+//!
+//! Code that takes an exponent apart does the same in each binade, and code that puts one together does the same in
+//! each period of its reduction. Such a run is one block, if a few probes hold on it.
+
+use super::crew::Crew;
+use super::numbers::{Dice, Span, number};
+use super::pieces::{Failure, cover};
+use super::steps::last_that_holds;
+use super::trial::{Effort, Ground, Worker};
+use crate::numeric::convert::to_dyadic;
+use crate::numeric::unmetered::subterms;
+use crate::stuck::Found;
+use numcert_cert_format::evidence::Block;
+use numcert_kernel::arithmetic::Dyadic;
+use numcert_kernel::term::{Term, Unary, derivative};
+use rug::{Float, float::Constant, float::Round};
+
+/// A shorter run is not worth a block.
+const LEAST_REPEATS: usize = 5;
+const MOST_PERIODS: f64 = 100_000.0;
+const PROBES: usize = 6;
+const PERIOD_BITS: u32 = 160;
+
+/// The first number of each binade or period, and the number after the last.
+struct Repeats {
+    starts: Vec<i64>,
+    period: Option<Dyadic>,
+}
+
+/// The blocks for the whole range.
+pub fn blocks(crew: &mut Crew<Worker>, effort: Effort) -> Result<Vec<Block>, Failure> {
+    let problem = crew.first().problem;
+    let mut planner = Planner { effort, probes: Vec::new(), blocks: Vec::new(), pieces: 0 };
+    for repeats in repeats(crew.first()) {
+        let mut dice = Dice(0);
+        planner.probes = (0..PROBES).map(|_| dice.fraction()).collect();
+        planner.cover_runs(crew, &repeats)?;
+    }
+    let Planner { mut blocks, mut pieces, .. } = planner;
+    let starts = [problem.span[0]].into_iter().chain(blocks.iter().map(|(span, _)| span[1] + 1));
+    let ends = blocks.iter().map(|(span, _)| span[0] - 1).chain([problem.span[1]]);
+    let gaps: Vec<Span> = starts.zip(ends).map(Span::from).filter(|gap| gap[0] <= gap[1]).collect();
+    for span in gaps {
+        let ground = Ground::plain(problem, span)?;
+        let found = cover(crew, &ground, effort, pieces)?;
+        pieces += found.len();
+        blocks.push((span, Block { last: span[1], repeat: ground.repeat, pieces: found }));
+    }
+    blocks.sort_by_key(|block| block.0);
+    Ok(blocks.into_iter().map(|block| block.1).collect())
+}
+
+/// In the order of the range.
+fn repeats(worker: &mut Worker) -> Vec<Repeats> {
+    let (problem, [first, last]) = (worker.problem, worker.problem.span);
+    if problem.steps.splits {
+        let binade: i64 = 1 << (problem.numbering().digits() - 1);
+        let normal = [[first, last.min(-binade - 1)], [first.max(binade), last]];
+        let starts = |[first, last]: Span| (first..=last + 1).step_by(binade as usize).collect();
+        return normal.map(|span| Repeats { starts: starts(span), period: None }).into();
+    }
+    let Some(period) = problem.steps.scales.then(|| period(worker)).flatten() else { return Vec::new() };
+    let (low, high) = (problem.value(first), problem.value(last));
+    let count = ((high - low) / period.to_f64()).floor();
+    if count > MOST_PERIODS {
+        return Vec::new();
+    }
+    // A hair short of a period apart, so that no block reaches into one period more than it needs.
+    let start = |index: u32| number(problem.numbering(), &(period.clone() * index * 0.999_999_9 + low), Round::Down);
+    let mut starts: Vec<_> = (0..=count as u32).map(start).collect();
+    starts.dedup();
+    vec![Repeats { starts, period: Some(to_dyadic(&period, 0)) }]
+}
+
+/// The step in the variable that doubles or halves the first exponential whose argument is linear.
+fn period(worker: &mut Worker) -> Option<Float> {
+    let context = &mut worker.context;
+    let all = subterms(context, worker.problem.gaps[0].excess, |id| context.terms.is_constant(id));
+    all.into_iter().find_map(|id| {
+        let Term::Unary(Unary::Exp, argument) = context.terms.term(id) else { return None };
+        let slope = derivative(&mut context.terms, argument).ok().filter(|&slope| context.terms.is_constant(slope))?;
+        let slope = crate::numeric::convert::middle_of(&context.constant(slope, PERIOD_BITS).ok()?, PERIOD_BITS);
+        Some(Float::with_val(PERIOD_BITS, Constant::Log2) / slope.abs()).filter(Float::is_normal)
+    })
+}
+
+struct Planner {
+    effort: Effort,
+    /// Places in a binade or a period, from 0 to 1.
+    probes: Vec<f64>,
+    blocks: Vec<(Span, Block)>,
+    pieces: usize,
+}
+
+impl Planner {
+    /// Takes the longest run that passes the probes, again and again. Where a cover then fails, a probe is added.
+    fn cover_runs(&mut self, crew: &mut Crew<Worker>, repeats: &Repeats) -> Result<(), Failure> {
+        let (mut from, mut limit) = (0, usize::MAX);
+        while from + LEAST_REPEATS < repeats.starts.len() {
+            let (shortest, longest) = (from + LEAST_REPEATS, limit.min(repeats.starts.len() - 1));
+            if longest < shortest || !self.passes(crew.first(), repeats, [from, shortest])? {
+                (from, limit) = (from + 1, usize::MAX);
+                continue;
+            }
+            let passes = |to: i64| self.passes(crew.first(), repeats, [from, to as usize]).unwrap_or(false);
+            let to = last_that_holds([shortest as i64, longest as i64], None, passes) as usize;
+            let ground = ground(crew.first(), repeats, [from, to])?;
+            match cover(crew, &ground, self.effort, self.pieces) {
+                Ok(pieces) => {
+                    self.pieces += pieces.len();
+                    self.blocks.push((ground.span, Block { last: ground.span[1], repeat: ground.repeat, pieces }));
+                    (from, limit) = (to, usize::MAX);
+                }
+                Err(Failure::ShortAt(index, _)) => {
+                    let [first, last] = ground.frame.indices;
+                    self.probes.insert(0, (index - first) as f64 / (last - first) as f64);
+                    self.probes.truncate(3 * PROBES);
+                    if self.passes(crew.first(), repeats, [from, to])? {
+                        limit = (from + to) / 2;
+                    }
+                }
+                Err(failure) => return Err(failure),
+            }
+        }
+        Ok(())
+    }
+
+    fn passes(&self, worker: &mut Worker, repeats: &Repeats, run: [usize; 2]) -> Found<bool> {
+        let ground = ground(worker, repeats, run)?;
+        let [first, last] = ground.frame.indices;
+        for share in &self.probes {
+            let index = first + ((last - first) as f64 * share) as i64;
+            let span = ground.probe(worker.problem, index);
+            if worker.attempt(&ground, span, self.effort)?.is_err() && worker.is_smooth_at(&ground, index) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+fn ground(worker: &Worker, repeats: &Repeats, [from, to]: [usize; 2]) -> Found<Ground> {
+    let span = [repeats.starts[from], repeats.starts[to] - 1];
+    match &repeats.period {
+        Some(period) => Ground::of_periods(worker.problem, span, period),
+        None => Ground::of_binades(worker.problem, span),
+    }
+}

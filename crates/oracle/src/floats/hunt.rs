@@ -1,0 +1,137 @@
+//! The floats with the greatest error.
+//!
+//! The error at a float is below the bound of a small cell around it, and comes near that where its roundings line up.
+//! So the hunt climbs the peaks of that bound, and tries many floats around the highest.
+
+use super::crew::Crew;
+use super::numbers::Dice;
+use super::problem::Reading;
+use super::trial::{Effort, Ground, Worker};
+use crate::stuck::{Found, Stuck};
+
+const SURVEY_JOBS: u64 = 16;
+const SURVEY_PROBES: usize = 80;
+const PEAKS: usize = 16;
+const FLOATS_PER_JOB: usize = 4096;
+const JOBS_PER_ROUND: u64 = 8;
+
+/// A number, and how near the claim is to failing there.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    pub number: i64,
+    pub score: f64,
+}
+
+#[derive(Clone, Copy)]
+pub struct Catch {
+    pub number: i64,
+    pub reading: Reading,
+}
+
+impl Catch {
+    fn rank(&self) -> (bool, bool, f64) {
+        (self.reading.fails, self.reading.is_undefined, self.reading.score)
+    }
+
+    pub fn worse(self, other: Self) -> Self {
+        if other.rank() > self.rank() { other } else { self }
+    }
+}
+
+/// The worst of some floats. Each that seems the worst so far is read again, with every bit.
+pub fn worst_of(worker: &mut Worker, first: i64, others: impl IntoIterator<Item = i64>) -> Catch {
+    let problem = worker.problem;
+    let mut worst = Catch { number: first, reading: problem.read(&mut worker.exact_machine, first) };
+    for number in others {
+        if (Catch { number, reading: problem.read(&mut worker.machine, number) }).rank() > worst.rank() {
+            worst = worst.worse(Catch { number, reading: problem.read(&mut worker.exact_machine, number) });
+        }
+    }
+    worst
+}
+
+/// A quick look at the ends, near 0, and at some floats between.
+pub fn glance(worker: &mut Worker) -> Catch {
+    let (problem, mut dice) = (worker.problem, Dice(1));
+    let [first, last] = problem.span;
+    let special = [last, first + 1, last - 1, 0, 1, -1, 2, 3].map(|number| number.clamp(first, last));
+    let random = (0..200).map(|_| dice.anywhere(problem.numbering(), problem.span));
+    worst_of(worker, first, special.into_iter().chain(random))
+}
+
+fn bound_at(worker: &mut Worker, ground: &Ground, effort: Effort, number: i64) -> Found<Mark> {
+    let score = match worker.attempt(ground, ground.probe(worker.problem, number), effort)? {
+        Ok(piece) if piece.alternative > 0 => 0.0,
+        Ok(_) => worker.ratio(),
+        Err(_) if !worker.is_smooth_at(ground, number) => 0.0,
+        Err(miss) if miss.ratio < 4.0 => miss.ratio,
+        Err(miss) => match worker.insist(ground, ground.probe(worker.problem, number), effort, miss)? {
+            Ok(_) => worker.ratio(),
+            Err(miss) => miss.ratio,
+        },
+    };
+    Ok(Mark { number, score: if score.is_nan() { 0.0 } else { score } })
+}
+
+/// The highest peaks of the bound on small cells, the highest first.
+pub fn peaks(crew: &mut Crew<Worker>, effort: Effort, known: &[i64]) -> Found<Vec<Mark>> {
+    let problem = crew.first().problem;
+    let ground = &Ground::plain(problem, problem.span)?;
+    let seeds: Vec<_> = (0..SURVEY_JOBS).collect();
+    let surveyed = crew.share(&seeds, |worker, &seed| {
+        let mut dice = Dice(seed << 32);
+        let random = (0..SURVEY_PROBES).map(|_| dice.anywhere(problem.numbering(), problem.span));
+        let numbers = random.chain(known.iter().copied().filter(|_| seed == 0));
+        numbers.map(|number| bound_at(worker, ground, effort, number)).collect::<Found<Vec<_>>>()
+    })?;
+    let starts = highest(surveyed.concat(), PEAKS);
+    let climbed = crew.share(&starts, |worker, &(mut peak)| {
+        let mut dice = Dice(peak.number as u64);
+        let widest = ground.resolution(problem) - 2;
+        for step in 0..48 {
+            let number = dice.near(peak.number, 1 << (widest - step / 4), problem.span);
+            peak = highest(vec![peak, bound_at(worker, ground, effort, number)?], 1)[0];
+        }
+        Ok::<_, Stuck>(peak)
+    })?;
+    Ok(highest(climbed, PEAKS))
+}
+
+fn highest(mut marks: Vec<Mark>, count: usize) -> Vec<Mark> {
+    marks.sort_by(|a, b| b.score.total_cmp(&a.score));
+    marks.truncate(count);
+    marks
+}
+
+/// Tries floats around the peaks, and around the worst so far, for some rounds or until the claim fails.
+pub fn hunt(crew: &mut Crew<Worker>, peaks: &[Mark], mut worst: Catch, rounds: u64) -> Catch {
+    let problem = crew.first().problem;
+    let widest = problem.numbering().digits() - 2;
+    let mut records: Vec<Mark> = Vec::new();
+    for round in 0..rounds {
+        if worst.reading.is_bad() || !problem.clock.has_time_for(4_000_000_000) {
+            break;
+        }
+        problem.clock.note(|| format!("the worst error so far is {:.4} of the bound", worst.reading.score));
+        let seeds: Vec<_> = (0..JOBS_PER_ROUND).map(|job| round * JOBS_PER_ROUND + job).collect();
+        let caught = crew.share(&seeds, |worker, &seed| {
+            let mut dice = Dice(seed << 32 | 1);
+            let mut next = || {
+                let centres = if records.is_empty() || dice.roll() % 2 == 0 { peaks } else { &records };
+                let favoured = (dice.fraction().powi(2) * centres.len() as f64) as usize;
+                let reach = 1 << (widest - (dice.roll() % 14) as i64);
+                match centres.get(favoured) {
+                    Some(centre) if dice.roll() % 8 > 0 => dice.near(centre.number, reach, problem.span),
+                    _ => dice.anywhere(problem.numbering(), problem.span),
+                }
+            };
+            Ok::<_, Stuck>(worst_of(worker, next(), (1..FLOATS_PER_JOB).map(|_| next())))
+        });
+        for catch in caught.unwrap_or_default() {
+            worst = worst.worse(catch);
+            records.push(Mark { number: catch.number, score: catch.reading.score });
+        }
+        records = highest(records, PEAKS);
+    }
+    worst
+}

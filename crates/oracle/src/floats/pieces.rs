@@ -1,0 +1,246 @@
+//! Cutting one block until each piece holds.
+
+use super::crew::Crew;
+use super::numbers::{Span, count, middle, nearest_number};
+use super::steps::{Kind, last_that_holds};
+use super::trial::{Effort, Ground, Miss, Worker};
+use crate::stuck::Stuck;
+use numcert_cert_format::evidence::{FloatPiece, Repeat};
+use numcert_kernel::fault::Reason;
+
+/// After this many trials a job hands back what is left, for other threads to take.
+const TRIALS_PER_JOB: usize = 160;
+/// A floor with more values than this on a cell is not followed one value at a time.
+const MOST_WHOLES: f64 = 4096.0;
+/// A cell of this many floats that does not hold is taken one float at a time.
+const FEW_FLOATS: u64 = 48;
+/// Where the rules fall short on this many floats in a row, the search gives up.
+const HOPELESS_FLOATS: i64 = 1 << 18;
+/// So many pieces fill most of the largest certificate, and take the checker about a minute.
+const MOST_PIECES: usize = 1_200_000;
+/// A step in a continuous block gets a piece of its own, this many halvings shorter than the one beside it.
+const SLIVER: u32 = 12;
+
+/// Why a block has no cover.
+pub enum Failure {
+    /// The rules fall short at this index, however small the cell.
+    ShortAt(i64, Miss),
+    /// The claim seems to fail at this float, or to be undefined.
+    BadAt(i64),
+    TooMany,
+    Stuck(Stuck),
+}
+
+impl From<Stuck> for Failure {
+    fn from(stuck: Stuck) -> Self {
+        Self::Stuck(stuck)
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Plan {
+    Test,
+    /// From one step of this kind to the next. The last stretch had this length, by value or in indices.
+    Follow(Kind, Option<f64>),
+}
+
+#[derive(Clone, Copy)]
+struct Job {
+    span: Span,
+    plan: Plan,
+    effort: Effort,
+    /// How often it has been halved since the last step.
+    depth: u32,
+}
+
+/// The pieces of a block, in order. `earlier` is how many the other blocks have.
+pub fn cover(
+    crew: &mut Crew<Worker>,
+    ground: &Ground,
+    effort: Effort,
+    earlier: usize,
+) -> Result<Vec<FloatPiece>, Failure> {
+    let clock = crew.first().problem.clock;
+    let mut jobs = vec![Job { span: ground.frame.indices, plan: Plan::Test, effort, depth: 0 }];
+    let mut pieces = Vec::new();
+    while !jobs.is_empty() {
+        // The rest wait, so that a failure or a limit is seen soon.
+        let now = jobs.split_off(jobs.len().saturating_sub(64));
+        for (found, left) in crew.share(&now, |worker, &job| Cutter::new(worker, ground, job).run())? {
+            pieces.extend(found);
+            jobs.extend(left);
+        }
+        clock.note(|| format!("{} pieces", earlier + pieces.len()));
+        if earlier + pieces.len() > MOST_PIECES {
+            return Err(Failure::TooMany);
+        }
+    }
+    pieces.sort_unstable_by_key(|piece| piece.last);
+    Ok(pieces)
+}
+
+struct Cutter<'a, 'b> {
+    worker: &'b mut Worker<'a>,
+    ground: &'b Ground,
+    jobs: Vec<Job>,
+    pieces: Vec<FloatPiece>,
+}
+
+impl<'a, 'b> Cutter<'a, 'b> {
+    fn new(worker: &'b mut Worker<'a>, ground: &'b Ground, job: Job) -> Self {
+        Self { worker, ground, jobs: vec![job], pieces: Vec::new() }
+    }
+
+    /// The pieces that it found, and the jobs that are left.
+    fn run(mut self) -> Result<(Vec<FloatPiece>, Vec<Job>), Failure> {
+        let enough = self.worker.trials + TRIALS_PER_JOB;
+        while self.worker.trials < enough
+            && let Some(job) = self.jobs.pop()
+        {
+            match job.plan {
+                Plan::Test => self.test(job)?,
+                Plan::Follow(kind, length) => self.follow(job, kind, length),
+            }
+        }
+        let halved = |job: Job| match job.plan {
+            Plan::Follow(..) if count(job.span) > 1 => {
+                halves(job.span, middle(job.span)).map(|span| Job { span, ..job }).into()
+            }
+            _ => vec![job],
+        };
+        Ok((self.pieces, self.jobs.into_iter().flat_map(halved).collect()))
+    }
+
+    fn test(&mut self, job: Job) -> Result<(), Failure> {
+        let (ground, problem, Job { span, effort, .. }) = (self.ground, self.worker.problem, job);
+        let miss = match self.worker.attempt(ground, span, effort)? {
+            Ok(piece) => return Ok(self.pieces.push(piece)),
+            Err(miss) => miss,
+        };
+        if effort.forks == 0
+            && let Some(kind) = self.steps_to_follow(span, &miss)
+        {
+            return Ok(self.jobs.push(Job { plan: Plan::Follow(kind, None), ..job }));
+        }
+        let miss = match self.worker.insist(ground, span, effort, miss)? {
+            Ok(piece) => return Ok(self.pieces.push(piece)),
+            Err(miss) => miss,
+        };
+        if ground.has_single_floats(problem) && count(span) <= FEW_FLOATS {
+            return self.one_by_one(job, miss);
+        } else if count(span) == 1 {
+            return Err(Failure::ShortAt(span[0], miss));
+        } else if job.depth % 3 == 2 {
+            self.require_hope(job)?;
+        }
+        let parts = self.parts(span);
+        self.jobs.extend(parts.into_iter().rev().map(|span| Job { span, depth: job.depth + 1, ..job }));
+        Ok(())
+    }
+
+    /// The kind of step that may be why a cell does not hold.
+    fn steps_to_follow(&mut self, span: Span, miss: &Miss) -> Option<Kind> {
+        let (worker, ground) = (&mut *self.worker, self.ground);
+        let others = [span[1], middle(span), middle([span[0], middle(span)])];
+        let path = worker.signature(ground, span[0], Kind::Path);
+        if !worker.has(ground, &path, span[1])
+            || (miss.fault.reason == Reason::MayJump && !worker.has(ground, &path, others[1]))
+        {
+            return Some(Kind::Path);
+        }
+        let wholes = worker.signature(ground, span[0], Kind::Whole);
+        let distances = others.map(|index| {
+            ground.go_to(worker.problem, &mut worker.machine, index);
+            wholes.distance(&mut worker.machine)
+        });
+        (distances[0] > 0.0 && distances.iter().all(|&distance| distance <= MOST_WHOLES)).then_some(Kind::Whole)
+    }
+
+    /// Takes the stretch up to the next step off the start of a job.
+    fn follow(&mut self, job: Job, kind: Kind, length: Option<f64>) {
+        let (ground, problem, [first, last]) = (self.ground, self.worker.problem, job.span);
+        let by_value = !matches!(ground.repeat, Repeat::Every(_));
+        let guess = length.map(|length| match by_value {
+            true => nearest_number(problem.numbering(), problem.value(first) + length),
+            false => first.saturating_add(length as i64),
+        });
+        let signature = self.worker.signature(ground, first, kind);
+        let end = last_that_holds(job.span, guess, |index| self.worker.has(ground, &signature, index));
+        let length = if by_value { problem.value(end) - problem.value(first) } else { (end - first) as f64 };
+        let parts = if end == last { vec![job.span] } else { self.beside_a_step(job.span, end) };
+        let sliver = Effort { forks: 1, ..job.effort };
+        for (index, &span) in parts.iter().enumerate().rev() {
+            let is_sliver = ground.is_continuous(problem) && span[0] <= end && end < span[1].min(last);
+            let is_rest = index > 0 && !is_sliver;
+            let plan = if is_rest { Plan::Follow(kind, Some(length)) } else { Plan::Test };
+            self.jobs.push(Job { span, plan, effort: if is_sliver { sliver } else { job.effort }, depth: 0 });
+        }
+    }
+
+    /// The parts of a span that has a step just after `end`.
+    fn beside_a_step(&self, [first, last]: Span, end: i64) -> Vec<Span> {
+        if !self.ground.is_continuous(self.worker.problem) {
+            return halves([first, last], end).into();
+        }
+        let room = 1 << self.ground.resolution(self.worker.problem);
+        let margin = (count([first, end]).min(room) >> SLIVER) as i64;
+        let sliver = [end - margin, (end + 1 + margin).min(last)];
+        [[first, sliver[0] - 1], sliver, [sliver[1] + 1, last]].into_iter().filter(|part| part[0] <= part[1]).collect()
+    }
+
+    /// Cuts at 0, or at a step near the middle, or else in the middle.
+    fn parts(&mut self, span: Span) -> Vec<Span> {
+        if span[0] < 0 && 0 <= span[1] {
+            return halves(span, -1).into();
+        }
+        let (ground, between) = (self.ground, middle(span));
+        for side in [[between, span[1]], [span[0], between]] {
+            let signature = self.worker.signature(ground, side[0], Kind::Bound);
+            let is_one_step = !self.worker.has(ground, &signature, side[1]) && {
+                ground.go_to(self.worker.problem, &mut self.worker.machine, side[1]);
+                signature.distance(&mut self.worker.machine) <= MOST_WHOLES
+            };
+            if is_one_step {
+                let end = last_that_holds(side, None, |index| self.worker.has(ground, &signature, index));
+                let parts = self.beside_a_step(span, end);
+                if parts.len() > 1 {
+                    return parts;
+                }
+            }
+        }
+        halves(span, between).into()
+    }
+
+    fn one_by_one(&mut self, job: Job, miss: Miss) -> Result<(), Failure> {
+        let [first, last] = job.span;
+        if first < last {
+            return Ok(self.jobs.extend((first..=last).rev().map(|number| Job { span: [number; 2], ..job })));
+        }
+        let reading = self.worker.problem.read(&mut self.worker.exact_machine, first);
+        Err(if reading.is_bad() { Failure::BadAt(first) } else { Failure::ShortAt(first, miss) })
+    }
+
+    /// Gives up if the smallest cells do not hold either, unless they may be few enough to take one float at a time.
+    fn require_hope(&mut self, Job { span, effort, .. }: Job) -> Result<(), Failure> {
+        let (ground, index) = (self.ground, middle(span));
+        let mut indices = vec![index];
+        if ground.has_single_floats(self.worker.problem) {
+            if count(span) <= 2 * HOPELESS_FLOATS as u64 {
+                return Ok(());
+            }
+            indices.extend([index - HOPELESS_FLOATS / 2, index + HOPELESS_FLOATS / 2]);
+        }
+        let mut last_miss = None;
+        for index in indices {
+            match self.worker.probe(ground, index, effort)? {
+                Err(miss) if self.worker.is_smooth_at(ground, index) => last_miss = Some(Failure::ShortAt(index, miss)),
+                _ => return Ok(()),
+            }
+        }
+        last_miss.map_or(Ok(()), Err)
+    }
+}
+
+fn halves([first, last]: Span, end: i64) -> [Span; 2] {
+    [[first, end], [end + 1, last]]
+}

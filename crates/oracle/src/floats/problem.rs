@@ -1,0 +1,215 @@
+//! An inequality in one variable, ready for the search.
+
+use super::machine::Machine;
+use super::numbers::{Span, number_of_exact, value};
+use super::steps::Steps;
+use crate::clock::Clock;
+use crate::numeric::convert::to_point;
+use crate::stuck::{EMPTY_RANGE, Found, Stuck, is_certain};
+use numcert_cert_format::evidence::{Method, Witness};
+use numcert_kernel::arithmetic::Format;
+use numcert_kernel::range::fails;
+use numcert_kernel::term::{Context, Domain, INFINITY, Id, Inequality, MINUS_INFINITY, point};
+use numcert_rules::floats::{Gap, gaps, greatest_number};
+use numcert_rules::limits::SpecialPoints;
+use rug::{Float, float::Round};
+
+/// For the ends of the range.
+pub const END_BITS: u32 = 256;
+/// Enough to add any two doubles, and to tell a function of the least from its first terms.
+pub const MOST_BITS: u32 = 3500;
+const MACHINE_BITS: u32 = 192;
+
+pub struct Problem<'a> {
+    pub clock: &'a Clock,
+    pub domain: Domain<'a>,
+    pub claim: Inequality,
+    /// `None` for a real variable.
+    pub format: Option<Format>,
+    /// The numbers that stand for the range.
+    pub span: Span,
+    pub gaps: Vec<Gap>,
+    /// The greater side, negated, as the first gap has it.
+    pub allowance: Id,
+    /// Whether the lesser side is a size, so that its ratio to the greater says how near the claim is to failing.
+    pub is_bound: bool,
+    pub steps: Steps,
+    pub machine: Machine,
+    pub exact_machine: Machine,
+}
+
+/// The two sides at one point.
+#[derive(Clone, Copy)]
+pub struct Reading {
+    /// It is above 1 where the inequality fails. For a bound it is the ratio of the sides.
+    pub score: f64,
+    pub fails: bool,
+    pub is_undefined: bool,
+}
+
+impl Reading {
+    pub fn is_bad(&self) -> bool {
+        self.fails || self.is_undefined
+    }
+}
+
+impl<'a> Problem<'a> {
+    pub fn new(
+        context: &mut Context,
+        clock: &'a Clock,
+        (domain, format): (Domain<'a>, Option<Format>),
+        claim: &Inequality,
+    ) -> Found<Self> {
+        let span = numbers_of(context, domain, format)?;
+        let gaps = gaps(&mut context.terms, domain, claim)?.to_vec();
+        let roots: Vec<_> = claim.sides.into_iter().chain(gaps[1..].iter().map(|gap| gap.excess)).collect();
+        let machine = Machine::new(context, &roots, MACHINE_BITS);
+        Ok(Self {
+            allowance: context.terms.neg(claim.sides[1])?,
+            is_bound: is_size(context, claim.sides[0]),
+            steps: Steps::new(context, &machine, claim.sides, &gaps[1..]),
+            exact_machine: Machine::new(context, &roots, MOST_BITS),
+            claim: *claim,
+            clock,
+            domain,
+            format,
+            span,
+            gaps,
+            machine,
+        })
+    }
+
+    /// The format whose floats are counted.
+    pub fn numbering(&self) -> Format {
+        self.format.unwrap_or(Format::F64)
+    }
+
+    pub fn value(&self, number: i64) -> f64 {
+        value(self.numbering(), number)
+    }
+
+    /// The first constraint that fails where the machine is.
+    pub fn excuse(&self, machine: &mut Machine) -> Option<usize> {
+        (1..self.gaps.len()).find(|&index| {
+            let Gap { excess, strict } = self.gaps[index];
+            let excess = machine.value(machine.place(excess));
+            *excess < 0 || (!strict && *excess == 0)
+        })
+    }
+
+    pub fn read(&self, machine: &mut Machine, number: i64) -> Reading {
+        machine.go_to([self.value(number)]);
+        if self.excuse(machine).is_some() {
+            return Reading { score: 0.0, fails: false, is_undefined: false };
+        }
+        Reading::of(machine, &self.claim, self.is_bound)
+    }
+
+    /// The evidence that the claim fails at this float, if it does. An error if it is undefined there.
+    pub fn refute(&self, context: &mut Context, number: i64) -> Found<Option<Witness>> {
+        refute_at(context, self.domain, &self.claim, &[self.value(number)])
+    }
+}
+
+impl Reading {
+    /// Where the machine is.
+    pub fn of(machine: &mut Machine, claim: &Inequality, is_bound: bool) -> Self {
+        let places = claim.sides.map(|side| machine.place(side));
+        places.into_iter().for_each(|place| _ = machine.value(place));
+        let [lesser, greater] = places.map(|place| machine.known(place));
+        let is_undefined = lesser.is_nan() || greater.is_nan();
+        let fails = lesser > greater || (claim.strict && lesser == greater);
+        let ((a, a_top), (b, b_top)) = (lesser.to_f64_exp(), greater.to_f64_exp());
+        let a = a * f64::from(a_top - b_top).clamp(-900.0, 900.0).exp2();
+        let score = if is_bound && b > 0.0 { a / b } else { 1.0 + (a - b) / (a.abs() + b.abs()) };
+        Self { score: if score.is_nan() { 0.0 } else { score }, fails, is_undefined }
+    }
+}
+
+/// The evidence that the claim fails at this point, if it does. An error if it is undefined there.
+pub fn refute_at(context: &mut Context, domain: Domain, claim: &Inequality, at: &[f64]) -> Found<Option<Witness>> {
+    let points: Vec<_> = at.iter().map(|&x| to_point(&Float::with_val(53, x))).collect();
+    for bits in [256, MOST_BITS] {
+        let witness = Witness { points: points.clone(), method: Method::Exact, bits };
+        match fails(context, &SpecialPoints, domain, claim, &witness).map_err(Stuck::from) {
+            Ok(_) => return Ok(Some(witness)),
+            Err(Stuck::Fault(fault)) if is_certain(&fault) && !is_excused(context, domain, &witness)? => {
+                let place: Vec<_> =
+                    at.iter().map(|&x| format!("{} = {x:e}", super::numbers::in_hexadecimal(x))).collect();
+                return Err(Stuck::undefined(&fault, &format!(" at the input {}", place.join(", "))));
+            }
+            Err(Stuck::OutOfTime) => return Err(Stuck::OutOfTime),
+            Err(_) => {}
+        }
+    }
+    Ok(None)
+}
+
+/// Whether a constraint is seen to fail at the witness.
+fn is_excused(context: &mut Context, domain: Domain, witness: &Witness) -> Found<bool> {
+    let mut place = Vec::new();
+    for (coordinate, &range) in witness.points.iter().zip(domain.ranges) {
+        place.push(point(&mut context.terms, coordinate, range)?);
+    }
+    for opposite in domain.constraints.iter().map(Inequality::opposite) {
+        let lesser = context.terms.substitute_all(opposite.sides[0], &place)?;
+        let greater = context.terms.substitute_all(opposite.sides[1], &place)?;
+        let otherwise = numcert_kernel::fault::Reason::Inequality;
+        if context.compare([lesser, greater], opposite.strict, witness.bits, otherwise).is_ok() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Whether it is `abs(u)`, or that times or over something.
+pub fn is_size(context: &Context, id: Id) -> bool {
+    use numcert_kernel::term::{Binary, Term};
+    match context.terms.term(id) {
+        Term::Binary(Binary::Mul | Binary::Div, a, b) => context.terms.is_abs(a) || context.terms.is_abs(b),
+        _ => context.terms.is_abs(id),
+    }
+}
+
+fn numbers_of(context: &mut Context, domain: Domain, format: Option<Format>) -> Found<Span> {
+    match format {
+        Some(format) => floats_in(context, domain.ranges[0], domain.open[0], format),
+        None => doubles_around(context, domain.ranges[0]),
+    }
+}
+
+/// The numbers of the first and the last float that may be in a range.
+pub fn floats_in(context: &mut Context, range: [Id; 2], open: [bool; 2], format: Format) -> Found<Span> {
+    let mut span = [-greatest_number(format), greatest_number(format)];
+    for (side, (infinity, inward, step)) in
+        [(MINUS_INFINITY, Round::Up, 1), (INFINITY, Round::Down, -1)].into_iter().enumerate()
+    {
+        if range[side] != infinity {
+            let end = context.constant(range[side], END_BITS)?;
+            let outer = if side == 0 { end.lower() } else { end.upper() };
+            span[side] = number_of_exact(format, outer, inward);
+            let lead = numcert_rules::floats::float(format, span[side]).cmp(outer) as i64 * step;
+            span[side] += if lead < 0 || (lead == 0 && open[side]) { step } else { 0 };
+        }
+    }
+    if span[0] <= span[1] {
+        return Ok(span);
+    }
+    let is_reversed =
+        context.compare([range[1], range[0]], true, END_BITS, numcert_kernel::fault::Reason::Order).is_ok();
+    Err(Stuck::said(if is_reversed { EMPTY_RANGE } else { "the range holds no float of its format" }))
+}
+
+fn doubles_around(context: &mut Context, range: [Id; 2]) -> Found<Span> {
+    if range.contains(&INFINITY) || range.contains(&MINUS_INFINITY) {
+        return Err(Stuck::said(
+            "a claim about roundings needs a bounded range, or one of floats, as in `f64[0, inf]`",
+        ));
+    }
+    let [start, end] = [context.constant(range[0], END_BITS)?, context.constant(range[1], END_BITS)?];
+    if start.lower() > end.upper() {
+        return Err(Stuck::said(EMPTY_RANGE));
+    }
+    let first = number_of_exact(Format::F64, start.lower(), Round::Down);
+    Ok([first, (number_of_exact(Format::F64, end.upper(), Round::Up) - 1).max(first)])
+}

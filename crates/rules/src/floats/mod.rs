@@ -1,0 +1,33 @@
+//! Floating-point code: what a term can be on a cell of floats, with every rounding in it.
+//!
+//! On a cell each term is a polynomial, plus a small deviation. The deviation is what the term itself adds, plus the
+//! deviations of its operands times their slopes. So errors keep their signs from step to step, and may cancel.
+//!
+//! | File | Holds |
+//! | --- | --- |
+//! | `cell` | Floats by number, and the cells of a block |
+//! | `layout` | The bits that a value can have |
+//! | `tape` | What is known of each value, and sums and products |
+//! | `sweep` | What each error adds to a later value |
+//! | `series` | Functions of a polynomial |
+//! | `functions` | Functions of a value |
+//! | `steps` | Floors, exponents, branches and maxima |
+//! | `rounding` | The size of a rounding, and when there is none |
+//! | `walk` | A whole term on a cell |
+//! | `cover` | A claim on a whole range |
+
+mod cell;
+mod cover;
+mod functions;
+mod layout;
+mod rounding;
+mod series;
+mod steps;
+mod sweep;
+mod tape;
+mod walk;
+
+pub use cell::{Cell, FRACTION_BITS, Frame, float, greatest_number};
+pub use cover::{Gap, gaps, holds};
+pub use tape::{Slot, Tape};
+pub use walk::Walk;
