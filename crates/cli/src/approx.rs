@@ -1,12 +1,16 @@
 //! `numcert approx`.
 
 use crate::common::Common;
+use crate::evaluation::{Evaluation, evaluate};
 use crate::status::{Failure, Status};
 use crate::{emit, files, numbers, report};
 use clap::{ArgGroup, Args, ValueEnum};
 use numcert_oracle::approx::{self, Approximation, Error, Parity, Request, Size};
 use serde_json::{Value, json};
 use std::{io::Write, path::PathBuf};
+
+/// Code whose error is this many times that of its polynomial draws a warning.
+const FAR: f64 = 4.0;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -38,7 +42,7 @@ pub struct Approx {
     /// How to choose the coefficients
     #[arg(long, value_enum, default_value = "minimax")]
     method: Method,
-    /// Use powers of x - POINT [default: the midpoint for Taylor, a zero of the function with --relative, or 0]
+    /// Use powers of x - POINT [default: a zero of the function with --relative, the middle for Taylor or for code, or 0]
     #[arg(long, value_name = "POINT", allow_hyphen_values = true)]
     at: Option<String>,
     /// Use odd powers only
@@ -59,6 +63,9 @@ pub struct Approx {
     /// What to print
     #[arg(long, value_enum, default_value = "claims")]
     emit: Language,
+    /// Evaluate with fused multiply-adds, in C or Rust
+    #[arg(long)]
+    fma: bool,
     /// The name of the polynomial
     #[arg(long, default_value = "p")]
     name: String,
@@ -133,6 +140,7 @@ impl Approx {
         request.parity = self.odd.then_some(Parity::Odd).or(self.even.then_some(Parity::Even));
         request.fixed = self.fix.as_deref().map(split).unwrap_or_default();
         (request.relative, request.origin, request.name) = (self.relative, self.at.clone(), self.name.clone());
+        request.centred = self.emit != Language::Claims;
         request
     }
 }
@@ -144,37 +152,68 @@ pub fn approx(arguments: &Approx) -> Result<Status, Failure> {
             return Err(Failure("C and Rust are emitted in the monomial basis only; leave out --basis".into()));
         }
     }
+    if arguments.fma && arguments.emit == Language::Claims {
+        return Err(Failure("--fma is for code; add --emit c or --emit rust".into()));
+    }
     arguments.certificate.iter().try_for_each(|path| files::vet_output(path, None))?;
-    let found = match approx::approximate(&arguments.request(), &arguments.common.options()) {
+    let options = arguments.common.options();
+    let found = match approx::approximate(&arguments.request(), &options) {
         Ok(found) => found,
         Err(Error::Request(message)) => return Err(Failure(message)),
-        Err(error) => {
-            let _ = writeln!(std::io::stderr(), "unknown: {error}");
-            if arguments.common.json {
-                let name = format!("{}_error", arguments.name);
-                let result = json!({"name": name, "verdict": "unknown", "reason": error.to_string()});
-                report::print(&json!({"results": [result]}).to_string());
-            }
-            return Ok(Status::Unknown);
-        }
+        Err(error) => return Ok(unknown(arguments, &error.to_string())),
     };
-    arguments.certificate.iter().try_for_each(|path| files::write_atomically(path, &found.certificate()))?;
-    let code = match arguments.emit {
-        Language::Claims => None,
-        Language::C => Some(emit::c(&found)),
-        Language::Rust => Some(emit::rust(&found)),
+    let evaluated = (arguments.emit != Language::Claims).then(|| evaluate(&found, arguments.fma, &options));
+    let evaluation = match evaluated.transpose() {
+        Ok(evaluation) => evaluation,
+        Err(reason) => return Ok(unknown(arguments, &format!("the error of the code could not be bounded: {reason}"))),
     };
-    let claims = format!("{}{}", emit::comment("#", &emit::summary(&found)), found.claims());
-    if arguments.common.json {
-        report::deliver(&json(&found, &claims, code).to_string())?;
-    } else {
-        report::deliver(code.unwrap_or(claims).trim_end())?;
+    let (claims, certificate) = match &evaluation {
+        Some(evaluation) => (&evaluation.claims[..], evaluation.certificate.clone()),
+        None => (found.claims(), found.certificate()),
+    };
+    arguments.certificate.iter().try_for_each(|path| files::write_atomically(path, &certificate))?;
+    let claims = format!("{}{claims}", emit::comment("#", &emit::summary(&found)));
+    let mut result = json(&found, &claims);
+    let mut text = claims;
+    if let Some(evaluation) = &evaluation {
+        let write = if arguments.emit == Language::C { emit::c } else { emit::rust };
+        text = write(&found, evaluation, arguments.fma);
+        add_code(&mut result, evaluation, &text);
+        warn_of_roundings(&found, evaluation, arguments.fma);
     }
+    let text = if arguments.common.json { json!({"results": [result]}).to_string() } else { text };
+    report::deliver(text.trim_end())?;
     Ok(Status::Proved)
 }
 
-fn json(found: &Approximation, claims: &str, code: Option<String>) -> Value {
-    let mut result = json!({
+fn unknown(arguments: &Approx, reason: &str) -> Status {
+    let _ = writeln!(std::io::stderr(), "unknown: {reason}");
+    if arguments.common.json {
+        let result = json!({"name": format!("{}_error", arguments.name), "verdict": "unknown", "reason": reason});
+        report::print(&json!({"results": [result]}).to_string());
+    }
+    Status::Unknown
+}
+
+/// Warns if the code is far less accurate than its polynomial, which is as accurate as was asked.
+fn warn_of_roundings(found: &Approximation, evaluation: &Evaluation, fma: bool) {
+    let [code, polynomial] = [&evaluation.bound, found.error_bound()].map(|bound| bound.parse().unwrap_or(0.0_f64));
+    let is_as_good_as_the_format = evaluation.ulps.as_ref().is_some_and(|ulps| ulps.parse().is_ok_and(|ulps: f64| ulps < 1.0));
+    let was_asked = matches!(found.request().size, Size::Error(_));
+    if polynomial > 0.0 && code > FAR * polynomial && (was_asked || !is_as_good_as_the_format) {
+        let advice = match (is_as_good_as_the_format, fma) {
+            (true, _) => "it is within an ulp, which is about the best that this format can do",
+            (false, true) => "a shorter range or a wider format would do better",
+            (false, false) => "--fma, a shorter range or a wider format may do better",
+        };
+        let (code, polynomial) = (&evaluation.bound, found.error_bound());
+        let warning = format!("with its roundings the code is within {code}, far above the polynomial's {polynomial}");
+        let _ = writeln!(std::io::stderr(), "warning: {warning}\n  {advice}");
+    }
+}
+
+fn json(found: &Approximation, claims: &str) -> Value {
+    json!({
         "name": found.theorem().statement().name(),
         "verdict": "proved",
         "rules": report::rule_names(found.theorem().rules()),
@@ -186,9 +225,12 @@ fn json(found: &Approximation, claims: &str, code: Option<String>) -> Value {
         "origin": found.origin().exact(),
         "coefficients": found.coefficients().iter().map(|coefficient| coefficient.exact()).collect::<Value>(),
         "claims": claims,
-    });
-    if let Some(code) = code {
-        result["code"] = code.into();
-    }
-    json!({"results": [result]})
+    })
+}
+
+fn add_code(result: &mut Value, evaluation: &Evaluation, code: &str) {
+    result["rules"] = report::rule_names(evaluation.rules);
+    result["code"] = code.into();
+    result["code_upper"] = evaluation.bound.as_str().into();
+    evaluation.ulps.iter().for_each(|ulps| result["code_ulps"] = ulps.as_str().into());
 }

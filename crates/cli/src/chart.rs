@@ -30,6 +30,7 @@ const FUNCTIONS: [RGBColor; 6] = [
     RGBColor(90, 90, 90),
 ];
 const BOUND: RGBColor = RGBColor(213, 94, 0);
+const SAMPLE: RGBColor = RGBColor(140, 170, 190);
 const CUT: RGBColor = RGBColor(175, 175, 175);
 const INK: RGBColor = RGBColor(35, 35, 35);
 
@@ -76,7 +77,7 @@ pub fn png(panels: &[Panel]) -> Drawn<Vec<u8>> {
 /// What stands beside a label in the legend.
 enum Key {
     Line(RGBColor),
-    Dot,
+    Dot(RGBColor),
 }
 
 fn tick(value: &f64) -> String {
@@ -130,10 +131,19 @@ fn draw<B: DrawingBackend>(
     }
     chart.draw_series(figure.cuts.iter().map(|&x| line(vec![(x, low), (x, high)], CUT, scale)))?;
     chart.draw_series((low < 0.0 && 0.0 < high).then(|| line(vec![(left, 0.0), (right, 0.0)], CUT, scale)))?;
-    let colour = |curve: &Curve| if curve.role == Role::Bound { BOUND } else { colours.next().unwrap_or(INK) };
+    let colour = |curve: &Curve| match curve.role {
+        Role::Bound => BOUND,
+        Role::Samples => SAMPLE,
+        _ => colours.next().unwrap_or(INK),
+    };
     let coloured: Vec<_> = figure.curves.iter().zip(figure.curves.iter().map(colour)).collect();
     // The main curve goes on top.
     for &(curve, colour) in coloured.iter().rev() {
+        if curve.role == Role::Samples {
+            let shown = curve.points.iter().filter(|point| (low..=high).contains(&point.1));
+            chart.draw_series(shown.map(|&point| Circle::new(point, scale, colour.filled())))?;
+            continue;
+        }
         for run in runs(&curve.points, figure.y.range) {
             if scale == 1 {
                 chart.draw_series([line(run, colour, 2)])?;
@@ -144,9 +154,12 @@ fn draw<B: DrawingBackend>(
             }
         }
     }
-    legend.extend(coloured.iter().map(|&(curve, colour)| (&curve.label, Key::Line(colour))));
+    legend.extend(coloured.iter().map(|&(curve, colour)| match curve.role {
+ Role::Samples => (&curve.label, Key::Dot(colour)),
+ _ => (&curve.label, Key::Line(colour)),
+ }));
     chart.draw_series(figure.marks.iter().map(|mark| Circle::new(mark.at, 4 * scale, INK.filled())))?;
-    legend.extend(figure.marks.iter().map(|mark| (&mark.label, Key::Dot)));
+    legend.extend(figure.marks.iter().map(|mark| (&mark.label, Key::Dot(INK))));
     legend.push((&figure.cuts_label, Key::Line(CUT)));
 
     // The legend stands above the frame, where it hides nothing.
@@ -168,7 +181,7 @@ fn draw<B: DrawingBackend>(
             Key::Line(colour) => {
                 area.draw(&PathElement::new([at(x, y), at(x + 18, y)], colour.stroke_width(2 * scale)))?
             }
-            Key::Dot => area.draw(&Circle::new(at(x + 12, y), 4 * scale, INK.filled()))?,
+            Key::Dot(colour) => area.draw(&Circle::new(at(x + 12, y), 4 * scale, colour.filled()))?,
         }
         area.draw(&Text::new(label, at(x + 24, y), font(15).pos(centred)))?;
         x += width;

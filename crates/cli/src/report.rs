@@ -5,7 +5,7 @@ use crate::status::Failure;
 use anstyle::AnsiColor;
 use numcert_cert_format::syntax::{Body, Expr, Op};
 use numcert_checker::{Families, Family};
-use numcert_oracle::{Answer, Options, Outcome, Run, Sharpest, Statement, Theorem};
+use numcert_oracle::{Amount, Answer, Options, Outcome, Run, Sharpest, Statement, Theorem, measure_error};
 use serde_json::{Value, json};
 use std::io::{ErrorKind, Write};
 use std::time::{Duration, Instant};
@@ -39,13 +39,19 @@ pub fn rule_names(rules: Families) -> Value {
 pub struct Line<'a> {
     answer: &'a Answer,
     sharpest: Option<Sharpest>,
+    /// For a refuted bound on floating-point code: the error at the point, and a bound that can be proved.
+    error: Option<Amount>,
+    provable: Option<Amount>,
 }
 
 pub fn lines<'a>(run: &'a Run, options: &Options) -> Vec<Line<'a>> {
     let (start, mut options) = (Instant::now(), options.clone());
     let line = |answer: &'a Answer| {
         options.timeout = options.timeout.min(SHARPEST_TIME.saturating_sub(start.elapsed()));
-        Line { answer, sharpest: answer.sharpest_bound(&options) }
+        let error = answer.error_at_the_counterexample(&Options::default());
+        let bounds = error.as_ref().and_then(|_| measure_error(answer.outcome().statement(), false, &options).ok());
+        let sharpest = if error.is_none() { answer.sharpest_bound(&options) } else { None };
+        Line { answer, sharpest, error, provable: bounds.and_then(|bounds| bounds.provable) }
     };
     run.answers().iter().map(line).collect()
 }
@@ -86,6 +92,8 @@ impl Line<'_> {
             true => format!("the least upper bound is {bound}"),
             false => format!("the greatest lower bound is {bound}"),
         }));
+        details.extend(self.error.as_ref().map(|error| format!("the error there is {error}")));
+        details.extend(self.provable.as_ref().map(|bound| format!("the least bound that can be proved is {bound}")));
         details.extend(self.answer.reason().map(String::from));
         details
             .extend(self.answer.best_enclosure().map(|(lower, upper)| format!("best enclosure: [{lower}, {upper}]")));
@@ -118,6 +126,11 @@ impl Line<'_> {
         }
         if let Some(Sharpest { is_upper, bound, .. }) = &self.sharpest {
             result["holds"] = json!({"relation": if *is_upper { "<=" } else { ">=" }, "bound": bound});
+        }
+        for (field, amount) in [("error", &self.error), ("provable", &self.provable)] {
+            if let Some(Amount { number, unit, .. }) = amount {
+                result[field] = json!({"value": number, "unit": format!("{unit:?}").to_lowercase()});
+            }
         }
         if let Some(reason) = answer.reason() {
             result["reason"] = reason.into();

@@ -13,6 +13,7 @@ use numcert_kernel::arithmetic::{Polynomial as Exact, Rational};
 use numcert_kernel::fault::Checked;
 use numcert_kernel::meter::{Meter, Paid};
 use numcert_kernel::term::{self, Context, Goal, Term, ZeroTest};
+use numcert_oracle::{Budget, Options, budget};
 use numcert_rules::exact::Forms;
 use numcert_rules::identities;
 use numcert_rules::identities::Fact;
@@ -22,6 +23,7 @@ use std::{io::Read, path::PathBuf};
 const MAX_READ_BYTES: u64 = MAX_CERTIFICATE_BYTES as u64 + 1;
 /// Cases that are nested more deeply are not indented further.
 const MAX_INDENT: usize = 20;
+const MAX_ROUNDINGS: usize = 8;
 
 #[derive(clap::Args)]
 pub struct Show {
@@ -127,7 +129,10 @@ impl Page {
                             self.line(2, format!("{title}: interval arithmetic at {bits} bits"))
                         }
                         Argument::Cover(pieces) => self.pieces(&format!("{title}: a bound on each piece"), pieces),
-                        Argument::Floats(cover) => self.floats(&title, cover),
+                        Argument::Floats(cover) => {
+ self.floats(&title, cover);
+ budget(statement, proof, number, &Options::default()).inspect(|budget| self.budget(budget));
+ }
                         Argument::Cases { partition, .. } => {
                             self.partition(&format!("{title}, or what lets it off: a bound on each piece"), partition);
                         }
@@ -232,6 +237,17 @@ impl Page {
         if shared > 0 {
             let blocks = counted(repeated.count(), "block");
             self.line(3, format!("{shared} of them, in {blocks}, each serve many binades or periods"));
+        }
+    }
+
+    fn budget(&mut self, Budget { input, total, roundings, approximation, .. }: &Budget) {
+        self.line(3, format!("the bound is largest near {input}, where it is {total}:"));
+        let shares = roundings.iter().take(MAX_ROUNDINGS).map(|(text, share)| (share, format!("rounding `{text}`")));
+        for (share, source) in shares.chain([(approximation, "the error apart from roundings".into())]) {
+            self.line(4, format!("{:<14} {source}", share.to_string()));
+        }
+        if roundings.len() > MAX_ROUNDINGS {
+            self.line(4, format!("and {}", counted(roundings.len() - MAX_ROUNDINGS, "smaller rounding")));
         }
     }
 

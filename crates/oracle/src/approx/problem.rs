@@ -109,12 +109,15 @@ impl<'a> Problem<'a> {
     }
 
     fn choose_origin(&mut self, zero: Option<&Constant>) -> Fitted<()> {
+        let Request { centred, parity, fixed, size, .. } = self.request;
+        let is_free = parity.is_none() && fixed.is_empty() && !matches!(size, Size::Powers(_));
+        let centre = if *centred && is_free { self.short_centre()? } else { "0".into() };
         let [start, end] = &self.ends;
         let text = match (&self.request.origin, zero) {
             (Some(origin), _) => origin.clone(),
             (None, Some(zero)) => zero.text.clone(),
             (None, None) if self.request.method == Method::Taylor => format!("({} + {})/2", start.text, end.text),
-            (None, None) => "0".into(),
+            (None, None) => centre,
         };
         let origin = self.function.constant(&text)?;
         let (value, half) = (self.function.value(&origin, 2048)?, self.middle_and_half(2048)?[1].level());
@@ -126,6 +129,15 @@ impl<'a> Problem<'a> {
         };
         self.origin = self.function.constant(&text)?;
         Ok(())
+    }
+
+    /// The number with the fewest bits in the middle quarter of the range. Its distance from `x` is then mostly exact.
+    fn short_centre(&mut self) -> Fitted<String> {
+        let [middle, half] = self.middle_and_half(256)?;
+        let top = middle.get_exp().max(half.get_exp()).unwrap_or(0) + 2;
+        let mut candidates = (0..256).map(|bits| (middle.clone() >> (top - bits)).round() << (top - bits));
+        let centre = candidates.find(|centre| (centre.clone() - &middle).abs() * 4 <= half);
+        Ok(fraction_text(&centre.and_then(|centre| centre.to_rational()).unwrap_or_default()))
     }
 
     /// The order of the zero at `x`, from the growth of the function just beside it. It is 0 if there is no zero.

@@ -89,6 +89,9 @@ pub struct Request {
     /// The polynomial is in `x - origin`. The default is the midpoint for Taylor's polynomial, a zero of the function
     /// for a relative error, and otherwise 0.
     pub origin: Option<String>,
+    /// Makes that default a short number near the middle in place of 0, which is better for evaluating in floats. It
+    /// has no effect if powers or coefficients are chosen, since those are meant for powers of `x`.
+    pub centred: bool,
     /// Leaves out the other powers.
     pub parity: Option<Parity>,
     /// The coefficients of the lowest powers, which are then not fitted.
@@ -110,6 +113,7 @@ impl Request {
             method: Method::default(),
             basis: Basis::default(),
             origin: None,
+            centred: false,
             parity: None,
             fixed: Vec::new(),
             format: None,

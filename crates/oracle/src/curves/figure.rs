@@ -41,6 +41,8 @@ pub enum Role {
     Integrand,
     /// What a function is to stay under or above.
     Bound,
+    /// Single values, which no line joins.
+    Samples,
 }
 
 /// Samples of one function.

@@ -1,5 +1,6 @@
 //! What a plot of an item shows, as plain numbers. They are samples, and prove nothing.
 
+mod errors;
 mod figure;
 mod labels;
 mod sketch;
@@ -22,6 +23,9 @@ impl Answer {
         // Checking leaves the value of each form and each solution in the context.
         let proof = self.proof();
         let proof = proof.as_ref().filter(|proof| replay(&mut context, &goal, proof).is_ok());
+        if let Some(figure) = errors::figure(statement, proof, &clock) {
+            return vec![figure];
+        }
         let subjects = subjects::subjects(&mut context, statement, &goal, proof).unwrap_or_default();
         subjects.iter().filter_map(|subject| sketch::sketch(&mut context, &clock, subject)).collect()
     }

@@ -8,11 +8,10 @@ use super::numbers::{Dice, Span, number};
 use super::pieces::{Failure, cover};
 use super::steps::last_that_holds;
 use super::trial::{Effort, Ground, Worker};
-use crate::numeric::convert::to_dyadic;
+use crate::numeric::convert::{middle_of, to_dyadic, to_number};
 use crate::numeric::unmetered::subterms;
 use crate::stuck::Found;
-use numcert_cert_format::evidence::Block;
-use numcert_kernel::arithmetic::Dyadic;
+use numcert_cert_format::evidence::{Block, Repeat};
 use numcert_kernel::term::{Term, Unary, derivative};
 use rug::{Float, float::Constant, float::Round};
 
@@ -25,7 +24,7 @@ const PERIOD_BITS: u32 = 160;
 /// The first number of each binade or period, and the number after the last.
 struct Repeats {
     starts: Vec<i64>,
-    period: Option<Dyadic>,
+    repeat: Repeat,
 }
 
 /// The blocks for the whole range.
@@ -42,7 +41,7 @@ pub fn blocks(crew: &mut Crew<Worker>, effort: Effort) -> Result<Vec<Block>, Fai
     let ends = blocks.iter().map(|(span, _)| span[0] - 1).chain([problem.span[1]]);
     let gaps: Vec<Span> = starts.zip(ends).map(Span::from).filter(|gap| gap[0] <= gap[1]).collect();
     for span in gaps {
-        let ground = Ground::plain(problem, span)?;
+        let ground = Ground::new(problem, span, Repeat::Never)?;
         let found = cover(crew, &ground, effort, pieces)?;
         pieces += found.len();
         blocks.push((span, Block { last: span[1], repeat: ground.repeat, pieces: found }));
@@ -58,7 +57,7 @@ fn repeats(worker: &mut Worker) -> Vec<Repeats> {
         let binade: i64 = 1 << (problem.numbering().digits() - 1);
         let normal = [[first, last.min(-binade - 1)], [first.max(binade), last]];
         let starts = |[first, last]: Span| (first..=last + 1).step_by(binade as usize).collect();
-        return normal.map(|span| Repeats { starts: starts(span), period: None }).into();
+        return normal.map(|span| Repeats { starts: starts(span), repeat: Repeat::Binades }).into();
     }
     let Some(period) = problem.steps.scales.then(|| period(worker)).flatten() else { return Vec::new() };
     let (low, high) = (problem.value(first), problem.value(last));
@@ -70,7 +69,7 @@ fn repeats(worker: &mut Worker) -> Vec<Repeats> {
     let start = |index: u32| number(problem.numbering(), &(period.clone() * index * 0.999_999_9 + low), Round::Down);
     let mut starts: Vec<_> = (0..=count as u32).map(start).collect();
     starts.dedup();
-    vec![Repeats { starts, period: Some(to_dyadic(&period, 0)) }]
+    vec![Repeats { starts, repeat: Repeat::Every(to_number(&to_dyadic(&period, 0))) }]
 }
 
 /// The step in the variable that doubles or halves the first exponential whose argument is linear.
@@ -80,7 +79,7 @@ fn period(worker: &mut Worker) -> Option<Float> {
     all.into_iter().find_map(|id| {
         let Term::Unary(Unary::Exp, argument) = context.terms.term(id) else { return None };
         let slope = derivative(&mut context.terms, argument).ok().filter(|&slope| context.terms.is_constant(slope))?;
-        let slope = crate::numeric::convert::middle_of(&context.constant(slope, PERIOD_BITS).ok()?, PERIOD_BITS);
+        let slope = middle_of(&context.constant(slope, PERIOD_BITS).ok()?, PERIOD_BITS);
         Some(Float::with_val(PERIOD_BITS, Constant::Log2) / slope.abs()).filter(Float::is_normal)
     })
 }
@@ -142,8 +141,5 @@ impl Planner {
 
 fn ground(worker: &Worker, repeats: &Repeats, [from, to]: [usize; 2]) -> Found<Ground> {
     let span = [repeats.starts[from], repeats.starts[to] - 1];
-    match &repeats.period {
-        Some(period) => Ground::of_periods(worker.problem, span, period),
-        None => Ground::of_binades(worker.problem, span),
-    }
+    Ground::new(worker.problem, span, repeats.repeat.clone())
 }

@@ -1,40 +1,19 @@
 //! From a cover or a hunt to a verdict.
 
 use super::blocks::blocks;
-use super::crew::Crew;
-use super::hunt::{Catch, glance, hunt, peaks, worst_of};
-use super::numbers::{Dice, in_hexadecimal};
-use super::pieces::Failure;
-use super::problem::{END_BITS, Problem};
-use super::trial::{Effort, Ground, Worker};
+use super::hunt::{Catch, HUNT_ROUNDS, glance, hunt, peaks, worst_of};
+use super::least::least_bound;
+use super::pieces::{Failure, MOST_PIECES};
+use super::problem::{END_BITS, Problem, Reading};
+use super::trial::crew;
+use super::unit::Measure;
 use crate::clock::Clock;
 use crate::cover::inequality::Decision;
-use crate::numeric::unmetered::subterms;
 use crate::stuck::{Found, Stuck};
 use numcert_cert_format::evidence::{Argument, FloatCover};
-use numcert_kernel::arithmetic::Format;
+use numcert_kernel::arithmetic::{Format, Round};
 use numcert_kernel::fault::Reason;
-use numcert_kernel::term::{Context, Domain, Id, Inequality, Term, Unary};
-
-/// Of 32,768 floats each.
-const HUNT_ROUNDS: u64 = 48;
-
-/// Whether a rounding or an exponent depends on a variable.
-pub fn has_roundings(context: &Context, roots: &[Id]) -> bool {
-    let terms = &context.terms;
-    let mut all =
-        roots.iter().flat_map(|&root| subterms(context, root, |id| terms.is_constant(id) || !terms.has_steps(id)));
-    all.any(|id| matches!(terms.term(id), Term::Unary(Unary::Round(_) | Unary::Logb, _)))
-}
-
-/// The threads for a problem, and the effort that most of its cells need.
-pub fn crew<'a>(problem: &'a Problem<'a>, context: &Context) -> Found<(Crew<'a, Worker<'a>>, Effort)> {
-    let mut worker = Worker::new(problem, context)?;
-    let mut dice = Dice(2);
-    let numbers = [(); 5].map(|()| dice.anywhere(problem.numbering(), problem.span));
-    let effort = worker.usual_effort(&Ground::plain(problem, problem.span)?, &numbers)?;
-    Ok((Crew::new(problem.clock, worker, Worker::another), effort))
-}
+use numcert_kernel::term::{Context, Domain, Inequality};
 
 pub fn decide(
     context: &mut Context,
@@ -44,10 +23,12 @@ pub fn decide(
 ) -> Found<Decision<Argument>> {
     let problem = &Problem::new(context, clock, variable, claim)?;
     let (mut crew, effort) = crew(problem, context)?;
-    let mut refute =
-        |catch: Catch| if catch.reading.is_bad() { problem.refute(context, catch.number) } else { Ok(None) };
+    let refute = |context: &mut Context, catch: Catch| match catch.reading.is_bad() {
+        true => problem.refute(context, catch.number),
+        false => Ok(None),
+    };
     let mut worst = glance(crew.first());
-    if let Some(witness) = refute(worst)? {
+    if let Some(witness) = refute(context, worst)? {
         return Ok(Decision::Fails(witness));
     }
     let failure = match blocks(&mut crew, effort) {
@@ -66,23 +47,30 @@ pub fn decide(
     let mut highest = Vec::new();
     if !worst.reading.is_bad() {
         highest = peaks(&mut crew, effort, &[known])?;
-        worst = hunt(&mut crew, &highest, worst, HUNT_ROUNDS);
+        worst = hunt(&mut crew, &highest, worst, HUNT_ROUNDS, Reading::is_bad);
     }
-    if let Some(witness) = refute(worst)? {
+    if let Some(witness) = refute(context, worst)? {
         return Ok(Decision::Fails(witness));
     }
-    let place = in_hexadecimal(problem.value(known));
+    let peak = highest.first().map_or(1.0, |peak| peak.score);
     Err(match failure {
         Failure::ShortAt(_, mut miss) if miss.fault.reason != Reason::Inequality || !problem.is_bound => {
-            miss.fault.place = Some(format!("near the input {place}"));
+            miss.fault.place = Some(format!("near the input {}", problem.in_hexadecimal(known)));
             miss.fault.into()
         }
-        Failure::TooMany => Stuck::said("too many pieces"),
-        _ => Stuck::said(format!(
-            "worst {} at {}, peak {}",
-            worst.reading.score,
-            in_hexadecimal(problem.value(worst.number)),
-            highest.first().map_or(0.0, |peak| peak.score)
-        )),
+        Failure::TooMany => Stuck::said(format!("it needs more than {MOST_PIECES} pieces; try a shorter range")),
+        _ => between(context, problem, worst, peak.max(1.0))?,
     })
+}
+
+/// For a bound that lies between the worst error found and the least bound that can be proved.
+fn between(context: &mut Context, problem: &Problem, worst: Catch, peak: f64) -> Found<Stuck> {
+    let measure = Measure::of(context, &problem.claim);
+    let (reached, input) = (measure.amount(worst.reading.score, 6, Round::Down), problem.in_hexadecimal(worst.number));
+    let provable = match least_bound(context, problem, peak)? {
+        Some(bound) => format!("the least bound that can be proved is {bound}"),
+        None if peak.is_finite() => format!("no bound below {} can be proved", measure.amount(peak, 4, Round::Down)),
+        None => "no bound can be proved".into(),
+    };
+    Ok(Stuck::said(format!("the worst error found is {reached}, at {input}; {provable}")))
 }

@@ -3,6 +3,7 @@
 //! The error at a float is below the bound of a small cell around it, and comes near that where its roundings line up.
 //! So the hunt climbs the peaks of that bound, and tries many floats around the highest.
 
+use numcert_cert_format::evidence::Repeat;
 use super::crew::Crew;
 use super::numbers::Dice;
 use super::problem::Reading;
@@ -10,10 +11,11 @@ use super::trial::{Effort, Ground, Worker};
 use crate::stuck::{Found, Stuck};
 
 const SURVEY_JOBS: u64 = 16;
-const SURVEY_PROBES: usize = 80;
-const PEAKS: usize = 16;
+const SURVEY_PROBES: usize = 48;
+const PEAKS: usize = 10;
 const FLOATS_PER_JOB: usize = 4096;
 const JOBS_PER_ROUND: u64 = 8;
+pub const HUNT_ROUNDS: u64 = 48;
 
 /// A number, and how near the claim is to failing there.
 #[derive(Clone, Copy)]
@@ -59,7 +61,8 @@ pub fn glance(worker: &mut Worker) -> Catch {
     worst_of(worker, first, special.into_iter().chain(random))
 }
 
-fn bound_at(worker: &mut Worker, ground: &Ground, effort: Effort, number: i64) -> Found<Mark> {
+/// The bound on a small cell at this number, over that of the claim.
+pub fn bound_at(worker: &mut Worker, ground: &Ground, effort: Effort, number: i64) -> Found<Mark> {
     let score = match worker.attempt(ground, ground.probe(worker.problem, number), effort)? {
         Ok(piece) if piece.alternative > 0 => 0.0,
         Ok(_) => worker.ratio(),
@@ -76,7 +79,7 @@ fn bound_at(worker: &mut Worker, ground: &Ground, effort: Effort, number: i64) -
 /// The highest peaks of the bound on small cells, the highest first.
 pub fn peaks(crew: &mut Crew<Worker>, effort: Effort, known: &[i64]) -> Found<Vec<Mark>> {
     let problem = crew.first().problem;
-    let ground = &Ground::plain(problem, problem.span)?;
+    let ground = &Ground::new(problem, problem.span, Repeat::Never)?;
     let seeds: Vec<_> = (0..SURVEY_JOBS).collect();
     let surveyed = crew.share(&seeds, |worker, &seed| {
         let mut dice = Dice(seed << 32);
@@ -85,16 +88,19 @@ pub fn peaks(crew: &mut Crew<Worker>, effort: Effort, known: &[i64]) -> Found<Ve
         numbers.map(|number| bound_at(worker, ground, effort, number)).collect::<Found<Vec<_>>>()
     })?;
     let starts = highest(surveyed.concat(), PEAKS);
-    let climbed = crew.share(&starts, |worker, &(mut peak)| {
-        let mut dice = Dice(peak.number as u64);
-        let widest = ground.resolution(problem) - 2;
-        for step in 0..48 {
-            let number = dice.near(peak.number, 1 << (widest - step / 4), problem.span);
-            peak = highest(vec![peak, bound_at(worker, ground, effort, number)?], 1)[0];
-        }
-        Ok::<_, Stuck>(peak)
-    })?;
-    Ok(highest(climbed, PEAKS))
+    Ok(highest(crew.share(&starts, |worker, start| climb(worker, effort, start.number))?, PEAKS))
+}
+
+/// A peak of the bound near this number.
+pub fn climb(worker: &mut Worker, effort: Effort, start: i64) -> Found<Mark> {
+    let (problem, mut dice) = (worker.problem, Dice(start as u64));
+    let ground = &Ground::new(problem, problem.span, Repeat::Never)?;
+    let mut peak = bound_at(worker, ground, effort, start)?;
+    for step in 0..40 {
+        let number = dice.near(peak.number, 1 << (ground.resolution(problem) - 2 - step / 3), problem.span);
+        peak = highest(vec![peak, bound_at(worker, ground, effort, number)?], 1)[0];
+    }
+    Ok(peak)
 }
 
 fn highest(mut marks: Vec<Mark>, count: usize) -> Vec<Mark> {
@@ -103,13 +109,13 @@ fn highest(mut marks: Vec<Mark>, count: usize) -> Vec<Mark> {
     marks
 }
 
-/// Tries floats around the peaks, and around the worst so far, for some rounds or until the claim fails.
-pub fn hunt(crew: &mut Crew<Worker>, peaks: &[Mark], mut worst: Catch, rounds: u64) -> Catch {
+/// Tries floats around the peaks, and around the worst so far, for some rounds or until one `is_enough`.
+pub fn hunt(crew: &mut Crew<Worker>, peaks: &[Mark], mut worst: Catch, rounds: u64, is_enough: fn(&Reading) -> bool) -> Catch {
     let problem = crew.first().problem;
     let widest = problem.numbering().digits() - 2;
     let mut records: Vec<Mark> = Vec::new();
     for round in 0..rounds {
-        if worst.reading.is_bad() || !problem.clock.has_time_for(4_000_000_000) {
+        if is_enough(&worst.reading) || !problem.clock.has_time_for(4_000_000_000) {
             break;
         }
         problem.clock.note(|| format!("the worst error so far is {:.4} of the bound", worst.reading.score));

@@ -11,17 +11,29 @@
 //! | `blocks` | Which binades or periods share their pieces |
 //! | `hunt` | The floats with the greatest error |
 //! | `claim` | From all of these to a verdict |
-//! | `report` | Errors and bounds, for people to read |
+//! | `crew` | Threads that share jobs |
+//! | `unit` | What a bound is counted in |
+//! | `least` | The least bound that can be proved |
+//! | `account`, `profile` | Errors and bounds, for people to read and to see |
 
+mod account;
 mod blocks;
 mod claim;
 mod crew;
 mod hunt;
+mod least;
 mod machine;
 mod numbers;
 mod pieces;
 mod problem;
+mod profile;
 mod steps;
 mod trial;
+mod unit;
 
-pub use claim::{decide, has_roundings};
+pub use account::{Budget, budget, cover_of, measure_error};
+pub use claim::decide;
+pub use least::ErrorBounds;
+pub use profile::{Profile, profile};
+pub use steps::has_roundings;
+pub use unit::{Amount, Unit};

@@ -65,14 +65,17 @@ impl Dice {
         span[0].wrapping_add((self.roll() % count(span)) as i64)
     }
 
-    /// In turn evenly by value, evenly by number, and evenly in one of the top binades.
-    pub fn anywhere(&mut self, format: Format, span: Span) -> i64 {
+    pub fn by_value(&mut self, format: Format, span: Span) -> i64 {
         let ([low, high], share) = (span.map(|end| value(format, end)), self.fraction());
-        let x = low * (1.0 - share) + high * share;
+        nearest_number(format, low * (1.0 - share) + high * share).clamp(span[0], span[1])
+    }
+
+    /// At random: evenly by value, evenly by number, or in one of the top binades.
+    pub fn anywhere(&mut self, format: Format, span: Span) -> i64 {
         let number = match self.roll() % 4 {
-            0 => return self.among(span),
-            1 => nearest_number(format, x * (-24.0 * self.fraction()).exp2()),
-            _ => nearest_number(format, x),
+            0 => self.among(span),
+            1 => nearest_number(format, value(format, self.by_value(format, span)) * (-24.0 * self.fraction()).exp2()),
+            _ => self.by_value(format, span),
         };
         if (span[0]..=span[1]).contains(&number) { number } else { self.among(span) }
     }

@@ -17,7 +17,7 @@ const FEW_FLOATS: u64 = 48;
 /// Where the rules fall short on this many floats in a row, the search gives up.
 const HOPELESS_FLOATS: i64 = 1 << 18;
 /// So many pieces fill most of the largest certificate, and take the checker about a minute.
-const MOST_PIECES: usize = 1_200_000;
+pub const MOST_PIECES: usize = 1_200_000;
 /// A step in a continuous block gets a piece of its own, this many halvings shorter than the one beside it.
 const SLIVER: u32 = 12;
 

@@ -1,7 +1,8 @@
 //! An inequality in one variable, ready for the search.
 
+use numcert_kernel::fault::Reason;
 use super::machine::Machine;
-use super::numbers::{Span, number_of_exact, value};
+use super::numbers::{Span, in_hexadecimal, number_of_exact, value};
 use super::steps::Steps;
 use crate::clock::Clock;
 use crate::numeric::convert::to_point;
@@ -9,8 +10,8 @@ use crate::stuck::{EMPTY_RANGE, Found, Stuck, is_certain};
 use numcert_cert_format::evidence::{Method, Witness};
 use numcert_kernel::arithmetic::Format;
 use numcert_kernel::range::fails;
-use numcert_kernel::term::{Context, Domain, INFINITY, Id, Inequality, MINUS_INFINITY, point};
-use numcert_rules::floats::{Gap, gaps, greatest_number};
+use numcert_kernel::term::{Context, Domain, INFINITY, Id, Inequality, MINUS_INFINITY, point, Binary, Term};
+use numcert_rules::floats::{Gap, gaps, greatest_number, float};
 use numcert_rules::limits::SpecialPoints;
 use rug::{Float, float::Round};
 
@@ -18,7 +19,7 @@ use rug::{Float, float::Round};
 pub const END_BITS: u32 = 256;
 /// Enough to add any two doubles, and to tell a function of the least from its first terms.
 pub const MOST_BITS: u32 = 3500;
-const MACHINE_BITS: u32 = 192;
+pub const MACHINE_BITS: u32 = 192;
 
 pub struct Problem<'a> {
     pub clock: &'a Clock,
@@ -88,6 +89,10 @@ impl<'a> Problem<'a> {
         value(self.numbering(), number)
     }
 
+    pub fn in_hexadecimal(&self, number: i64) -> String {
+        in_hexadecimal(self.value(number))
+    }
+
     /// The first constraint that fails where the machine is.
     pub fn excuse(&self, machine: &mut Machine) -> Option<usize> {
         (1..self.gaps.len()).find(|&index| {
@@ -135,7 +140,7 @@ pub fn refute_at(context: &mut Context, domain: Domain, claim: &Inequality, at: 
             Ok(_) => return Ok(Some(witness)),
             Err(Stuck::Fault(fault)) if is_certain(&fault) && !is_excused(context, domain, &witness)? => {
                 let place: Vec<_> =
-                    at.iter().map(|&x| format!("{} = {x:e}", super::numbers::in_hexadecimal(x))).collect();
+                    at.iter().map(|&x| format!("{} = {x:?}", in_hexadecimal(x))).collect();
                 return Err(Stuck::undefined(&fault, &format!(" at the input {}", place.join(", "))));
             }
             Err(Stuck::OutOfTime) => return Err(Stuck::OutOfTime),
@@ -154,7 +159,7 @@ fn is_excused(context: &mut Context, domain: Domain, witness: &Witness) -> Found
     for opposite in domain.constraints.iter().map(Inequality::opposite) {
         let lesser = context.terms.substitute_all(opposite.sides[0], &place)?;
         let greater = context.terms.substitute_all(opposite.sides[1], &place)?;
-        let otherwise = numcert_kernel::fault::Reason::Inequality;
+        let otherwise = Reason::Inequality;
         if context.compare([lesser, greater], opposite.strict, witness.bits, otherwise).is_ok() {
             return Ok(true);
         }
@@ -164,7 +169,6 @@ fn is_excused(context: &mut Context, domain: Domain, witness: &Witness) -> Found
 
 /// Whether it is `abs(u)`, or that times or over something.
 pub fn is_size(context: &Context, id: Id) -> bool {
-    use numcert_kernel::term::{Binary, Term};
     match context.terms.term(id) {
         Term::Binary(Binary::Mul | Binary::Div, a, b) => context.terms.is_abs(a) || context.terms.is_abs(b),
         _ => context.terms.is_abs(id),
@@ -188,7 +192,7 @@ pub fn floats_in(context: &mut Context, range: [Id; 2], open: [bool; 2], format:
             let end = context.constant(range[side], END_BITS)?;
             let outer = if side == 0 { end.lower() } else { end.upper() };
             span[side] = number_of_exact(format, outer, inward);
-            let lead = numcert_rules::floats::float(format, span[side]).cmp(outer) as i64 * step;
+            let lead = float(format, span[side]).cmp(outer) as i64 * step;
             span[side] += if lead < 0 || (lead == 0 && open[side]) { step } else { 0 };
         }
     }
@@ -196,7 +200,7 @@ pub fn floats_in(context: &mut Context, range: [Id; 2], open: [bool; 2], format:
         return Ok(span);
     }
     let is_reversed =
-        context.compare([range[1], range[0]], true, END_BITS, numcert_kernel::fault::Reason::Order).is_ok();
+        context.compare([range[1], range[0]], true, END_BITS, Reason::Order).is_ok();
     Err(Stuck::said(if is_reversed { EMPTY_RANGE } else { "the range holds no float of its format" }))
 }
 

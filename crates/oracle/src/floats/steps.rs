@@ -80,16 +80,16 @@ impl Steps {
                     (a, Test::Exceeds(machine.place(b)), kind)
                 }
                 Term::Unary(Unary::Logb, _) => (id, Test::Value, kind),
-                Term::Unary(Unary::Exp2, k) if is_whole(context, k) => (k, Test::Value, kind),
+                Term::Unary(Unary::Exp2, k) if is_whole(context, k) => (k, Test::Value, if is_an_ulp(context, k) { kind } else { Kind::Path }),
                 Term::Unary(Unary::Floor, _) => (id, Test::Value, Kind::Whole),
                 Term::Unary(Unary::Round(_), sum) if adds_a_shifter(context, sum) => (id, Test::Value, Kind::Whole),
                 _ => continue,
             };
             steps.splits |= kind == Kind::Path && matches!(terms.term(id), Term::Unary(Unary::Logb, _));
-            steps.scales |= matches!(terms.term(id), Term::Unary(Unary::Exp2, _)) && !of_bound.contains(&tested);
+            steps.scales |= matches!(terms.term(id), Term::Unary(Unary::Exp2, _)) && kind == Kind::Path;
             steps.all.push(Step { place: machine.place(id), tested: machine.place(tested), test, kind });
         }
-        for gap in constraints.iter().filter(|gap| !super::has_roundings(context, &[gap.excess])) {
+        for gap in constraints.iter().filter(|gap| !has_roundings(context, &[gap.excess])) {
             let (place, test) =
                 (machine.place(gap.excess), if gap.strict { Test::IsNegative } else { Test::IsPositive });
             steps.all.push(Step { place, tested: place, test, kind: Kind::Path });
@@ -107,10 +107,24 @@ impl Steps {
     }
 }
 
+/// Whether a rounding or an exponent depends on a variable.
+pub fn has_roundings(context: &Context, roots: &[Id]) -> bool {
+    let terms = &context.terms;
+    let mut all =
+        roots.iter().flat_map(|&root| subterms(context, root, |id| terms.is_constant(id) || !terms.has_steps(id)));
+    all.any(|id| matches!(terms.term(id), Term::Unary(Unary::Round(_) | Unary::Logb, _)))
+}
+
 /// Whether a term is built from floors, exponents and roundings, so that it is likely to be an integer.
 fn is_whole(context: &Context, id: Id) -> bool {
     let is_a_step = |id| context.terms.is_constant(id) || context.terms.term(id).is_step();
     !subterms(context, id, is_a_step).into_iter().any(|id| matches!(context.terms.term(id), Term::Variable(_)))
+}
+
+/// Whether an exponent is that of `ulp32` or `ulp64`.
+fn is_an_ulp(context: &Context, exponent: Id) -> bool {
+    let Term::Binary(Binary::Add, logb, _) = context.terms.term(exponent) else { return false };
+    matches!(context.terms.term(logb), Term::Unary(Unary::Logb, _))
 }
 
 /// Whether it adds `1.5 * 2^k` for a large `k`, as code does to round to an integer.
@@ -119,7 +133,7 @@ fn adds_a_shifter(context: &Context, sum: Id) -> bool {
     let is_shifter = |id| {
         let number = context.terms.as_number(id).and_then(|number| number.to_integer::<i128>());
         number.is_some_and(|number| {
-            number.trailing_zeros() >= 12 && (number >> (number | 1 << 126).trailing_zeros()).abs() <= 3
+            number != 0 && number.trailing_zeros() >= 12 && (number >> number.trailing_zeros()).abs() <= 3
         })
     };
     is_shifter(a) || is_shifter(b)

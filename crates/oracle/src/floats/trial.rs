@@ -1,17 +1,19 @@
 //! The checker's rule on one cell, with as little effort as will do.
 
+use super::crew::Crew;
+use crate::numeric::unmetered::meter;
 use super::machine::Machine;
-use super::numbers::{Span, count, middle};
-use super::problem::{MOST_BITS, Problem};
+use super::numbers::{Dice, Span, count, middle, number};
+use super::problem::{MACHINE_BITS, MOST_BITS, Problem};
 use super::steps::{Kind, Signature};
-use crate::numeric::convert::{level, to_float, to_number};
+use crate::numeric::convert::{level, to_float};
 use crate::stuck::{Found, Stuck};
 use numcert_cert_format::evidence::{Care, FloatPiece, Repeat};
 use numcert_kernel::arithmetic::Dyadic;
 use numcert_kernel::fault::{Fault, Reason};
 use numcert_kernel::term::Context;
-use numcert_rules::floats::{FRACTION_BITS, Frame, Walk};
-use rug::Float;
+use numcert_rules::floats::{FRACTION_BITS, Frame, Slot, Walk};
+use rug::{Float, float::Round};
 
 /// A miss by this factor is not for want of a narrower cell.
 const GROSS: f64 = 4.0;
@@ -28,22 +30,22 @@ pub struct Ground {
 }
 
 impl Ground {
-    pub fn plain(problem: &Problem, span: Span) -> Found<Self> {
-        Self::new(problem, span, Repeat::Never, None)
-    }
-
-    pub fn of_binades(problem: &Problem, span: Span) -> Found<Self> {
-        Self::new(problem, span, Repeat::Binades, None)
-    }
-
-    pub fn of_periods(problem: &Problem, span: Span, period: &Dyadic) -> Found<Self> {
-        let origin = [Float::with_val(192, problem.value(span[0])), to_float(period, FRACTION_BITS, 192)];
-        Self::new(problem, span, Repeat::Every(to_number(period)), Some(origin))
-    }
-
-    fn new(problem: &Problem, span: Span, repeat: Repeat, origin: Option<[Float; 2]>) -> Found<Self> {
-        let frame = Frame::new(problem.format, span, &repeat, &crate::numeric::unmetered::meter())?;
+    pub fn new(problem: &Problem, span: Span, repeat: Repeat) -> Found<Self> {
+        let frame = Frame::new(problem.format, span, &repeat, &meter())?;
+        let origin = match &repeat {
+            Repeat::Every(period) => {
+                let part = to_float(&Dyadic::read(period, &meter())?, FRACTION_BITS, MACHINE_BITS);
+                Some([Float::with_val(MACHINE_BITS, problem.value(span[0])), part])
+            }
+            _ => None,
+        };
         Ok(Self { span, repeat, frame, origin })
+    }
+
+    /// The number of a float at this index, in the first binade or period.
+    pub fn number_near(&self, problem: &Problem, index: i64) -> i64 {
+        let near = |[first, part]: &[Float; 2]| number(problem.numbering(), &(part.clone() * index + first), Round::Up);
+        self.origin.as_ref().map_or(index, near)
     }
 
     /// Whether its cells are intervals that share their ends, so that no step falls cleanly between two.
@@ -82,6 +84,12 @@ pub struct Effort {
     pub care: Care,
 }
 
+impl Effort {
+    pub fn of(piece: &FloatPiece) -> Self {
+        Self { bits: piece.bits, forks: piece.forks, care: piece.care }
+    }
+}
+
 /// Why a cell did not hold.
 pub struct Miss {
     pub fault: Fault,
@@ -99,6 +107,15 @@ pub struct Worker<'a> {
     pub machine: Machine,
     pub exact_machine: Machine,
     pub trials: usize,
+}
+
+/// The threads for a problem, and the effort that most of its cells need.
+pub fn crew<'a>(problem: &'a Problem<'a>, context: &Context) -> Found<(Crew<'a, Worker<'a>>, Effort)> {
+    let mut worker = Worker::new(problem, context)?;
+    let mut dice = Dice(2);
+    let numbers = [(); 5].map(|()| dice.anywhere(problem.numbering(), problem.span));
+    let effort = worker.usual_effort(&Ground::new(problem, problem.span, Repeat::Never)?, &numbers)?;
+    Ok((Crew::new(problem.clock, worker, Worker::another), effort))
 }
 
 impl<'a> Worker<'a> {
@@ -135,17 +152,22 @@ impl<'a> Worker<'a> {
         }
     }
 
-    /// After a test of the claim itself: the most that the lesser side can be, over the least of the greater.
+    /// After a test of the claim itself: the least that its greater side can be, on the scale of another value.
+    pub fn room(&self, beside: Slot) -> Option<Dyadic> {
+        let (tape, allowance) = (&self.walk.tape, self.walk.slot(self.problem.allowance)?);
+        let is_alike = tape.scale(beside) == tape.scale(allowance);
+        let range = if is_alike { tape.range(allowance).clone() } else { tape.whole_range(allowance) };
+        Some(range.abs().lower().clone())
+    }
+
+    /// Likewise: the most that the lesser side can be, over that.
     pub fn ratio(&self) -> f64 {
-        let slots = self.walk.slot(self.problem.gaps[0].excess).zip(self.walk.slot(self.problem.allowance));
-        let Some((excess, allowance)) = slots else { return f64::INFINITY };
-        let tape = &self.walk.tape;
-        let room = match tape.scale(excess) == tape.scale(allowance) {
-            true => tape.range(allowance).abs(),
-            false => tape.whole_range(allowance).abs(),
+        let excess = self.walk.slot(self.problem.gaps[0].excess);
+        let Some((excess, room)) = excess.and_then(|excess| Some((excess, self.room(excess)?))) else {
+            return f64::INFINITY;
         };
-        let over = tape.range(excess).upper();
-        let share = if over.sign().is_eq() { 0.0 } else { (level(over) - level(room.lower())).exp2() };
+        let over = self.walk.tape.range(excess).upper();
+        let share = if over.sign().is_eq() { 0.0 } else { (level(over) - level(&room)).exp2() };
         1.0 + if over.sign().is_lt() { -share } else { share }
     }
 

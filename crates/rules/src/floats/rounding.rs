@@ -73,18 +73,21 @@ impl Tape {
     }
 
     /// With few digits, only a subnormal is rounded. Otherwise let `|w| <= 2^k`. Up to `2^(k-1)` the error is at most
-    /// half the unit there. Above it, it is at most half the next unit, and at most the distance from `2^(k-1)`, which
-    /// is a float unless the two units are the same.
+    /// half the unit there, and is 0 for a multiple of that unit. Above, it is at most half the next unit, and at most
+    /// the distance from `2^(k-1)`, if that is a float. If it is not, the units are the same and the first bound holds.
     fn half_a_unit(&self, format: Format, u: Slot) -> Checked<Bound> {
         let least = self.least_unit(format, u);
         if self.has_few_digits(format, u) {
             return Ok(Bound::units(1, least - 1));
         }
         let k = reach(self.range(u));
-        let half = |top: i64| Bound::units(1, (top - format.digits()).max(least) - 1);
+        let unit = |top: i64| (top - format.digits()).max(least);
+        let half = |top: i64| Bound::units(1, unit(top) - 1);
         let largest = Interval::point(self.range(u).abs().upper().clone());
         let beyond = largest.sub(&Interval::integer(1).shifted(k - 1), &self.fine)?.magnitude();
-        Ok(half(k - 1).max(half(k).min(beyond)))
+        let is_exact_below = self.values[u].layout.grid >= Some(unit(k - 1));
+        let below = if is_exact_below { Bound::ZERO } else { half(k - 1) };
+        Ok(below.max(half(k).min(beyond)))
     }
 
     /// Where all floats near `u` are the multiples of one unit, `u/unit` is within 1/2 of the integer that it rounds to.

@@ -1,0 +1,88 @@
+//! The least bound that can be proved, beside the worst error that is found.
+
+use super::blocks::blocks;
+use super::hunt::{climb, glance, hunt, peaks};
+use super::pieces::Failure;
+use super::problem::Problem;
+use super::trial::crew;
+use super::unit::{Amount, Measure};
+use crate::stuck::{Found, Stuck};
+use numcert_kernel::arithmetic::Round;
+use numcert_kernel::term::Context;
+
+/// How far above the highest peak a bound is tried: first with room, and then closely.
+const MARGINS: [f64; 2] = [1.05, 1.003];
+const MOST_TRIES: usize = 12;
+/// A bound this much smaller than the one claimed is as good as 0.
+const LEAST_RATIO: f64 = 1e-30;
+
+/// What is known of the greatest error of some code.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ErrorBounds {
+    /// The worst error that was found. No certificate backs it.
+    pub reached: Amount,
+    /// Where, in hexadecimal.
+    pub input: String,
+    /// The least bound that the checker's rules were seen to prove, if there was time for one.
+    pub provable: Option<Amount>,
+}
+
+/// For a bound. `rounds` says how long the worst error is looked for.
+pub fn error_bounds(context: &mut Context, problem: &Problem, rounds: u64) -> Found<ErrorBounds> {
+    let (mut crew, effort) = crew(problem, context)?;
+    let mut worst = glance(crew.first());
+    if worst.reading.is_undefined {
+        problem.refute(context, worst.number)?;
+    }
+    let highest = peaks(&mut crew, effort, &[worst.number])?;
+    let peak = highest.first().map_or(0.0, |peak| peak.score).max(worst.reading.score);
+    let provable = least_bound(context, problem, peak)?;
+    worst = hunt(&mut crew, &highest, worst, rounds, |_| false);
+    let reached = Measure::of(context, &problem.claim).amount(worst.reading.score, 6, Round::Down);
+    Ok(ErrorBounds { reached, input: problem.in_hexadecimal(worst.number), provable })
+}
+
+/// Tries bounds just above `peak` times that of the claim. Where one falls short, that is the new peak.
+pub fn least_bound(context: &mut Context, problem: &Problem, mut peak: f64) -> Found<Option<Amount>> {
+    let measure = Measure::of(context, &problem.claim);
+    let (mut least, mut margins) = (None, MARGINS.iter().peekable());
+    for _ in 0..MOST_TRIES {
+        let Some(&&margin) = margins.peek().filter(|_| peak.is_finite()) else { break };
+        let ratio = peak.max(LEAST_RATIO) * margin;
+        if least.as_ref().is_some_and(|&(best, _)| best <= ratio) {
+            break;
+        }
+        let amount = measure.amount(ratio, 4, Round::Up);
+        problem.clock.note(|| format!("trying {amount}"));
+        match shortfall(context, problem, &measure, &amount) {
+            Ok(None) => {
+                least = Some((ratio, amount));
+                margins.next();
+            }
+            Ok(Some(factor)) => peak = ratio * factor,
+            Err(Stuck::OutOfTime) => break,
+            Err(stuck) => return Err(stuck),
+        }
+    }
+    Ok(least.map(|least| least.1))
+}
+
+/// How many times as large this bound has to be, unless it can be proved.
+fn shortfall(context: &mut Context, problem: &Problem, measure: &Measure, bound: &Amount) -> Found<Option<f64>> {
+    let claim = measure.restated(context, &problem.claim, bound)?;
+    let problem = &Problem::new(context, problem.clock, (problem.domain, problem.format), &claim)?;
+    let (mut crew, effort) = crew(problem, context)?;
+    let (number, factor) = match blocks(&mut crew, effort) {
+        Ok(_) => return Ok(None),
+        Err(Failure::Stuck(stuck)) => return Err(stuck),
+        Err(Failure::TooMany) => return Ok(Some(1.02)),
+        Err(Failure::ShortAt(number, miss)) => (number, miss.ratio),
+        Err(Failure::BadAt(number)) => {
+            problem.refute(context, number)?;
+            (number, problem.read(&mut crew.first().exact_machine, number).score)
+        }
+    };
+    let peak = climb(crew.first(), effort, number)?;
+    Ok(Some(factor.max(peak.score).max(1.0)))
+}
