@@ -198,7 +198,8 @@ fn unknown(arguments: &Approx, reason: &str) -> Status {
 /// Warns if the code is far less accurate than its polynomial, which is as accurate as was asked.
 fn warn_of_roundings(found: &Approximation, evaluation: &Evaluation, fma: bool) {
     let [code, polynomial] = [&evaluation.bound, found.error_bound()].map(|bound| bound.parse().unwrap_or(0.0_f64));
-    let is_as_good_as_the_format = evaluation.ulps.as_ref().is_some_and(|ulps| ulps.parse().is_ok_and(|ulps: f64| ulps < 1.0));
+    let is_as_good_as_the_format =
+        evaluation.ulps.as_ref().is_some_and(|ulps| ulps.parse().is_ok_and(|ulps: f64| ulps < 1.0));
     let was_asked = matches!(found.request().size, Size::Error(_));
     if polynomial > 0.0 && code > FAR * polynomial && (was_asked || !is_as_good_as_the_format) {
         let advice = match (is_as_good_as_the_format, fma) {

@@ -155,9 +155,9 @@ fn draw<B: DrawingBackend>(
         }
     }
     legend.extend(coloured.iter().map(|&(curve, colour)| match curve.role {
- Role::Samples => (&curve.label, Key::Dot(colour)),
- _ => (&curve.label, Key::Line(colour)),
- }));
+        Role::Samples => (&curve.label, Key::Dot(colour)),
+        _ => (&curve.label, Key::Line(colour)),
+    }));
     chart.draw_series(figure.marks.iter().map(|mark| Circle::new(mark.at, 4 * scale, INK.filled())))?;
     legend.extend(figure.marks.iter().map(|mark| (&mark.label, Key::Dot(INK))));
     legend.push((&figure.cuts_label, Key::Line(CUT)));

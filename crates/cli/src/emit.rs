@@ -55,7 +55,10 @@ fn header(found: &Approximation, evaluation: &Evaluation, condition: Option<&str
         lines.push(format!("Where the function is below 2^{exponent} in size, the error is relative to that."));
     }
     lines.extend(evaluation.ulps.iter().map(|ulps| format!("It is within {ulps} ulp of the function.")));
-    lines.push(format!("That is with every rounding, to nearest. The polynomial alone is within {}.", found.error_bound()));
+    lines.push(format!(
+        "That is with every rounding, to nearest. The polynomial alone is within {}.",
+        found.error_bound()
+    ));
     lines.extend(condition.map(String::from));
     comment("//", &lines)
 }
@@ -63,7 +66,8 @@ fn header(found: &Approximation, evaluation: &Evaluation, condition: Option<&str
 /// The lines of the array of coefficients.
 fn table(found: &Approximation, spelling: &Spelling) -> String {
     let horner = found.horner();
-    let row = |(step, c)| format!("        {}, // power {}\n", (spelling.literal)(c), horner.lowest + step * horner.stride);
+    let row =
+        |(step, c)| format!("        {}, // power {}\n", (spelling.literal)(c), horner.lowest + step * horner.stride);
     horner.coefficients.iter().enumerate().map(row).collect()
 }
 

@@ -54,7 +54,11 @@ impl Draft<'_> {
         let (polynomial, [a, b]) = (&request.name, &request.range);
         let head = format!("claim {polynomial}_{name}: forall x in {format}[{a}, {b}]:");
         let claim = |bound: &str| format!("{head}\n    abs({polynomial}_code(x) - ({reference})) <= {bound}{scale}\n");
-        let guess = if scale.starts_with("*ulp") { "2" } else { &above(self.found.error_bound().parse::<f64>().unwrap_or(0.0).max(1e-17)) };
+        let guess = if scale.starts_with("*ulp") {
+            "2"
+        } else {
+            &above(self.found.error_bound().parse::<f64>().unwrap_or(0.0).max(1e-17))
+        };
         let claims = Claims::parse(&format!("{}{}", self.text, claim(guess))).map_err(|error| error.to_string())?;
         let statement = Statement::all_in(claims).pop().ok_or("there is no claim")?;
         let bound = measure_error(&statement, false, self.options)?.provable.ok_or("no bound was found in time")?;

@@ -55,8 +55,12 @@ impl Scheme {
         let (first, result) = match lowest {
             0 => (0, "sum".into()),
             _ if last == 0 => (0, format!("sum * {lead}")),
-            _ if coefficients[0].to_f64() == 1.0 => (1, spelling.multiply_and_add(&format!("{lead} * {variable}"), "sum", lead)),
-            _ => (1, spelling.multiply_and_add(&(spelling.coefficient)(0), lead, &format!("{lead} * {variable} * sum"))),
+            _ if coefficients[0].to_f64() == 1.0 => {
+                (1, spelling.multiply_and_add(&format!("{lead} * {variable}"), "sum", lead))
+            }
+            _ => {
+                (1, spelling.multiply_and_add(&(spelling.coefficient)(0), lead, &format!("{lead} * {variable} * sum")))
+            }
         };
         Self { locals, variable, first, last, result }
     }

@@ -130,9 +130,9 @@ impl Page {
                         }
                         Argument::Cover(pieces) => self.pieces(&format!("{title}: a bound on each piece"), pieces),
                         Argument::Floats(cover) => {
- self.floats(&title, cover);
- budget(statement, proof, number, &Options::default()).inspect(|budget| self.budget(budget));
- }
+                            self.floats(&title, cover);
+                            budget(statement, proof, number, &Options::default()).inspect(|budget| self.budget(budget));
+                        }
                         Argument::Cases { partition, .. } => {
                             self.partition(&format!("{title}, or what lets it off: a bound on each piece"), partition);
                         }

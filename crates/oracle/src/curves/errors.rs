@@ -25,7 +25,11 @@ pub fn figure(statement: &Statement, proof: Option<&Proof>, clock: &Clock) -> Op
     };
     let y = Units::new(label, [real(0.0), claimed.clone() * top * 1.05]);
     let placed = |&(at, ratio): &(f64, f64)| (x.of(&real(at)), y.of(&(claimed.clone() * ratio)));
-    let curve = |label: &str, role, points: &[(f64, f64)]| Curve { label: label.into(), role, points: points.iter().map(placed).collect() };
+    let curve = |label: &str, role, points: &[(f64, f64)]| Curve {
+        label: label.into(),
+        role,
+        points: points.iter().map(placed).collect(),
+    };
     let is_proved = proof.is_some_and(|proof| crate::floats::cover_of(proof, 0).is_some());
     let curves = vec![
         curve(if is_proved { "proved bound" } else { "least bound that the rules give" }, Role::Function, &bound),

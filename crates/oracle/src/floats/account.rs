@@ -41,7 +41,9 @@ pub fn with_bound<T>(
 /// `thorough` asks for a search of some seconds. The error says why there is no answer.
 pub fn measure_error(statement: &Statement, thorough: bool, options: &Options) -> Result<ErrorBounds, String> {
     let rounds = if thorough { HUNT_ROUNDS / 4 } else { 0 };
-    let work = || with_bound(statement, 0, &options.clock(statement), |context, problem| error_bounds(context, problem, rounds));
+    let work = || {
+        with_bound(statement, 0, &options.clock(statement), |context, problem| error_bounds(context, problem, rounds))
+    };
     work().map_err(|stuck| stuck.describe(statement.claims()))
 }
 
@@ -52,7 +54,8 @@ impl Answer {
         let [Point::Binary(input)] = &witness.points[..] else { return None };
         let statement = self.outcome().statement();
         let error = |context: &mut Context, problem: &Problem| {
-            let number = number_of_exact(problem.numbering(), &Dyadic::read(input, &meter())?, rug::float::Round::Nearest);
+            let number =
+                number_of_exact(problem.numbering(), &Dyadic::read(input, &meter())?, rug::float::Round::Nearest);
             let reading = problem.read(&mut problem.exact_machine.clone(), number);
             Ok(Measure::of(context, &problem.claim).amount(reading.score, 6, Round::Down))
         };
@@ -75,7 +78,10 @@ pub fn cover_of(proof: &Proof, index: usize) -> Option<&FloatCover> {
 
 pub fn grounds(problem: &Problem, cover: &FloatCover) -> Found<Vec<Ground>> {
     let firsts = [cover.first].into_iter().chain(cover.blocks.iter().map(|block| block.last + 1));
-    firsts.zip(&cover.blocks).map(|(first, block)| Ground::new(problem, [first, block.last], block.repeat.clone())).collect()
+    firsts
+        .zip(&cover.blocks)
+        .map(|(first, block)| Ground::new(problem, [first, block.last], block.repeat.clone()))
+        .collect()
 }
 
 /// Each piece on which the claim itself is shown. The evidence has been checked.
@@ -140,7 +146,8 @@ fn shares(worker: &Worker) -> Found<Vec<(Id, f64)>> {
         let (_, share) = shares.iter().find(|share| share.0 == slot)?;
         Some((id, (level(share.value()) - level(&room)).exp2())).filter(|share| share.1 > 0.0)
     };
-    let mut all: Vec<_> = subterms(context, error, |id| terms.is_constant(id)).into_iter().filter_map(share_of).collect();
+    let mut all: Vec<_> =
+        subterms(context, error, |id| terms.is_constant(id)).into_iter().filter_map(share_of).collect();
     all.sort_by(|a, b| b.1.total_cmp(&a.1));
     Ok(all)
 }

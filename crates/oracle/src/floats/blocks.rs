@@ -6,6 +6,7 @@
 use super::crew::Crew;
 use super::numbers::{Dice, Span, number};
 use super::pieces::{Failure, cover};
+use super::problem::Problem;
 use super::steps::last_that_holds;
 use super::trial::{Effort, Ground, Worker};
 use crate::numeric::convert::{middle_of, to_dyadic, to_number};
@@ -19,6 +20,8 @@ use rug::{Float, float::Constant, float::Round};
 const LEAST_REPEATS: usize = 5;
 const MOST_PERIODS: f64 = 100_000.0;
 const PROBES: usize = 6;
+/// Large multiples of the period cancel, and take this many bits with them.
+const REPEAT_BITS: u32 = 16;
 const PERIOD_BITS: u32 = 160;
 
 /// The first number of each binade or period, and the number after the last.
@@ -30,10 +33,11 @@ struct Repeats {
 /// The blocks for the whole range.
 pub fn blocks(crew: &mut Crew<Worker>, effort: Effort) -> Result<Vec<Block>, Failure> {
     let problem = crew.first().problem;
-    let mut planner = Planner { effort, probes: Vec::new(), blocks: Vec::new(), pieces: 0 };
-    for repeats in repeats(crew.first()) {
-        let mut dice = Dice(0);
-        planner.probes = (0..PROBES).map(|_| dice.fraction()).collect();
+    let mut dice = Dice(0);
+    let probes = (0..PROBES).map(|_| dice.fraction()).collect();
+    let longer = Effort { bits: effort.bits + REPEAT_BITS, ..effort };
+    let mut planner = Planner { effort: longer, probes, blocks: Vec::new(), pieces: 0 };
+    for repeats in planner.repeats(crew.first())? {
         planner.cover_runs(crew, &repeats)?;
     }
     let Planner { mut blocks, mut pieces, .. } = planner;
@@ -50,26 +54,26 @@ pub fn blocks(crew: &mut Crew<Worker>, effort: Effort) -> Result<Vec<Block>, Fai
     Ok(blocks.into_iter().map(|block| block.1).collect())
 }
 
-/// In the order of the range.
-fn repeats(worker: &mut Worker) -> Vec<Repeats> {
-    let (problem, [first, last]) = (worker.problem, worker.problem.span);
-    if problem.steps.splits {
-        let binade: i64 = 1 << (problem.numbering().digits() - 1);
-        let normal = [[first, last.min(-binade - 1)], [first.max(binade), last]];
-        let starts = |[first, last]: Span| (first..=last + 1).step_by(binade as usize).collect();
-        return normal.map(|span| Repeats { starts: starts(span), repeat: Repeat::Binades }).into();
-    }
-    let Some(period) = problem.steps.scales.then(|| period(worker)).flatten() else { return Vec::new() };
+/// The binades on each side of 0.
+fn binades(problem: &Problem) -> Vec<Repeats> {
+    let ([first, last], binade) = (problem.span, 1_i64 << (problem.numbering().digits() - 1));
+    let normal = [[first, last.min(-binade - 1)], [first.max(binade), last]];
+    let starts = |[first, last]: Span| (first..=last + 1).step_by(binade as usize).collect();
+    normal.map(|span| Repeats { starts: starts(span), repeat: Repeat::Binades }).into()
+}
+
+fn periods(problem: &Problem, period: Float) -> Option<Repeats> {
+    let [first, last] = problem.span;
     let (low, high) = (problem.value(first), problem.value(last));
     let count = ((high - low) / period.to_f64()).floor();
     if count > MOST_PERIODS {
-        return Vec::new();
+        return None;
     }
     // A hair short of a period apart, so that no block reaches into one period more than it needs.
     let start = |index: u32| number(problem.numbering(), &(period.clone() * index * 0.999_999_9 + low), Round::Down);
     let mut starts: Vec<_> = (0..=count as u32).map(start).collect();
     starts.dedup();
-    vec![Repeats { starts, repeat: Repeat::Every(to_number(&to_dyadic(&period, 0))) }]
+    Some(Repeats { starts, repeat: Repeat::Every(to_number(&to_dyadic(&period, 0))) })
 }
 
 /// The step in the variable that doubles or halves the first exponential whose argument is linear.
@@ -93,15 +97,35 @@ struct Planner {
 }
 
 impl Planner {
+    /// In the order of the range.
+    fn repeats(&self, worker: &mut Worker) -> Found<Vec<Repeats>> {
+        let problem = worker.problem;
+        if problem.steps.splits {
+            return Ok(binades(problem));
+        }
+        let Some(period) = problem.steps.scales.then(|| period(worker)).flatten() else { return Ok(Vec::new()) };
+        // Ties to even repeat only with every second integer.
+        for repeats in [1, 2].into_iter().filter_map(|multiple| periods(problem, period.clone() * multiple)) {
+            let Some(room) = repeats.starts.len().checked_sub(LEAST_REPEATS + 1) else { continue };
+            for from in [room / 8, room / 3, room * 2 / 3, room * 7 / 8] {
+                if self.passes(worker, &repeats, [from, from + LEAST_REPEATS])? {
+                    return Ok(vec![repeats]);
+                }
+            }
+        }
+        Ok(Vec::new())
+    }
+
     /// Takes the longest run that passes the probes, again and again. Where a cover then fails, a probe is added.
     fn cover_runs(&mut self, crew: &mut Crew<Worker>, repeats: &Repeats) -> Result<(), Failure> {
-        let (mut from, mut limit) = (0, usize::MAX);
+        let (mut from, mut limit, mut misses) = (0, usize::MAX, 0);
         while from + LEAST_REPEATS < repeats.starts.len() {
             let (shortest, longest) = (from + LEAST_REPEATS, limit.min(repeats.starts.len() - 1));
             if longest < shortest || !self.passes(crew.first(), repeats, [from, shortest])? {
-                (from, limit) = (from + 1, usize::MAX);
+                (from, limit, misses) = (from + 1 + misses / 8, usize::MAX, misses + 1);
                 continue;
             }
+            misses = 0;
             let passes = |to: i64| self.passes(crew.first(), repeats, [from, to as usize]).unwrap_or(false);
             let to = last_that_holds([shortest as i64, longest as i64], None, passes) as usize;
             let ground = ground(crew.first(), repeats, [from, to])?;

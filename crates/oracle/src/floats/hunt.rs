@@ -3,12 +3,12 @@
 //! The error at a float is below the bound of a small cell around it, and comes near that where its roundings line up.
 //! So the hunt climbs the peaks of that bound, and tries many floats around the highest.
 
-use numcert_cert_format::evidence::Repeat;
 use super::crew::Crew;
 use super::numbers::Dice;
 use super::problem::Reading;
 use super::trial::{Effort, Ground, Worker};
 use crate::stuck::{Found, Stuck};
+use numcert_cert_format::evidence::Repeat;
 
 const SURVEY_JOBS: u64 = 16;
 const SURVEY_PROBES: usize = 48;
@@ -110,7 +110,13 @@ fn highest(mut marks: Vec<Mark>, count: usize) -> Vec<Mark> {
 }
 
 /// Tries floats around the peaks, and around the worst so far, for some rounds or until one `is_enough`.
-pub fn hunt(crew: &mut Crew<Worker>, peaks: &[Mark], mut worst: Catch, rounds: u64, is_enough: fn(&Reading) -> bool) -> Catch {
+pub fn hunt(
+    crew: &mut Crew<Worker>,
+    peaks: &[Mark],
+    mut worst: Catch,
+    rounds: u64,
+    is_enough: fn(&Reading) -> bool,
+) -> Catch {
     let problem = crew.first().problem;
     let widest = problem.numbering().digits() - 2;
     let mut records: Vec<Mark> = Vec::new();

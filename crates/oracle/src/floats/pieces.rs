@@ -223,13 +223,15 @@ impl<'a, 'b> Cutter<'a, 'b> {
     /// Gives up if the smallest cells do not hold either, unless they may be few enough to take one float at a time.
     fn require_hope(&mut self, Job { span, effort, .. }: Job) -> Result<(), Failure> {
         let (ground, index) = (self.ground, middle(span));
-        let mut indices = vec![index];
+        // Where two roundings change their sizes together, one probe falls short though those beside it do not.
+        let mut apart = 2 * count(ground.probe(self.worker.problem, index)) as i64;
         if ground.has_single_floats(self.worker.problem) {
-            if count(span) <= 2 * HOPELESS_FLOATS as u64 {
-                return Ok(());
-            }
-            indices.extend([index - HOPELESS_FLOATS / 2, index + HOPELESS_FLOATS / 2]);
+            apart = apart.max(HOPELESS_FLOATS / 2);
         }
+        if count(span) < 4 * apart as u64 {
+            return Ok(());
+        }
+        let indices = [index, index - apart, index + apart];
         let mut last_miss = None;
         for index in indices {
             match self.worker.probe(ground, index, effort)? {

@@ -1,6 +1,5 @@
 //! An inequality in one variable, ready for the search.
 
-use numcert_kernel::fault::Reason;
 use super::machine::Machine;
 use super::numbers::{Span, in_hexadecimal, number_of_exact, value};
 use super::steps::Steps;
@@ -9,9 +8,10 @@ use crate::numeric::convert::to_point;
 use crate::stuck::{EMPTY_RANGE, Found, Stuck, is_certain};
 use numcert_cert_format::evidence::{Method, Witness};
 use numcert_kernel::arithmetic::Format;
+use numcert_kernel::fault::Reason;
 use numcert_kernel::range::fails;
-use numcert_kernel::term::{Context, Domain, INFINITY, Id, Inequality, MINUS_INFINITY, point, Binary, Term};
-use numcert_rules::floats::{Gap, gaps, greatest_number, float};
+use numcert_kernel::term::{Binary, Context, Domain, INFINITY, Id, Inequality, MINUS_INFINITY, Term, point};
+use numcert_rules::floats::{Gap, float, gaps, greatest_number};
 use numcert_rules::limits::SpecialPoints;
 use rug::{Float, float::Round};
 
@@ -139,8 +139,7 @@ pub fn refute_at(context: &mut Context, domain: Domain, claim: &Inequality, at: 
         match fails(context, &SpecialPoints, domain, claim, &witness).map_err(Stuck::from) {
             Ok(_) => return Ok(Some(witness)),
             Err(Stuck::Fault(fault)) if is_certain(&fault) && !is_excused(context, domain, &witness)? => {
-                let place: Vec<_> =
-                    at.iter().map(|&x| format!("{} = {x:?}", in_hexadecimal(x))).collect();
+                let place: Vec<_> = at.iter().map(|&x| format!("{} = {x:?}", in_hexadecimal(x))).collect();
                 return Err(Stuck::undefined(&fault, &format!(" at the input {}", place.join(", "))));
             }
             Err(Stuck::OutOfTime) => return Err(Stuck::OutOfTime),
@@ -199,8 +198,7 @@ pub fn floats_in(context: &mut Context, range: [Id; 2], open: [bool; 2], format:
     if span[0] <= span[1] {
         return Ok(span);
     }
-    let is_reversed =
-        context.compare([range[1], range[0]], true, END_BITS, Reason::Order).is_ok();
+    let is_reversed = context.compare([range[1], range[0]], true, END_BITS, Reason::Order).is_ok();
     Err(Stuck::said(if is_reversed { EMPTY_RANGE } else { "the range holds no float of its format" }))
 }
 

@@ -85,7 +85,8 @@ fn along_the_range(context: &mut Context, problem: &Problem, proof: Option<&Proo
     if let Some(cover) = proof.and_then(|proof| cover_of(proof, 0)) {
         for piece in graded(worker, &grounds(problem, cover)?, cover)? {
             let [first, last] = if piece.ground.repeat == Repeat::Never { piece.span } else { piece.ground.span };
-            let beneath = heights.iter_mut().zip(&columns).filter(|(_, column)| first <= column[1] && column[0] <= last);
+            let beneath =
+                heights.iter_mut().zip(&columns).filter(|(_, column)| first <= column[1] && column[0] <= last);
             beneath.for_each(|(height, _)| *height = height.max(piece.ratio));
         }
     } else {
@@ -99,18 +100,29 @@ fn along_the_range(context: &mut Context, problem: &Problem, proof: Option<&Proo
     let mut catches = Vec::new();
     for &column in &columns {
         for tried in [TRIED].into_iter().chain([0; SHOWN]) {
-            catches.push(worst_of(worker, dice.by_value(problem.numbering(), column), (0..tried).map(|_| dice.by_value(problem.numbering(), column))));
+            catches.push(worst_of(
+                worker,
+                dice.by_value(problem.numbering(), column),
+                (0..tried).map(|_| dice.by_value(problem.numbering(), column)),
+            ));
         }
     }
     if let Some(Conclusion::Fails { witness, .. }) = proof.map(|proof| &proof.conclusion)
         && let [Point::Binary(input)] = &witness.points[..]
     {
-        catches.push(worst_of(worker, number_of_exact(problem.numbering(), &Dyadic::read(input, &meter())?, Round::Nearest), []));
+        catches.push(worst_of(
+            worker,
+            number_of_exact(problem.numbering(), &Dyadic::read(input, &meter())?, Round::Nearest),
+            [],
+        ));
     }
     catches.sort_by_key(|catch| catch.number);
     let worst = catches.iter().fold(catches[0], |worst, &catch| worst.worse(catch));
     let place = |number| axis.place(problem.value(number));
-    let steps = heights.iter().enumerate().flat_map(|(column, &height)| [column, column + 1].map(|edge| (axis.edge(edge), height)));
+    let steps = heights
+        .iter()
+        .enumerate()
+        .flat_map(|(column, &height)| [column, column + 1].map(|edge| (axis.edge(edge), height)));
     let Measure { unit, factor, .. } = Measure::of(context, &problem.claim);
     Ok(Profile {
         is_logarithmic: axis.logarithmic.is_some(),
@@ -118,6 +130,10 @@ fn along_the_range(context: &mut Context, problem: &Problem, proof: Option<&Proo
         claimed: factor,
         bound: steps.collect(),
         samples: catches.iter().map(|catch| (place(catch.number), catch.reading.score)).collect(),
-        worst: Worst { at: place(worst.number), ratio: worst.reading.score, input: problem.in_hexadecimal(worst.number) },
+        worst: Worst {
+            at: place(worst.number),
+            ratio: worst.reading.score,
+            input: problem.in_hexadecimal(worst.number),
+        },
     })
 }

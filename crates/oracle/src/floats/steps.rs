@@ -80,7 +80,9 @@ impl Steps {
                     (a, Test::Exceeds(machine.place(b)), kind)
                 }
                 Term::Unary(Unary::Logb, _) => (id, Test::Value, kind),
-                Term::Unary(Unary::Exp2, k) if is_whole(context, k) => (k, Test::Value, if is_an_ulp(context, k) { kind } else { Kind::Path }),
+                Term::Unary(Unary::Exp2, k) if is_whole(context, k) => {
+                    (k, Test::Value, if is_an_ulp(context, k) { kind } else { Kind::Path })
+                }
                 Term::Unary(Unary::Floor, _) => (id, Test::Value, Kind::Whole),
                 Term::Unary(Unary::Round(_), sum) if adds_a_shifter(context, sum) => (id, Test::Value, Kind::Whole),
                 _ => continue,

@@ -1,12 +1,12 @@
 //! The checker's rule on one cell, with as little effort as will do.
 
 use super::crew::Crew;
-use crate::numeric::unmetered::meter;
 use super::machine::Machine;
 use super::numbers::{Dice, Span, count, middle, number};
 use super::problem::{MACHINE_BITS, MOST_BITS, Problem};
 use super::steps::{Kind, Signature};
 use crate::numeric::convert::{level, to_float};
+use crate::numeric::unmetered::meter;
 use crate::stuck::{Found, Stuck};
 use numcert_cert_format::evidence::{Care, FloatPiece, Repeat};
 use numcert_kernel::arithmetic::Dyadic;

@@ -10,16 +10,18 @@ use numcert_kernel::arithmetic::{Bound, Format, Interval};
 use numcert_kernel::fault::{Checked, Reason, require_of};
 use numcert_kernel::term::{Unary, unary_range};
 
+/// How many sums and roundings are followed back to a float nearby.
+const MAX_LINKS: usize = 8;
+
 impl Tape {
-    /// `addends` are two values whose sum is `u`, if it is a sum.
-    pub(super) fn round(&mut self, format: Format, u: Slot, addends: Option<[Slot; 2]>) -> Checked<Slot> {
+    pub(super) fn round(&mut self, format: Format, u: Slot) -> Checked<Slot> {
         if self.care == Care::Thorough {
             self.sharpen(u)?;
         } else if least_top(self.range(u)) == Some(reach(self.range(u)) - 1) {
             // It may only just reach into the binade above.
             self.tighten(u)?;
         }
-        let error = self.rounding_error(format, u, addends)?;
+        let error = self.rounding_error(format, u)?;
         let range = self.rounded_range(format, u, &error)?;
         if error == Bound::ZERO {
             return Ok(u);
@@ -31,7 +33,9 @@ impl Tape {
         let (layout, scale) = (Layout { grid, digits: Some(format.digits()) }, self.scale(u));
         let Some(form) = self.form(u) else { return self.flat(range, layout, scale) };
         let draft = Draft::of_one(form.centre.clone().widened(&error), u, Slope::One);
-        self.formed(Draft { range: Some(range), layout, scale, ..draft })
+        let rounded = self.formed(Draft { range: Some(range), layout, scale, ..draft })?;
+        self.values[rounded].beside = Some((u, error));
+        Ok(rounded)
     }
 
     /// Tested: it does not overflow.
@@ -57,16 +61,21 @@ impl Tape {
         self.has_few_digits(format, u) && self.values[u].layout.grid >= Some(self.least_unit(format, u))
     }
 
-    /// The nearest float is no further than any other. Those that are tried are 0, an addend that is a float, and the
-    /// two beside `u`.
-    fn rounding_error(&self, format: Format, u: Slot, addends: Option<[Slot; 2]>) -> Checked<Bound> {
+    /// The nearest float is no further than any other. Those that are tried are 0, the two next to `u`, and the
+    /// larger terms of the sums that led to it.
+    fn rounding_error(&self, format: Format, u: Slot) -> Checked<Bound> {
         if self.is_float(format, u) {
             return Ok(Bound::ZERO);
         }
         let mut error = self.range(u).magnitude().min(self.half_a_unit(format, u)?);
-        for [a, b] in addends.into_iter().flat_map(|[a, b]| [[a, b], [b, a]]) {
-            if self.scale(b) == self.scale(u) && self.is_float(format, a) {
-                error = error.min(self.range(b).magnitude());
+        let (mut near, mut distance) = (u, Bound::ZERO);
+        for _ in 0..MAX_LINKS {
+            let Some((earlier, link)) = &self.values[near].beside else { break };
+            (near, distance) = (*earlier, distance + link);
+            if distance >= error {
+                break;
+            } else if self.is_float(format, near) {
+                error = distance.clone();
             }
         }
         Ok(error)

@@ -24,6 +24,8 @@ pub struct Value {
     pub scale: i64,
     /// Without one the value is *flat*: it is its own centre, and has no deviation.
     pub form: Option<Form>,
+    /// An earlier value of the same scale, and a bound on the distance from it.
+    pub beside: Option<(Slot, Bound)>,
 }
 
 /// `w = centre(t) + deviation`. The deviation is an error of size at most `own`, plus that of each input times its
@@ -159,7 +161,7 @@ impl Tape {
 
     fn push(&mut self, range: Interval, layout: Layout, scale: i64, form: Option<Form>) -> Checked<Slot> {
         require(range.top() <= MAX_EXPONENT && scale.abs() <= MAX_SCALE, OUT_OF_RANGE)?;
-        self.values.push(Value { layout: layout.within(&range), range, scale, form })?;
+        self.values.push(Value { layout: layout.within(&range), range, scale, form, beside: None })?;
         Ok(self.values.len() - 1)
     }
 
@@ -231,7 +233,7 @@ impl Tape {
     }
 
     pub(super) fn neg(&mut self, a: Slot) -> Checked<Slot> {
-        let Value { ref range, layout, scale, ref form } = self.values[a];
+        let Value { ref range, layout, scale, ref form, .. } = self.values[a];
         let Some(form) = form else { return self.flat(range.neg(), layout, scale) };
         let draft = Draft::of_one(form.centre.neg(self.bits.meter())?, a, Slope::MinusOne);
         self.formed(Draft { range: Some(range.neg()), layout, scale, ..draft })
@@ -248,7 +250,10 @@ impl Tape {
         }
         let model = self.centre(a)?.add(&self.centre(b)?, &self.bits)?;
         let inputs = [a, b].map(|slot| Some(Input { slot, slope: Slope::One }));
-        self.formed(Draft { model, inputs, range: Some(range), layout, scale })
+        let sum = self.formed(Draft { model, inputs, range: Some(range), layout, scale })?;
+        let (larger, smaller) = if self.range(a).top() >= self.range(b).top() { (a, b) } else { (b, a) };
+        self.values[sum].beside = Some((larger, self.range(smaller).magnitude()));
+        Ok(sum)
     }
 
     pub(super) fn sub(&mut self, a: Slot, b: Slot) -> Checked<Slot> {

@@ -102,7 +102,7 @@ impl Walk {
                     Unary::Pow(k) => self.tape.pow(u, k),
                     Unary::Floor => self.tape.floor(u),
                     Unary::Logb => self.tape.logb(u),
-                    Unary::Round(format) => self.tape.round(format, u, self.addends(context, operand)),
+                    Unary::Round(format) => self.tape.round(format, u),
                     Unary::Mean(_) | Unary::Sign => Err(Reason::Malformed.into()),
                     Unary::Solution(binder, component) => self.tape.solution(context.functions(binder)?, component, u),
                     _ => self.tape.function(op, u),
@@ -123,10 +123,5 @@ impl Walk {
             }
             _ => Err(Reason::Malformed.into()),
         }
-    }
-
-    fn addends(&self, context: &Context, sum: Id) -> Option<[Slot; 2]> {
-        let Term::Binary(Binary::Add, a, b) = context.terms.term(sum) else { return None };
-        Some([self.slot(a)?, self.slot(b)?])
     }
 }
