@@ -5,7 +5,7 @@ use crate::support::forge::Certificate;
 use numcert_checker::{Claims, Entry, Limits, Statement};
 use std::{fs, path::Path};
 
-const SUBJECTS: [&str; 10] = [
+const SUBJECTS: [&str; 11] = [
     "v1/compound",
     "v1/constants",
     "v1/equations",
@@ -15,6 +15,7 @@ const SUBJECTS: [&str; 10] = [
     "v1/polynomials",
     "v1/tails",
     "v2/cases",
+    "v2/floats",
     "v2/laws",
 ];
 

@@ -107,8 +107,7 @@ impl Parser<'_> {
             self.eat(";");
             self.expect("}")?;
         }
-        self.format = None;
-        Ok(Body::Let { parameters, locals, value })
+        Ok(Body::Let { parameters, format: self.format.take(), locals, value })
     }
 
     /// Each `name = VALUE;` at the start of a block. A name hides an earlier one from there on.

@@ -30,6 +30,8 @@ pub enum Body {
     /// The locals of each expression are the parameters, and then the names of those before it.
     Let {
         parameters: usize,
+        /// The format that it is `in`. Its expressions have their roundings already.
+        format: Option<&'static str>,
         locals: Vec<Expr>,
         value: Expr,
     },

@@ -9,7 +9,6 @@ use std::collections::{BTreeMap, BTreeSet};
 pub fn misread(name: &str, source: &str, error: &SyntaxError) -> Failure {
     let found = source.lines().nth(error.line() - 1).and_then(|line| line.chars().nth(error.column() - 1));
     let hint = match found.filter(|_| error.message().starts_with("unexpected character")) {
-        Some('{' | '}') => "write an array of coefficients as `poly(x, [c0, c1, ...])`",
         Some('‐'..='―') => "this is a dash; a minus sign is written `-`",
         Some('·' | '⋅' | '∗') => "a product is written `*`",
         Some('÷' | '⁄' | '∕') => "a quotient is written `/`",
@@ -25,12 +24,19 @@ pub fn misread(name: &str, source: &str, error: &SyntaxError) -> Failure {
     Failure(format!("{name}:{error}\n  {hint}"))
 }
 
+/// The line and the column of a byte.
+pub fn position(source: &str, offset: usize) -> String {
+    let before = &source[..offset];
+    let column = before.rsplit('\n').next().map_or(0, |line| line.chars().count()) + 1;
+    format!("{}:{column}", before.matches('\n').count() + 1)
+}
+
 /// A warning for the first decimal coefficient that looks like a printed double and is read exactly.
 pub fn unrounded_doubles(name: &str, source: &str, claims: &Claims) -> Option<String> {
     let mut finder = Finder::default();
     for (index, item) in claims.items().iter().enumerate() {
         match &item.body {
-            Body::Let { parameters: 0, locals, value } if locals.is_empty() => {
+            Body::Let { parameters: 0, locals, value, .. } if locals.is_empty() => {
                 let value = finder.walk(value);
                 finder.constants.insert(index, value.literals);
             }
@@ -47,15 +53,13 @@ pub fn unrounded_doubles(name: &str, source: &str, claims: &Claims) -> Option<St
         }
     }
     let &(start, end) = finder.coefficients.first()?;
-    let (before, text) = (&source[..start], &source[start..end]);
-    let line = before.matches('\n').count() + 1;
-    let column = before.rsplit('\n').next()?.chars().count() + 1;
+    let (place, text) = (position(source, start), &source[start..end]);
     let others = match finder.coefficients.len() - 1 {
         0 => String::new(),
         count => format!(", and likewise for {count} more"),
     };
     Some(format!(
-        "warning: {name}:{line}:{column}: `{text}` looks like a rounded double, but is read as an exact decimal\n  \
+        "warning: {name}:{place}: `{text}` looks like a rounded double, but is read as an exact decimal\n  \
          for the number that a compiler makes of it, write `f64({text})`{others}"
     ))
 }

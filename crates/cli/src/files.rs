@@ -1,7 +1,7 @@
 //! Reading claims and writing results.
 
-use crate::advice;
 use crate::status::Failure;
+use crate::{advice, constants};
 use numcert_cert_format::{Claims, check_encoding, decode_text, evidence::Certificate};
 use numcert_diagnostics::printable;
 use std::io::{self, Read, Write};
@@ -52,7 +52,8 @@ pub fn read_claims(path: &Path) -> Result<Claims, Failure> {
     if claims.goals().is_empty() {
         return Err(Failure(format!("{name} holds no `claim` or `enclose`")));
     }
-    if let Some(warning) = advice::unrounded_doubles(&name, &source, &claims) {
+    let warnings = [advice::unrounded_doubles, constants::not_floats].map(|find| find(&name, &source, &claims));
+    for warning in warnings.into_iter().flatten() {
         let _ = writeln!(io::stderr(), "{warning}");
     }
     Ok(claims)

@@ -7,6 +7,7 @@ mod approx;
 mod arguments;
 mod chart;
 mod common;
+mod constants;
 mod convert;
 mod digits;
 mod emit;

@@ -13,6 +13,8 @@ pub fn expected(what: &str, [before, found, after]: [&str; 3], item_keywords: &[
         "; keywords are in lower case"
     } else if found == "," && is_number(before) && is_number(after) {
         "; a decimal point is written `.`"
+    } else if found == "{" {
+        "; an array of coefficients is written `poly(x, [c0, c1, ...])`"
     } else if (before, found) == ("/", "/") {
         "; a division is `/`, and a `//` comment needs a space before it"
     } else if is_value(before) && (is_value(found) || is_name(found)) {

@@ -50,7 +50,8 @@ fn nothing_undefined_is_dropped() {
     assert_eq!(compared("claim c: exp(log(-1)) <= 5", 1), Err(Reason::LogDomain));
     assert_eq!(compared("claim c: sqrt(-1)^2 <= 5", 1), Err(Reason::NegativeRoot));
     assert_eq!(compared("claim c: (-8)^(1/3) <= 5", 1), Err(Reason::PowerDomain));
-    for statement in ["inf <= inf", "0*inf <= 5", "1 <= inf", "f64(pi) <= 5", "f32(1e39) >= 5"] {
+    assert_eq!(compared("claim c: f32(1e39) >= 5", 1), Err(Reason::Overflow));
+    for statement in ["inf <= inf", "0*inf <= 5", "1 <= inf"] {
         assert!(matches!(compared(&format!("claim c: {statement}"), 1), Err(Reason::Unsupported(_))), "{statement}");
     }
 }

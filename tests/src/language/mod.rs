@@ -3,6 +3,7 @@
 mod diagnostics;
 mod digests;
 mod encoding;
+mod floats;
 mod meaning;
 mod mixed_encodings;
 mod plain_reading;

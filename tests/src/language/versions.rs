@@ -3,7 +3,7 @@
 use crate::support::prover::{answer, run};
 use numcert_checker::Claims;
 
-const NEW: [&str; 9] = [
+const NEW: [&str; 14] = [
     "claim c: forall x in (0, 1]: x > -1\n",
     "claim c: 1 in [0, 2)\n",
     "claim c: 1 != 2\n",
@@ -13,6 +13,11 @@ const NEW: [&str; 9] = [
     "claim c: if(1 < 2, 3, 4) = table(0, [3])\n",
     "claim c: forall x in [0, 1]: diff(x, x) < 2\n",
     "let f(x) = x\nclaim c: f'(0) = 1\n",
+    "let f(x) = { y = x; y + 1 }\nclaim c: f(0) = 1\n",
+    "let f(x) in f32 = x + 1\nclaim c: unrounded(f(0)) = 1\n",
+    "claim c: forall x in f64[0, 1]: x < 2\n",
+    "claim c: fma(1, 1, 1) + logb(1) + ulp32(1) + ulp64(1) < 3\n",
+    "claim c: f64(pi) < 4\n",
 ];
 
 fn version(source: &str) -> u8 {
@@ -30,13 +35,16 @@ fn the_new_forms_print_back_and_need_version_2() {
 #[test]
 fn an_old_statement_needs_version_2_only_for_new_evidence() {
     assert_eq!(version("claim c: forall x in [0, 1]: (x + 1)*2 < (5)"), 1);
+    assert_eq!(version("claim c: f32(1/3) < 1"), 1);
     assert_eq!(version("let unused = floor(1) claim c: 1 < 2"), 1);
     assert_eq!(version("claim c: forall x: sin(x) + cos(x) <= 1.5"), 2);
 }
 
 #[test]
 fn no_new_word_is_reserved() {
-    for word in ["or", "and", "in", "floor", "ceil", "rint", "sign", "if", "table", "diff"] {
+    for word in
+        ["or", "and", "in", "floor", "ceil", "rint", "sign", "if", "table", "diff", "fma", "logb", "ulp64", "unrounded"]
+    {
         let function = format!("let {word}(x) = x + 1\nclaim c: {word}(1/2) = 3/2\n");
         let constant = format!("let {word} = 3\nclaim c: {word} - 1 = 2\n");
         for source in [function, constant] {

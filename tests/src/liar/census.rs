@@ -40,8 +40,11 @@ forms! {
         Argument::Identities { .. },
         Argument::Cases { .. },
         Argument::Laws { cover: None, .. },
-        Argument::Laws { cover: Some(_), .. }
+        Argument::Laws { cover: Some(_), .. },
+        Argument::Floats(_)
     ]
+    Repeat: [Repeat::Never, Repeat::Binades, Repeat::Every(_)]
+    FloatPiece: [FloatPiece { forks: 0, .. }, FloatPiece { forks: 1.., .. }]
     Through: [Through::Itself, Through::Sine(_), Through::Exponential(_)]
     ClosedForm: [ClosedForm::Root { .. }, ClosedForm::Integral { .. }]
     Partition: [

@@ -2,7 +2,7 @@
 
 use super::truth::*;
 use crate::support::reference::{pi, real};
-use rug::{Float, ops::Pow};
+use rug::{Float, float::Round, ops::Pow};
 
 pub struct Family {
     pub definitions: &'static str,
@@ -35,7 +35,8 @@ impl Family {
 }
 
 pub fn all() -> impl Iterator<Item = &'static Family> {
-    [CONSTANTS, INEQUALITIES, EXTREMA, INTEGRALS, ZEROS, SYSTEMS, ODES, POLYNOMIALS, CASES, LAWS].into_iter().flatten()
+    let all = [CONSTANTS, INEQUALITIES, EXTREMA, INTEGRALS, ZEROS, SYSTEMS, ODES, POLYNOMIALS, CASES, LAWS, FLOATS];
+    all.into_iter().flatten()
 }
 
 const CONSTANTS: &[Family] = &[
@@ -294,5 +295,30 @@ const LAWS: &[Family] = &[
     }),
     family("integral(sin($a*x)/x, x, 0, inf)", &[[1.0, 0.0, 0.0]], |a, _, _| {
         exactly(if a.is_zero() { a } else { pi().copysign(&a) / 2_i32 })
+    }),
+];
+
+/// The values of `f` at the singles of a range that are next to its ends or to one of `breaks`.
+fn at_singles(a: Float, b: Float, breaks: impl IntoIterator<Item = Float>, f: impl Fn(Float) -> Float) -> Truth {
+    let places = breaks.into_iter().chain([a.clone(), b.clone()]);
+    let beside = places
+        .flat_map(|x| [x.to_f32_round(Round::Up), x.to_f32_round(Round::Up).next_down(), x.to_f32_round(Round::Down)]);
+    let values: Vec<_> = beside.filter(|x| a <= *x && *x <= b).map(|x| f(real(x))).collect();
+    if values.is_empty() { nothing() } else { among(values) }
+}
+
+const FLOATS: &[Family] = &[
+    family("forall x in f32[$a, $b]: f32(3*x + $c)", &[[-1.0, 2.0, 0.125]], |a, b, c| {
+        at_singles(a, b, [], |x| real((x * 3_i32 + &c).to_f32()))
+    }),
+    family("forall x in f32[$a, $b]: f32(x*2^-logb(x))", &[[0.75, 100.0, 0.0]], |a, b, _| {
+        provided(a > b || a > 0 || b < 0)?;
+        let powers = (-149..20).flat_map(|k| both_signs(real(1) << k)).flat_map(|x| [x.clone() + hair(), x - hair()]);
+        at_singles(a, b, powers, |x| x.clone() >> (x.get_exp().unwrap() - 1))
+    }),
+    family("forall x in f32[$a, $b]: f64(exp(x)*2^-floor(x/log(2)))", &[[1.0, 6.0, 0.0]], |a, b, _| {
+        let period = real(2).ln();
+        let breaks: Vec<_> = (-50..50).map(|k| period.clone() * k).collect();
+        at_singles(a, b, breaks, |x| real((x.clone().exp() * (-(x / &period).floor()).exp2()).to_f64()))
     }),
 ];

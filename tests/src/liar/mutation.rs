@@ -190,6 +190,19 @@ impl Mutate for Through {
     }
 }
 
+impl Mutate for Care {
+    fn mutate(&mut self, _: &Donors, random: &mut Random) {
+        *self = random.pick(&[Self::Plain, Self::Correlated, Self::Thorough]);
+    }
+}
+
+impl Mutate for Repeat {
+    fn mutate(&mut self, donors: &Donors, random: &mut Random) {
+        let every = Self::Every(donors.pick(random));
+        *self = random.pick(&[Self::Never, Self::Binades, every]);
+    }
+}
+
 impl Mutate for Method {
     fn mutate(&mut self, _: &Donors, random: &mut Random) {
         *self = random.pick(&[Self::Intervals, Self::Exact, Self::Limit, Self::OneSided]);
@@ -304,6 +317,7 @@ macro_rules! by_a_field {
 }
 
 by_a_field!(Proof, Witness, Piece, Floor, Polynomial, Summand, Zeros, Ball, Stride, Number);
+by_a_field!(FloatCover, Block, FloatPiece);
 by_a_field!(Partition, Stretch, Choice);
 by_a_field!(Mixed, Identity, Rewrite, ClosedForm, Antiderivative, Limit, Portion);
 

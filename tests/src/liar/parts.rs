@@ -78,8 +78,13 @@ parts! {
         Self::Cover(pieces) => [pieces],
         Self::Identities { bits, bounds, steps } => [bits, bounds, steps],
         Self::Cases { partition, alternatives } => [partition, alternatives],
-        Self::Laws { closed_forms, identity, cover } => [closed_forms, identity, cover]
+        Self::Laws { closed_forms, identity, cover } => [closed_forms, identity, cover],
+        Self::Floats(cover) => [cover]
     }
+    FloatCover { Self { first, bits, blocks } => [first, bits, blocks] }
+    Block { Self { last, repeat, pieces } => [last, repeat, pieces] }
+    Repeat { Self::Never | Self::Binades => [], Self::Every(period) => [period] }
+    FloatPiece { Self { last, bits, alternative, forks, care } => [last, bits, alternative, forks, care] }
     Mixed { Self { pieces, rewritten } => [pieces, rewritten] }
     Identity { Self { through, rewrites, defined, bits } => [through, rewrites, defined, bits] }
     Through { Self::Itself => [], Self::Sine(factor) | Self::Exponential(factor) => [factor] }
@@ -127,6 +132,7 @@ parts! {
     Number { Self { mantissa, exponent } => [mantissa, exponent] }
 }
 
+impl Part for Care {}
 impl Part for Method {}
 impl Part for Side {}
 impl Part for Integer {}

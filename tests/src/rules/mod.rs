@@ -3,6 +3,7 @@
 mod cases;
 mod equations;
 mod exact;
+mod floats;
 mod identities;
 mod laws;
 mod limits;

@@ -66,7 +66,7 @@ fn emitted_code_compiles_without_warnings_and_computes_the_function() {
     let kernels = |language| {
         let emit = |(name, function, _, _, options): (_, _, _, _, &str)| {
             let options = format!("{options} --emit {language} --name {name}");
-            approx(&folder, function, "[0, 3/4]", &options).exits(0).prints("leaves out the rounding errors").out
+            approx(&folder, function, "[0, 3/4]", &options).exits(0).prints("with every rounding").out
         };
         KERNELS.map(emit).concat()
     };
@@ -105,4 +105,56 @@ fn emitted_literals_are_the_certified_coefficients() {
         folder.write("a.claims", literals.map(claim).collect::<String>());
         assert_eq!(folder.numcert(&["prove", "a.claims", "--json"]).exits(0).results().len(), 8);
     }
+}
+
+/// The greatest error of compiled code at many points, against the `long double` function of the C library.
+const HARNESS: &str = r#"
+#include <math.h>
+#include <stdio.h>
+int main(void) {
+    long double worst = 0;
+    for (int i = 0; i <= 200000; i++) {
+        REAL x = FROM + (TO - FROM) * (i / 200000.0);
+        long double truth = TRUTH;
+        worst = fmaxl(worst, fabsl(p(x) - truth) / SCALE);
+    }
+    printf("%Le\n", worst);
+}"#;
+
+#[test]
+fn the_header_is_true_of_the_compiled_code_and_not_far_above_it() {
+    let folder = Folder::with(&[]);
+    for (function, truth, [from, to], options) in [
+        ("1/x", "1.0L / x", ["1.0", "2.0"], "--error 2^-53"),
+        ("erf(x)", "erfl(x)", ["0.0", "3.0"], "--error 1e-7 --round f32"),
+        ("log(x)", "logl(x)", ["0.75", "1.5"], "--error 2^-24 --relative --round f32 --fma"),
+        ("sin(x)/x", "sinl(x) / x", ["-1.0", "0.9"], "--degree 8 --round f32"),
+    ] {
+        let range = format!("[{from}, {to}]");
+        let ran =
+            approx(&folder, function, &range, &format!("{options} --emit c --json --certificate p.cert")).exits(0);
+        let result = &ran.results()[0];
+        let (code, bound) = (result["code"].as_str().unwrap(), number(&result["code_upper"]));
+        assert!(code.contains(&format!("error at most {}", result["code_upper"].as_str().unwrap())), "{code}");
+        folder.write("p.claims", result["claims"].as_str().unwrap());
+        folder.check(&["p.cert", "--claims", "p.claims"]).exits(0);
+        let real = if options.contains("f32") { "float" } else { "double" };
+        let scale = if options.contains("relative") { "fmaxl(fabsl(truth), 1e-300L)" } else { "1" };
+        let fill = [("REAL", real), ("FROM", from), ("TO", to), ("TRUTH", truth), ("SCALE", scale)];
+        folder.write(
+            "p.c",
+            fill.iter().fold(format!("{code}{HARNESS}"), |text, (name, value)| text.replace(name, value)),
+        );
+        run(&mut folder.command("cc", &["-O2", "-ffp-contract=off", "p.c", "-o", "p", "-lm"]), "").exits(0);
+        let worst: f64 = run(&mut folder.command(folder.path("p"), &[]), "").exits(0).out.trim().parse().unwrap();
+        assert!(worst <= bound && bound < 2.0 * worst, "{function}: {worst} under {bound}");
+    }
+}
+
+#[test]
+fn code_that_is_far_less_accurate_than_was_asked_draws_a_warning() {
+    let folder = Folder::with(&[]);
+    approx(&folder, "exp(x)", "[-1/8, 1/8]", "--error 1e-17 --emit rust").exits(0).complains("far above");
+    assert_eq!(approx(&folder, "exp(x)", "[0, 1]", "--error 1e-6 --emit rust").exits(0).err, "");
+    approx(&folder, "exp(x)", "[0, 1]", "--degree 3 --fma").exits(2).complains("--emit");
 }

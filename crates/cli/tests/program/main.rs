@@ -3,6 +3,7 @@
 mod approx;
 mod convert;
 mod equations;
+mod floats;
 mod input;
 mod plot;
 mod prove;

@@ -5,7 +5,7 @@
 
 use super::crew::Crew;
 use super::numbers::{Dice, Span, number};
-use super::pieces::{Failure, cover};
+use super::pieces::{Allowance, Failure, cover};
 use super::problem::Problem;
 use super::steps::last_that_holds;
 use super::trial::{Effort, Ground, Worker};
@@ -30,24 +30,24 @@ struct Repeats {
     repeat: Repeat,
 }
 
-/// The blocks for the whole range.
-pub fn blocks(crew: &mut Crew<Worker>, effort: Effort) -> Result<Vec<Block>, Failure> {
+/// The blocks for the whole range, with at most so many pieces of a single float.
+pub fn blocks(crew: &mut Crew<Worker>, effort: Effort, singles: usize) -> Result<Vec<Block>, Failure> {
     let problem = crew.first().problem;
     let mut dice = Dice(0);
     let probes = (0..PROBES).map(|_| dice.fraction()).collect();
     let longer = Effort { bits: effort.bits + REPEAT_BITS, ..effort };
-    let mut planner = Planner { effort: longer, probes, blocks: Vec::new(), pieces: 0 };
+    let mut planner =
+        Planner { effort: longer, probes, blocks: Vec::new(), allowance: Allowance { pieces: 0, singles } };
     for repeats in planner.repeats(crew.first())? {
         planner.cover_runs(crew, &repeats)?;
     }
-    let Planner { mut blocks, mut pieces, .. } = planner;
+    let Planner { mut blocks, mut allowance, .. } = planner;
     let starts = [problem.span[0]].into_iter().chain(blocks.iter().map(|(span, _)| span[1] + 1));
     let ends = blocks.iter().map(|(span, _)| span[0] - 1).chain([problem.span[1]]);
     let gaps: Vec<Span> = starts.zip(ends).map(Span::from).filter(|gap| gap[0] <= gap[1]).collect();
     for span in gaps {
         let ground = Ground::new(problem, span, Repeat::Never)?;
-        let found = cover(crew, &ground, effort, pieces)?;
-        pieces += found.len();
+        let found = cover(crew, &ground, effort, &mut allowance)?;
         blocks.push((span, Block { last: span[1], repeat: ground.repeat, pieces: found }));
     }
     blocks.sort_by_key(|block| block.0);
@@ -62,11 +62,10 @@ fn binades(problem: &Problem) -> Vec<Repeats> {
     normal.map(|span| Repeats { starts: starts(span), repeat: Repeat::Binades }).into()
 }
 
-fn periods(problem: &Problem, period: Float) -> Option<Repeats> {
-    let [first, last] = problem.span;
+fn periods(problem: &Problem, [first, last]: Span, period: Float) -> Option<Repeats> {
     let (low, high) = (problem.value(first), problem.value(last));
     let count = ((high - low) / period.to_f64()).floor();
-    if count > MOST_PERIODS {
+    if !(0.0..=MOST_PERIODS).contains(&count) {
         return None;
     }
     // A hair short of a period apart, so that no block reaches into one period more than it needs.
@@ -93,7 +92,7 @@ struct Planner {
     /// Places in a binade or a period, from 0 to 1.
     probes: Vec<f64>,
     blocks: Vec<(Span, Block)>,
-    pieces: usize,
+    allowance: Allowance,
 }
 
 impl Planner {
@@ -104,16 +103,29 @@ impl Planner {
             return Ok(binades(problem));
         }
         let Some(period) = problem.steps.scales.then(|| period(worker)).flatten() else { return Ok(Vec::new()) };
-        // Ties to even repeat only with every second integer.
-        for repeats in [1, 2].into_iter().filter_map(|multiple| periods(problem, period.clone() * multiple)) {
-            let Some(room) = repeats.starts.len().checked_sub(LEAST_REPEATS + 1) else { continue };
-            for from in [room / 8, room / 3, room * 2 / 3, room * 7 / 8] {
-                if self.passes(worker, &repeats, [from, from + LEAST_REPEATS])? {
-                    return Ok(vec![repeats]);
+        // Floats near 0 are too fine for the steps of a reduction to be exact, so no block takes them in.
+        let [first, last] = problem.span;
+        let mut all = Vec::new();
+        for side in [[first, last.min(-1)], [first.max(0), last]] {
+            // Ties to even repeat only with every second integer.
+            for repeats in [1, 2].into_iter().filter_map(|multiple| periods(problem, side, period.clone() * multiple)) {
+                if self.is_promising(worker, &repeats)? {
+                    all.push(repeats);
+                    break;
                 }
             }
         }
-        Ok(Vec::new())
+        Ok(all)
+    }
+
+    fn is_promising(&self, worker: &mut Worker, repeats: &Repeats) -> Found<bool> {
+        let Some(room) = repeats.starts.len().checked_sub(LEAST_REPEATS + 1) else { return Ok(false) };
+        for from in [room / 8, room / 3, room * 2 / 3, room * 7 / 8] {
+            if self.passes(worker, repeats, [from, from + LEAST_REPEATS])? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Takes the longest run that passes the probes, again and again. Where a cover then fails, a probe is added.
@@ -129,9 +141,8 @@ impl Planner {
             let passes = |to: i64| self.passes(crew.first(), repeats, [from, to as usize]).unwrap_or(false);
             let to = last_that_holds([shortest as i64, longest as i64], None, passes) as usize;
             let ground = ground(crew.first(), repeats, [from, to])?;
-            match cover(crew, &ground, self.effort, self.pieces) {
+            match cover(crew, &ground, self.effort, &mut self.allowance) {
                 Ok(pieces) => {
-                    self.pieces += pieces.len();
                     self.blocks.push((ground.span, Block { last: ground.span[1], repeat: ground.repeat, pieces }));
                     (from, limit) = (to, usize::MAX);
                 }
@@ -155,7 +166,9 @@ impl Planner {
         for share in &self.probes {
             let index = first + ((last - first) as f64 * share) as i64;
             let span = ground.probe(worker.problem, index);
-            if worker.attempt(&ground, span, self.effort)?.is_err() && worker.is_smooth_at(&ground, index) {
+            let mut fails =
+                |forks| worker.attempt(&ground, span, Effort { forks, ..self.effort }).map(|tried| tried.is_err());
+            if fails(0)? && fails(1)? && worker.is_smooth_at(&ground, index) {
                 return Ok(false);
             }
         }

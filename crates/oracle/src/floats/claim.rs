@@ -3,7 +3,7 @@
 use super::blocks::blocks;
 use super::hunt::{Catch, HUNT_ROUNDS, glance, hunt, peaks, worst_of};
 use super::least::least_bound;
-use super::pieces::{Failure, MOST_PIECES};
+use super::pieces::{FEW_SINGLES, Failure, MOST_PIECES};
 use super::problem::{END_BITS, Problem, Reading};
 use super::trial::crew;
 use super::unit::Measure;
@@ -31,7 +31,16 @@ pub fn decide(
     if let Some(witness) = refute(context, worst)? {
         return Ok(Decision::Fails(witness));
     }
-    let failure = match blocks(&mut crew, effort) {
+    let mut covered = blocks(&mut crew, effort, FEW_SINGLES);
+    if matches!(covered, Err(Failure::TooMany)) {
+        let highest = peaks(&mut crew, effort, &[worst.number])?;
+        worst = hunt(&mut crew, &highest, worst, HUNT_ROUNDS / 12, Reading::is_bad);
+        if let Some(witness) = refute(context, worst)? {
+            return Ok(Decision::Fails(witness));
+        }
+        covered = blocks(&mut crew, effort, MOST_PIECES);
+    }
+    let failure = match covered {
         Ok(blocks) => {
             let cover = FloatCover { first: problem.span[0], bits: END_BITS, blocks };
             return Ok(Decision::Holds(Argument::Floats(Box::new(cover))));

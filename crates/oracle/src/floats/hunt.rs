@@ -73,7 +73,9 @@ pub fn bound_at(worker: &mut Worker, ground: &Ground, effort: Effort, number: i6
             Err(miss) => miss.ratio,
         },
     };
-    Ok(Mark { number, score: if score.is_nan() { 0.0 } else { score } })
+    // Next to a zero of the bound, a probe is too wide to say anything.
+    let score = score * worker.steadiness();
+    Ok(Mark { number, score: if score.is_finite() { score } else { 0.0 } })
 }
 
 /// The highest peaks of the bound on small cells, the highest first.

@@ -2,7 +2,7 @@
 
 use super::blocks::blocks;
 use super::hunt::{climb, glance, hunt, peaks};
-use super::pieces::Failure;
+use super::pieces::{FEW_SINGLES, Failure};
 use super::problem::Problem;
 use super::trial::crew;
 use super::unit::{Amount, Measure};
@@ -46,6 +46,10 @@ pub fn error_bounds(context: &mut Context, problem: &Problem, rounds: u64) -> Fo
 /// Tries bounds just above `peak` times that of the claim. Where one falls short, that is the new peak.
 pub fn least_bound(context: &mut Context, problem: &Problem, mut peak: f64) -> Found<Option<Amount>> {
     let measure = Measure::of(context, &problem.claim);
+    let zero = measure.amount(0.0, 1, Round::Up);
+    if peak == 0.0 && matches!(shortfall(context, problem, &measure, &zero), Ok(None)) {
+        return Ok(Some(zero));
+    }
     let (mut least, mut margins) = (None, MARGINS.iter().peekable());
     for _ in 0..MOST_TRIES {
         let Some(&&margin) = margins.peek().filter(|_| peak.is_finite()) else { break };
@@ -73,7 +77,7 @@ fn shortfall(context: &mut Context, problem: &Problem, measure: &Measure, bound:
     let claim = measure.restated(context, &problem.claim, bound)?;
     let problem = &Problem::new(context, problem.clock, (problem.domain, problem.format), &claim)?;
     let (mut crew, effort) = crew(problem, context)?;
-    let (number, factor) = match blocks(&mut crew, effort) {
+    let (number, factor) = match blocks(&mut crew, effort, FEW_SINGLES) {
         Ok(_) => return Ok(None),
         Err(Failure::Stuck(stuck)) => return Err(stuck),
         Err(Failure::TooMany) => return Ok(Some(1.02)),

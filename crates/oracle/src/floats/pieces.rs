@@ -6,7 +6,6 @@ use super::steps::{Kind, last_that_holds};
 use super::trial::{Effort, Ground, Miss, Worker};
 use crate::stuck::Stuck;
 use numcert_cert_format::evidence::{FloatPiece, Repeat};
-use numcert_kernel::fault::Reason;
 
 /// After this many trials a job hands back what is left, for other threads to take.
 const TRIALS_PER_JOB: usize = 160;
@@ -18,6 +17,8 @@ const FEW_FLOATS: u64 = 48;
 const HOPELESS_FLOATS: i64 = 1 << 18;
 /// So many pieces fill most of the largest certificate, and take the checker about a minute.
 pub const MOST_PIECES: usize = 1_200_000;
+/// More pieces of a single float than this are worth the time only if the claim is likely to be true.
+pub const FEW_SINGLES: usize = 4000;
 /// A step in a continuous block gets a piece of its own, this many halvings shorter than the one beside it.
 const SLIVER: u32 = 12;
 
@@ -53,12 +54,20 @@ struct Job {
     depth: u32,
 }
 
-/// The pieces of a block, in order. `earlier` is how many the other blocks have.
+/// What the cover of a range may still take.
+pub struct Allowance {
+    /// How many pieces it has so far.
+    pub pieces: usize,
+    /// How many more may be of a single float.
+    pub singles: usize,
+}
+
+/// The pieces of a block, in order.
 pub fn cover(
     crew: &mut Crew<Worker>,
     ground: &Ground,
     effort: Effort,
-    earlier: usize,
+    allowance: &mut Allowance,
 ) -> Result<Vec<FloatPiece>, Failure> {
     let clock = crew.first().problem.clock;
     let mut jobs = vec![Job { span: ground.frame.indices, plan: Plan::Test, effort, depth: 0 }];
@@ -67,14 +76,17 @@ pub fn cover(
         // The rest wait, so that a failure or a limit is seen soon.
         let now = jobs.split_off(jobs.len().saturating_sub(64));
         for (found, left) in crew.share(&now, |worker, &job| Cutter::new(worker, ground, job).run())? {
+            let singles = found.windows(2).filter(|pair| pair[0].last + 1 == pair[1].last).count();
+            allowance.singles = allowance.singles.checked_sub(singles).ok_or(Failure::TooMany)?;
             pieces.extend(found);
             jobs.extend(left);
         }
-        clock.note(|| format!("{} pieces", earlier + pieces.len()));
-        if earlier + pieces.len() > MOST_PIECES {
+        clock.note(|| format!("{} pieces", allowance.pieces + pieces.len()));
+        if allowance.pieces + pieces.len() > MOST_PIECES {
             return Err(Failure::TooMany);
         }
     }
+    allowance.pieces += pieces.len();
     pieces.sort_unstable_by_key(|piece| piece.last);
     Ok(pieces)
 }
@@ -118,7 +130,7 @@ impl<'a, 'b> Cutter<'a, 'b> {
             Err(miss) => miss,
         };
         if effort.forks == 0
-            && let Some(kind) = self.steps_to_follow(span, &miss)
+            && let Some(kind) = self.steps_to_follow(span)
         {
             return Ok(self.jobs.push(Job { plan: Plan::Follow(kind, None), ..job }));
         }
@@ -139,13 +151,11 @@ impl<'a, 'b> Cutter<'a, 'b> {
     }
 
     /// The kind of step that may be why a cell does not hold.
-    fn steps_to_follow(&mut self, span: Span, miss: &Miss) -> Option<Kind> {
+    fn steps_to_follow(&mut self, span: Span) -> Option<Kind> {
         let (worker, ground) = (&mut *self.worker, self.ground);
         let others = [span[1], middle(span), middle([span[0], middle(span)])];
         let path = worker.signature(ground, span[0], Kind::Path);
-        if !worker.has(ground, &path, span[1])
-            || (miss.fault.reason == Reason::MayJump && !worker.has(ground, &path, others[1]))
-        {
+        if !worker.has(ground, &path, span[1]) {
             return Some(Kind::Path);
         }
         let wholes = worker.signature(ground, span[0], Kind::Whole);
@@ -222,24 +232,31 @@ impl<'a, 'b> Cutter<'a, 'b> {
 
     /// Gives up if the smallest cells do not hold either, unless they may be few enough to take one float at a time.
     fn require_hope(&mut self, Job { span, effort, .. }: Job) -> Result<(), Failure> {
-        let (ground, index) = (self.ground, middle(span));
-        // Where two roundings change their sizes together, one probe falls short though those beside it do not.
-        let mut apart = 2 * count(ground.probe(self.worker.problem, index)) as i64;
-        if ground.has_single_floats(self.worker.problem) {
+        let (ground, problem) = (self.ground, self.worker.problem);
+        let mut apart = 2 * count(ground.probe(problem, middle(span))) as i64;
+        if ground.has_single_floats(problem) {
             apart = apart.max(HOPELESS_FLOATS / 2);
         }
         if count(span) < 4 * apart as u64 {
             return Ok(());
         }
-        let indices = [index, index - apart, index + apart];
-        let mut last_miss = None;
+        for index in [middle(span), span[0] + apart * 3 / 2, span[1] - apart * 3 / 2] {
+            self.require_hope_at([index, index - apart, index + apart], effort)?;
+        }
+        Ok(())
+    }
+
+    /// Where two roundings change their sizes together, one probe falls short though those beside it do not.
+    fn require_hope_at(&mut self, indices: [i64; 3], effort: Effort) -> Result<(), Failure> {
+        let mut misses = Vec::new();
         for index in indices {
-            match self.worker.probe(ground, index, effort)? {
-                Err(miss) if self.worker.is_smooth_at(ground, index) => last_miss = Some(Failure::ShortAt(index, miss)),
+            match self.worker.probe(self.ground, index, effort)? {
+                Err(miss) if self.worker.is_smooth_at(self.ground, index) => misses.push((index, miss)),
                 _ => return Ok(()),
             }
         }
-        last_miss.map_or(Ok(()), Err)
+        let least = misses.into_iter().min_by(|a, b| a.1.ratio.total_cmp(&b.1.ratio));
+        least.map_or(Ok(()), |(index, miss)| Err(Failure::ShortAt(index, miss)))
     }
 }
 

@@ -171,6 +171,13 @@ impl<'a> Worker<'a> {
         1.0 + if over.sign().is_lt() { -share } else { share }
     }
 
+    /// Likewise: the least of the greater side, over the most.
+    pub fn steadiness(&self) -> f64 {
+        let Some(allowance) = self.walk.slot(self.problem.allowance) else { return 1.0 };
+        let range = self.walk.tape.range(allowance).abs();
+        if range.is_zero() { 1.0 } else { (level(range.lower()) - level(range.upper())).exp2() }
+    }
+
     /// Tests a constraint that fails in the middle of the cell, and then the claim.
     pub fn attempt(&mut self, ground: &Ground, span: Span, effort: Effort) -> Tried {
         if self.problem.gaps.len() > 1 {

@@ -3,6 +3,7 @@
 mod decimal;
 mod dyadic;
 mod elementary;
+mod float;
 mod interval;
 mod matrix;
 mod rational;

@@ -1,0 +1,7 @@
+mod cover;
+mod forged;
+mod proving;
+mod random_programs;
+mod repeats;
+mod rounding;
+mod steps;
