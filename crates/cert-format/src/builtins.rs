@@ -7,8 +7,8 @@ pub const OF_LISTS: [&str; 3] = ["min", "max", "poly"];
 pub const PRIMITIVES: [&str; 13] =
     ["abs", "sqrt", "cbrt", "exp", "log", "sin", "cos", "atan", "erfc", "f32", "f64", "f80", "f128"];
 
-/// The other functions. Each formula is defined exactly where its function is, and none of its quotients is ever 0/0.
-pub const DERIVED: [(&str, &str); 22] = [
+/// The other functions. Each formula is defined exactly where its function is, and no 0/0 in it has a limit.
+pub const DERIVED: [(&str, &str); 23] = [
     ("exp2", "2^x"),
     ("exp10", "10^x"),
     ("expm1", "exp(x) - 1"),
@@ -31,11 +31,21 @@ pub const DERIVED: [(&str, &str); 22] = [
     ("sign", "if(x > 0, 1, if(x < 0, -1, 0))"),
     ("ulp32", "2^(logb(max(abs(x), 2^-126)) - 23)"),
     ("ulp64", "2^(logb(max(abs(x), 2^-1022)) - 52)"),
+    (
+        "atan2",
+        "if(x < 0, if(y < 0, -pi, pi) - 2*atan(y/(sqrt(x^2 + y^2) - x)), 2*atan(y/(sqrt(x^2 + y^2) + x))) \
+         + poly(log(x^2 + y^2), [0])",
+    ),
 ];
 
+/// The names that the formula of such a function has for its arguments.
+pub fn parameters(name: &str) -> &'static [&'static str] {
+    if name == "atan2" { &["y", "x"] } else { &["x"] }
+}
+
 /// The names that version 1 of the format lacks.
-pub const SINCE_VERSION_2: [&str; 12] =
-    ["floor", "ceil", "rint", "sign", "if", "table", "diff", "fma", "logb", "ulp32", "ulp64", "unrounded"];
+pub const SINCE_VERSION_2: [&str; 13] =
+    ["floor", "ceil", "rint", "sign", "if", "table", "diff", "fma", "logb", "ulp32", "ulp64", "unrounded", "atan2"];
 
 /// The formats that a body or a range can be `in`.
 pub const FORMATS: [&str; 2] = ["f32", "f64"];

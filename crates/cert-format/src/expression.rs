@@ -1,12 +1,16 @@
 //! The grammar of expressions.
 
-use crate::builtins::{BINDERS, CONSTANTS, SINCE_VERSION_2, builtin};
+use crate::builtins::{BINDERS, CONSTANTS, SINCE_VERSION_2, builtin, parameters};
 use crate::parser::{Definition, Parsed, Parser};
 use crate::syntax::{Expr, Node, Op};
 use crate::{lexer::Kind, number};
-use alloc::{format, sync::Arc};
+use alloc::{format, string::String, sync::Arc, vec::Vec};
 use core::ops::RangeInclusive;
 use numcert_diagnostics::wording;
+
+const EXTREMA: [&str; 3] = ["maximum", "minimum", "supnorm"];
+/// The variables of one of those.
+const MAX_BOUND: usize = 100;
 
 impl Parser<'_> {
     pub fn expression(&mut self) -> Parsed<Expr> {
@@ -101,6 +105,7 @@ impl Parser<'_> {
         let name = self.text(first);
         if let Some(local) = self.locals.iter().rposition(|local| local == name) {
             self.local(first, local)?;
+            self.last_mentioned = self.last_mentioned.max(self.local_names.contains(&local).then_some(local));
             self.emit(Op::Local(local), 0, first);
         } else if let Some(&Definition { item, output, arity }) = self.definitions.get(name) {
             self.uses.push(item);
@@ -142,7 +147,7 @@ impl Parser<'_> {
             "poly" | "table" => self.coefficients()?,
             "min" | "max" => self.arguments(first, 2..=usize::MAX)?,
             _ if CONSTANTS.contains(&name) => self.arguments(first, 0..=0)?,
-            _ => self.arguments(first, 1..=1)?,
+            _ => self.arguments(first, parameters(name).len()..=parameters(name).len())?,
         };
         match name {
             "sqrt" | "fma" => self.emit_rounded(Op::Builtin(name), arity, first),
@@ -217,32 +222,60 @@ impl Parser<'_> {
 
     /// `(E, x)`
     fn diff(&mut self, first: usize) -> Parsed<()> {
+        let mentioned_outside = self.last_mentioned.take();
         let body = self.after("(")?.expression()?;
         let name = self.after(",")?.fresh_name()?;
         let Some(local) = self.locals.iter().rposition(|local| *local == name) else {
             return Err(self.error_at(self.position - 1, format!("`{name:.40}` is not a variable here")));
         };
+        // Its value was found before the `diff`, so it would count as a constant.
+        if let Some(later) = self.last_mentioned.filter(|&mentioned| mentioned > local) {
+            let later = &self.locals[later];
+            return Err(self.error_at(
+                first,
+                format!("`diff` cannot see into `{later:.40}`, which is named after `{name:.40}`: make it a function"),
+            ));
+        }
+        self.last_mentioned = self.last_mentioned.max(mentioned_outside);
         self.expect(")")?;
         self.emit(Op::Diff(body, local), 0, first);
         Ok(())
     }
 
-    /// `(E, x, a, b)`. The variable comes after the body that uses it, so it is looked up first.
+    /// `(E, x, a, b)`. An extremum may go on with more variables, each with its ends.
     fn binder(&mut self, first: usize, name: &'static str) -> Parsed<()> {
         self.expect("(")?;
-        let variable = match self.next_comma(self.position) {
-            Some(comma) if self.token(comma + 1).kind == Kind::Name => self.text(comma + 1),
-            _ => return Err(self.error_at(first, format!("write `{name}(EXPRESSION, VARIABLE, FROM, TO)`"))),
-        };
-        self.locals.push(variable.into());
+        let variables = self.bound_variables(if EXTREMA.contains(&name) { MAX_BOUND } else { 1 });
+        if variables.is_empty() {
+            return Err(self.error_at(first, format!("write `{name}(EXPRESSION, VARIABLE, FROM, TO)`")));
+        } else if let Some(index) = (1..variables.len()).find(|&index| variables[..index].contains(&variables[index])) {
+            return Err(self.error_at(first, format!("the variable `{:.40}` is named twice", variables[index])));
+        } else if variables.len() > 1 {
+            self.version = 2;
+        }
+        let (outside, count) = (self.locals.len(), variables.len());
+        self.locals.extend(variables);
         let body = self.expression()?;
-        self.locals.pop();
-        self.after(",")?.fresh_name()?;
-        self.after(",")?.sum()?;
-        self.after(",")?.sum()?;
+        self.locals.truncate(outside);
+        for _ in 0..count {
+            self.after(",")?.fresh_name()?;
+            self.after(",")?.sum()?;
+            self.after(",")?.sum()?;
+        }
         self.expect(")")?;
-        self.emit(Op::Binder(name, body), 2, first);
+        self.emit(Op::Binder(name, body), 2 * count, first);
         Ok(())
+    }
+
+    /// They come after the body that uses them, so they are looked up first.
+    fn bound_variables(&self, most: usize) -> Vec<String> {
+        let (mut variables, mut comma) = (Vec::new(), self.next_comma(self.position));
+        while let Some(before) = comma.filter(|&comma| self.token(comma + 1).kind == Kind::Name) {
+            variables.push(self.text(before + 1).into());
+            let after = |comma: usize| self.next_comma(comma + 1);
+            comma = Some(before).filter(|_| variables.len() < most).and_then(after).and_then(after).and_then(after);
+        }
+        variables
     }
 }
 

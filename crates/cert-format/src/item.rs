@@ -56,6 +56,7 @@ impl Parser<'_> {
             self.definitions.insert(name, Definition { item: index, output, arity });
         }
         self.locals.clear();
+        self.local_names = 0..0;
         Ok(item)
     }
 
@@ -112,11 +113,12 @@ impl Parser<'_> {
 
     /// Each `name = VALUE;` at the start of a block. A name hides an earlier one from there on.
     fn local_names(&mut self) -> Parsed<Vec<Expr>> {
-        let mut values = Vec::new();
+        let (first, mut values) = (self.locals.len(), Vec::new());
         while self.text(self.position + 1) == "=" {
             let name = self.fresh_name()?;
             values.push(self.after("=")?.expression()?);
             self.add_local(name)?;
+            self.local_names = first..self.locals.len();
             self.expect(";")?;
         }
         Ok(values)

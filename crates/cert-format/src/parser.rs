@@ -3,6 +3,7 @@
 use crate::lexer::{self, ITEM_KEYWORDS, Kind, Token};
 use crate::syntax::Node;
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
+use core::ops::Range;
 use numcert_diagnostics::{Span, SyntaxError, wording};
 
 /// Bounds the recursion here, and in everything that walks an expression.
@@ -26,6 +27,10 @@ pub(crate) struct Parser<'a> {
     pub definitions: BTreeMap<String, Definition>,
     /// Parameters and bound variables, outermost first.
     pub locals: Vec<String>,
+    /// Which of them are the local names of a block.
+    pub local_names: Range<usize>,
+    /// The last of those that the body of a `diff` has mentioned.
+    pub last_mentioned: Option<usize>,
     /// In the right side of an `ode`, how many locals after the first are functions of the first.
     pub states: usize,
     /// The definitions mentioned so far in this item.

@@ -144,7 +144,7 @@ pub enum Op {
     /// A name from `builtins`, or an operator. A `-` with one argument is the sign. `poly` and `table` take their
     /// argument, then their list.
     Builtin(&'static str),
-    /// Takes the two bounds from the stack. The body has one more local than its surroundings.
+    /// Takes two bounds from the stack for each of its variables, which are more locals of the body.
     Binder(&'static str, Expr),
     /// Takes the value for where the condition holds, then the other.
     If(Arc<Condition>),

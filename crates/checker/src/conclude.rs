@@ -8,9 +8,10 @@ use alloc::{string::String, vec::Vec};
 use numcert_cert_format::evidence::{Argument, Conclusion, Constant, Proof, Witness, Zeros};
 use numcert_kernel::arithmetic::Format;
 use numcert_kernel::fault::{Checked, Reason, require};
+use numcert_kernel::meter::List;
 use numcert_kernel::range;
 use numcert_kernel::term::{Binder, BinderKind, CLOSED, Claim, Context, Domain, Goal, Id, Inequality, Term, Value};
-use numcert_rules::{cases, equations, floats, identities, laws, odes};
+use numcert_rules::{boxes, cases, equations, floats, identities, laws, odes};
 
 /// What the evidence has shown.
 pub enum Finding {
@@ -41,11 +42,12 @@ pub fn conclude(context: &mut Context, gate: &Gate, goal: &Goal, proof: &Proof) 
             Ok(Finding::Holds(Some((lower.clone(), upper.clone()))))
         }
         (Goal::Claim(claim), Conclusion::Holds(arguments)) => {
-            require(arguments.len() == claim.inequalities.len(), Reason::Malformed)?;
+            let mut arguments = arguments.iter();
             for (index, inequality) in claim.inequalities.iter().enumerate() {
-                let held = holds(context, gate, claim, index, &arguments[index]);
+                let held = holds_with_what_it_leaves(context, gate, claim, index, &mut arguments);
                 held.map_err(|fault| fault.from_source(inequality.span))?;
             }
+            require(arguments.next().is_none(), Reason::Malformed)?;
             Ok(Finding::Holds(None))
         }
         (Goal::Claim(claim), Conclusion::Fails { inequality, witness }) => {
@@ -104,6 +106,10 @@ fn value_of(context: &mut Context, gate: &Gate, binder: usize, evidence: &Consta
             let simple = with_simple_zeros(context, gate, f, zeros)?;
             equations::root(context, gate, equations::Root { binder, f, simple, range }, zeros)
         }
+        (Binder::Maximum(extremum), Constant::BoxMaximum { witness, ceiling, tree }) => {
+            gate.admit(Family::Boxes)?;
+            boxes::maximum(context, gate, &extremum, (witness, ceiling), tree).map(Value::Constant)
+        }
         (Binder::Solve(system), Constant::Solve { ball, cells }) => {
             gate.admit(Family::Equations)?;
             let zero = equations::solve(context, gate, &system, ball, cells)?;
@@ -126,7 +132,46 @@ fn with_simple_zeros(context: &mut Context, gate: &Gate, f: Id, zeros: &Zeros) -
     identities::without_repeats(&mut context.terms, f, &zeros.factors)
 }
 
-/// The other families take a float variable as a real one, which only says more.
+/// An argument may leave claims of one inequality. Each takes the next argument, before any claim that was left earlier.
+fn holds_with_what_it_leaves<'a>(
+    context: &mut Context,
+    gate: &Gate,
+    claim: &Claim,
+    index: usize,
+    arguments: &mut impl Iterator<Item = &'a Argument>,
+) -> Checked<()> {
+    let mut left = follows_from(context, gate, claim, index, arguments.next().ok_or(Reason::Malformed)?)?;
+    left.reverse();
+    while let Some(claim) = left.pop() {
+        let more = follows_from(context, gate, &claim, 0, arguments.next().ok_or(Reason::Malformed)?)?;
+        left = left.filled(more.into_iter().rev().map(Checked::Ok))?;
+    }
+    Ok(())
+}
+
+/// The claims that one inequality follows from, by this argument.
+fn follows_from(
+    context: &mut Context,
+    gate: &Gate,
+    whole: &Claim,
+    index: usize,
+    argument: &Argument,
+) -> Checked<List<Claim>> {
+    let (domain, claim) = (whole.domain(index), &whole.inequalities[index]);
+    match argument {
+        Argument::Boxes(tree) => {
+            gate.admit(Family::Boxes)?;
+            boxes::holds(context, domain, claim, tree)
+        }
+        Argument::Reduce(reduction) => {
+            gate.admit(Family::Boxes)?;
+            boxes::reduce(context, domain, claim, reduction)
+        }
+        _ => holds(context, gate, whole, index, argument).map(|()| List::new(context.meter())),
+    }
+}
+
+/// All families but `floats` take a float variable as a real one, which only says more.
 fn holds(context: &mut Context, gate: &Gate, whole: &Claim, index: usize, argument: &Argument) -> Checked<()> {
     let (domain, claim) = (whole.domain(index), &whole.inequalities[index]);
     match (argument, domain.ranges, domain.constraints) {
@@ -148,6 +193,10 @@ fn holds(context: &mut Context, gate: &Gate, whole: &Claim, index: usize, argume
         (Argument::Floats(cover), ..) => {
             gate.admit(Family::Floats)?;
             floats::holds(context, domain, &whole.formats, claim, cover)
+        }
+        (Argument::FloatBoxes(tree), ..) => {
+            gate.admit(Family::Floats)?;
+            floats::holds_on_boxes(context, domain, &whole.formats, claim, tree)
         }
         (Argument::Identities { bits, bounds, steps }, ..) => {
             gate.admit(Family::Identities)?;

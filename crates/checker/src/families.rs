@@ -24,9 +24,11 @@ pub enum Family {
     Laws,
     /// The rounding errors of floating-point code.
     Floats,
+    /// Several variables, with any functions.
+    Boxes,
 }
 
-const NAMES: [(Family, &str); 8] = [
+const NAMES: [(Family, &str); 9] = [
     (Family::Limits, "limits"),
     (Family::Exact, "exact"),
     (Family::Identities, "identities"),
@@ -35,6 +37,7 @@ const NAMES: [(Family, &str); 8] = [
     (Family::Cases, "cases"),
     (Family::Laws, "laws"),
     (Family::Floats, "floats"),
+    (Family::Boxes, "boxes"),
 ];
 
 impl Family {

@@ -1,6 +1,7 @@
 //! The maxima, integrals, roots and solutions in an item, each found as closely as is asked, inner ones first.
 
 use crate::accuracy::Accuracy;
+use crate::boxes;
 use crate::cases;
 use crate::clock::Clock;
 use crate::equations::{roots::Roots, system::System};
@@ -116,6 +117,7 @@ impl Constants {
         let (binder, accuracy) = (context.terms.binders()[index].clone(), reached.unwrap_or(wanted));
         let (terms, ranges) = match &binder {
             &Binder::Over(_, body, range) => (vec![body], vec![range]),
+            Binder::Maximum(extremum) => (vec![extremum.body], extremum.ranges.to_vec()),
             Binder::Solve(system) => (system.equations.to_vec(), system.ranges.to_vec()),
             Binder::Ode(ode) => ([&ode.rates[..], &ode.initial, &[ode.time]].concat(), Vec::new()),
         };
@@ -153,6 +155,9 @@ impl Constants {
                 };
                 context.establish(index, value)?;
                 Memory::Roots(roots)
+            }
+            Binder::Maximum(extremum) => {
+                boxes::maximum(context, clock, &extremum, accuracy).map(|found| done(context, found))??
             }
             Binder::Solve(stated) => {
                 let mut system = if let Some(Memory::System(system)) = memory {

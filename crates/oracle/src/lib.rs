@@ -17,15 +17,19 @@
 mod accuracy;
 mod activity;
 pub mod approx;
+mod arguments;
+mod boxes;
 mod cases;
 mod clock;
 mod constants;
 mod cover;
+mod crew;
 pub mod curves;
 mod digits;
 mod equations;
 mod exact;
 mod floats;
+mod forest;
 mod identities;
 mod laws;
 mod limits;
@@ -35,13 +39,17 @@ mod numeric;
 mod odes;
 mod run;
 mod search;
+mod several;
 mod sharpest;
 mod strategy;
 mod stuck;
 mod survey;
 mod text;
+mod witness;
 
 pub use activity::Activity;
+#[doc(hidden)]
+pub use arguments::by_inequality;
 pub use digits::{Digits, Progress};
 pub use floats::{Amount, Budget, ErrorBounds, Unit, budget, measure_error};
 pub use listing::{isolate_roots, isolate_solution};

@@ -177,7 +177,7 @@ impl Search {
                 let revision = self.constants.revision;
                 match self.decide(claim.domain(index), &claim.formats, inequality) {
                     Ok(Decision::Fails(witness)) => return Ok(Conclusion::Fails { inequality: index as u32, witness }),
-                    Ok(Decision::Holds(argument)) => arguments.push(argument),
+                    Ok(Decision::Holds(more)) => arguments.extend(more),
                     Err(stuck) => first_stuck = first_stuck.or(Some((stuck, self.subject))),
                 }
                 is_current &= index == 0 || revision == self.constants.revision;
@@ -196,17 +196,17 @@ impl Search {
         domain: Domain,
         formats: &[Option<Format>],
         inequality: &Inequality,
-    ) -> Found<Decision<Argument>> {
+    ) -> Found<Decision<Vec<Argument>>> {
         if !domain.ranges.is_empty() {
             return self.quantified(domain, Some(formats), inequality);
         } else if !domain.constraints.is_empty() {
-            return self.any_of(domain, inequality);
+            return Ok(self.any_of(domain, inequality)?.map(|argument| vec![argument]));
         }
         match over_a_range(&mut self.context.terms, inequality)? {
             Some((range, inner)) if !cases::has_steps(&self.context, &inner.sides)? => {
                 self.quantified(Domain { ranges: &[range], open: &[CLOSED], constraints: &[] }, None, &inner)
             }
-            _ => self.compare(inequality),
+            _ => Ok(self.compare(inequality)?.map(|argument| vec![argument])),
         }
     }
 
@@ -278,7 +278,7 @@ impl Search {
         domain: Domain,
         formats: Option<&[Option<Format>]>,
         inequality: &Inequality,
-    ) -> Found<Decision<Argument>> {
+    ) -> Found<Decision<Vec<Argument>>> {
         let Domain { ranges, constraints, .. } = domain;
         let sides = constraints.iter().chain([inequality]).flat_map(|each| each.sides);
         let (terms, mut bits) = (sides.chain(ranges.concat()).collect::<Vec<_>>(), 48.0);
@@ -286,7 +286,8 @@ impl Search {
             self.constants.ensure(&mut self.context, &terms, ranges, Accuracy::Relative(bits))?;
             let decision = match formats {
                 Some(formats) => strategy::decide(&mut self.context, &self.clock, (domain, formats), inequality),
-                None => inequality::decide(&mut self.context, &self.clock, inequality, ranges[0], CLOSED),
+                None => inequality::decide(&mut self.context, &self.clock, inequality, ranges[0], CLOSED)
+                    .map(|decision| decision.map(|argument| vec![argument])),
             };
             match decision {
                 Err(Stuck::NeedsSharperConstants) if bits < MAX_EXTRA_BITS_WITH_BINDERS / 2.0 => bits *= 2.0,

@@ -7,9 +7,10 @@ use crate::clock::Clock;
 use crate::cover::inequality::Decision;
 use crate::cover::integral;
 use crate::floats;
-use crate::identities;
+use crate::identities::{self, Rounds};
 use crate::laws::{self, Tails};
 use crate::stuck::{Found, Stuck};
+use crate::{boxes, several};
 use numcert_cert_format::evidence::{Argument, Constant};
 use numcert_kernel::arithmetic::{Format, Interval};
 use numcert_kernel::term::{Context, Domain, Id, Inequality};
@@ -20,13 +21,13 @@ const STEPS_FOR_A_TRY: u64 = 2_000_000;
 /// Those that go on showing a claim about floats for all reals.
 const STEPS_FOR_THE_REALS: u64 = 1_000_000_000;
 
-/// The binders that the claim mentions are established.
+/// The binders that the claim mentions are established. The arguments for any simpler claims follow the first.
 pub fn decide(
     context: &mut Context,
     clock: &Clock,
     (domain, formats): (Domain, &[Option<Format>]),
     claim: &Inequality,
-) -> Found<Decision<Argument>> {
+) -> Found<Decision<Vec<Argument>>> {
     let gaps = gaps(&mut context.terms, domain, claim)?;
     if !floats::has_roundings(context, &gaps) {
         if formats.iter().all(Option::is_none) {
@@ -39,10 +40,11 @@ pub fn decide(
             return Ok(holds);
         }
     }
-    match *formats {
+    let decision = match *formats {
         [format] => floats::decide(context, clock, (domain, format), claim),
-        _ => Err(Stuck::said("a claim about floats or roundings can have only one variable")),
-    }
+        _ => floats::decide_on_boxes(context, clock, (domain, formats), claim),
+    };
+    Ok(decision?.map(|argument| vec![argument]))
 }
 
 fn over_the_reals(
@@ -50,9 +52,33 @@ fn over_the_reals(
     clock: &Clock,
     domain: Domain,
     claim: &Inequality,
+) -> Found<Decision<Vec<Argument>>> {
+    match *domain.ranges {
+        [range] => Ok(on_a_line(context, clock, (domain, range), claim)?.map(|argument| vec![argument])),
+        _ => several::decide(context, clock, domain, claim, simpler_claim),
+    }
+}
+
+/// What an equation or a face leaves often has constraints that always hold.
+fn simpler_claim(
+    context: &mut Context,
+    clock: &Clock,
+    domain: Domain,
+    claim: &Inequality,
+) -> Found<Decision<Vec<Argument>>> {
+    match boxes::without_idle_parts(context, clock, (domain, claim), simpler_claim)? {
+        Some(decision) => Ok(decision),
+        None => over_the_reals(context, clock, domain, claim),
+    }
+}
+
+fn on_a_line(
+    context: &mut Context,
+    clock: &Clock,
+    (domain, range): (Domain, [Id; 2]),
+    claim: &Inequality,
 ) -> Found<Decision<Argument>> {
-    let plainly = |context: &mut Context| identities::decide(context, clock, domain, claim);
-    let &[range] = domain.ranges else { return plainly(context) };
+    let plainly = |context: &mut Context| identities::decide(context, clock, domain, claim, Rounds::All);
     let gaps = gaps(&mut context.terms, domain, claim)?;
     let is_polynomial = identities::degree_of(context, &gaps).is_some();
     let has_kinks = first_step(&context.terms, &gaps, true)?.is_some();

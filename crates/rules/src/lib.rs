@@ -9,6 +9,7 @@
 #![deny(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 #![allow(missing_docs, reason = "an item has a comment where its name does not say enough")]
 
+pub mod boxes;
 pub mod cases;
 pub mod equations;
 pub mod exact;

@@ -6,7 +6,7 @@
 use super::bound::Bound;
 use super::dyadic::{Dyadic, MAX_EXPONENT, OUT_OF_RANGE};
 use super::integer::Round::{self, Down, Up};
-use crate::meter::{Paid, Precision};
+use crate::meter::{Meter, Paid, Precision, cost};
 use numcert_diagnostics::Reason;
 
 /// Never empty: `lower <= upper`.
@@ -39,6 +39,11 @@ impl Interval {
     /// From -1 to 1.
     pub fn unit() -> Self {
         Self::within(&Bound::ONE)
+    }
+
+    /// For a few comparisons of its ends, which are not paid for otherwise.
+    pub fn pay_for_reading(&self, meter: &Meter) -> Paid<()> {
+        meter.spend(cost::pass(self.lower().mantissa().bits() + self.upper().mantissa().bits()) * 2)
     }
 
     pub fn lower(&self) -> &Dyadic {

@@ -50,6 +50,10 @@ impl Rational {
         Self::leased(Int::from_bytes(bytes, meter)?.to_big().into(), meter)
     }
 
+    pub fn from_dyadic(value: &Dyadic, meter: &Meter) -> Paid<Self> {
+        Self::leased(value.mantissa().to_big().into(), meter)?.shifted(value.exponent(), meter)
+    }
+
     pub fn from_digits(digits: &str, radix: u32, meter: &Meter) -> Paid<Self> {
         let bits = 4 * digits.len() as u64;
         meter.spend(4 * cost::product(bits, bits))?;

@@ -104,6 +104,10 @@ impl<K: Ord + Copy, V: Clone> Table<K, V> {
         self.entries.get(key)
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
     pub fn contains(&self, key: &K) -> bool {
         self.get(key).is_some()
     }

@@ -280,6 +280,15 @@ impl Context {
         require_of(&excess, if strict { sign.is_lt() } else { sign.is_le() }, otherwise)
     }
 
+    /// Tests that the ends of a range are defined and in order. Each may be the infinity on its own side.
+    pub fn in_order(&mut self, [start, end]: [Id; 2], bits: u32) -> Checked<()> {
+        match (start, end) {
+            (MINUS_INFINITY, INFINITY) => Ok(()),
+            (MINUS_INFINITY, only) | (only, INFINITY) => self.constant(only, bits).map(drop),
+            _ => self.compare([start, end], false, bits, Reason::Order),
+        }
+    }
+
     /// Tests that the finite `point` lies in a range, whose ends may be infinite.
     pub fn inside(&mut self, point: Id, range: [Id; 2], bits: u32) -> Checked<()> {
         require(self.terms.is_constant(point), Reason::Malformed)?;

@@ -3,7 +3,7 @@
 //! Wherever a term and its derivative are both defined, the term is continuously differentiable, with that derivative.
 //! The formulas see to this by dividing by whatever vanishes at a kink or a branch point.
 
-use super::graph::{Rewriting, Terms};
+use super::graph::{Kinks, Rewriting, Terms};
 use super::lower::formula;
 use super::primitive::{Binary, Id, ONE, Term, Unary, X, ZERO};
 use crate::meter::{List, Paid};
@@ -11,14 +11,6 @@ use core::ops::Range;
 use numcert_diagnostics::Reason;
 
 const STEP: Reason = Reason::Unsupported("there is no rule for the derivative of an expression that may jump");
-
-/// What a derivative is at a kink.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kinks {
-    Undefined,
-    /// Any slope between those of the two sides, which is enough for the mean value theorem.
-    AllSlopes,
-}
 
 /// The derivative of `root` by `X`.
 pub fn derivative(terms: &mut Terms, root: Id) -> Paid<Id> {
@@ -60,11 +52,12 @@ pub fn jacobian(terms: &mut Terms, functions: &[Id], variables: Range<usize>) ->
 
 /// The derivative by one variable.
 pub fn partial(terms: &mut Terms, root: Id, variable: usize, kinks: Kinks) -> Paid<Id> {
-    let how = Rewriting::Derivative(variable, kinks == Kinks::AllSlopes);
+    let how = Rewriting::Derivative(variable, kinks);
     terms.rewrite(root, how, |terms, f| match terms.term(f) {
         Term::Variable(index) if index == variable => Ok(ONE),
         term if term.operands().all(|id| terms.became(id, how) == Ok(ZERO)) => Ok(ZERO),
         Term::Unary(Unary::Mean(_), _) if variable != 0 => Err(Reason::Malformed),
+        Term::Unary(Unary::Floor, _) if kinks == Kinks::ByBranch => Ok(ZERO),
         Term::Unary(op, u) => chain_rule(terms, op, [f, u, terms.became(u, how)?]),
         Term::Binary(op, u, v) => {
             let (du, dv) = (terms.became(u, how)?, terms.became(v, how)?);
@@ -117,6 +110,14 @@ fn rate_at(terms: &mut Terms, binder: usize, component: usize, u: Id) -> Paid<Id
 fn binary_rule(terms: &mut Terms, op: Binary, [f, u, v, du, dv]: [Id; 5], kinks: Kinks) -> Paid<Id> {
     let mut sign = ZERO;
     let text = match op {
+        Binary::Branches if kinks == Kinks::ByBranch => return terms.intern(Term::Binary(op, du, dv)),
+        Binary::Select if kinks == Kinks::ByBranch => {
+            return if dv == ZERO { Ok(ZERO) } else { terms.binary(op, u, dv) };
+        }
+        Binary::Max if kinks == Kinks::ByBranch => {
+            let gap = terms.sub(v, u)?;
+            return terms.select(gap, du, dv);
+        }
         Binary::Select | Binary::Branches => return Err(STEP),
         Binary::Needs => return Ok(du),
         Binary::Add => return terms.add(du, dv),

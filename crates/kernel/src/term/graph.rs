@@ -3,7 +3,7 @@
 //! A constructor may fold numbers, but never drops an operand that could be undefined: `0 * (1/0)` stays as it is.
 
 use super::primitive::{Binary, Binder, INFINITY, Id, ONE, Ode, Term, Unary, X, ZERO};
-use crate::arithmetic::{Rational, Spelling};
+use crate::arithmetic::{Dyadic, Rational, Spelling};
 use crate::meter::{List, Meter, Numbering, Paid, Precision, Shared, Table};
 use numcert_cert_format::syntax::Span;
 use numcert_diagnostics::Reason;
@@ -19,12 +19,22 @@ struct Entry {
     origin: Span,
 }
 
+/// What a derivative is at a kink.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kinks {
+    Undefined,
+    /// Any slope between those of the two sides, which is enough for the mean value theorem.
+    AllSlopes,
+    /// That of the argument or the branch that is taken, and 0 for a floor. It says nothing of where the term jumps.
+    ByBranch,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rewriting {
     /// The variable, and its value.
     Substitution(Id, Id),
-    /// The variable, and whether the derivative is defined at kinks.
-    Derivative(usize, bool),
+    /// The variable, and what the derivative is at kinks.
+    Derivative(usize, Kinks),
 }
 
 /// The terms and the binders of one item.
@@ -130,7 +140,8 @@ impl Terms {
         let id = Id(self.entries.len());
         let is_variable = matches!(term, Term::Variable(_));
         let is_constant = !is_variable && term.operands().all(|id| self.is_constant(id));
-        let has_steps = term.is_step() || term.operands().any(|id| self.has_steps(id));
+        let has_steps =
+            term.is_step() || term.operands().any(|id| self.has_steps(id) && self.is_constant(id) == is_constant);
         self.entries.push(Entry { term, is_constant, has_steps, origin: self.origin })?;
         self.ids.insert(term, id)?;
         Ok(id)
@@ -143,6 +154,10 @@ impl Terms {
     pub fn number(&mut self, value: impl Into<Rational>) -> Paid<Id> {
         let place = self.numbers.number(Spelling(value.into()))?;
         self.intern(Term::Number(place))
+    }
+
+    pub fn dyadic(&mut self, value: &Dyadic) -> Paid<Id> {
+        self.number(Rational::from_dyadic(value, &self.meter)?)
     }
 
     pub fn unary(&mut self, op: Unary, a: Id) -> Paid<Id> {

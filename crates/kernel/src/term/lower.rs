@@ -2,11 +2,11 @@
 
 use super::builtin::builtin;
 use super::graph::{MAX_FOLDED_BITS, Terms};
-use super::primitive::{Binary, Binder, BinderKind, INFINITE, INFINITY, Id, MINUS_INFINITY, Term, Unary, X};
+use super::primitive::{Binary, Binder, BinderKind, Extremum, INFINITE, INFINITY, Id, MINUS_INFINITY, Term, Unary};
 use crate::arithmetic::Rational;
 use crate::fault::{Checked, Reason, require};
-use crate::meter::{List, Paid, Table, source};
-use numcert_cert_format::builtins::DERIVED;
+use crate::meter::{List, Paid, Shared, Table, source};
+use numcert_cert_format::builtins::{DERIVED, parameters};
 use numcert_cert_format::evidence::{Number, Point};
 use numcert_cert_format::syntax::{Body, Condition, Expr, Item, Op, Relation, Span};
 
@@ -131,7 +131,7 @@ impl<'a> Lowering<'a> {
                 let is_sign = name == "-" && arguments.len() == 1;
                 require(is_sign || are_finite(arguments), INFINITE)?;
                 match DERIVED.iter().find(|derived| derived.0 == name) {
-                    Some((_, text)) => formula(self.terms, text, &["x"], arguments),
+                    Some((_, text)) => formula(self.terms, text, parameters(name), arguments),
                     None => Ok(builtin(self.terms, name, arguments)?),
                 }
             }
@@ -260,14 +260,14 @@ impl<'a> Lowering<'a> {
         Ok(value)
     }
 
-    /// The body sees no variable but its own, so every binder can use `X`.
+    /// The body sees no variables but its own, so those of every binder start at `X`.
     fn binder(&mut self, name: &str, body: &Expr, ends: &[Id], scope: &Scope) -> Checked<Id> {
         let origin = self.terms.origin;
-        let range = <[Id; 2]>::try_from(ends).map_err(|_| Reason::Malformed)?;
+        let (ranges, meter) = (ends.as_chunks::<2>().0, &self.terms.meter().clone());
         let is_constant = |&id: &Id| self.terms.is_constant(id);
-        require(range.iter().all(is_constant), NOT_CONSTANT)?;
-        let constants = scope.iter().map(|local| local.filter(is_constant));
-        let scope = List::of(self.terms.meter(), constants.chain([Some(X)]))?;
+        require(ends.iter().all(is_constant), NOT_CONSTANT)?;
+        let constants = List::of(meter, scope.iter().map(|local| local.filter(is_constant)))?;
+        let scope = constants.filled((0..ranges.len()).map(|index| self.terms.variable(index).map(Some)))?;
         let body = self.expression(body, &scope)?;
         let terms = &mut *self.terms;
         terms.origin = origin;
@@ -280,7 +280,14 @@ impl<'a> Lowering<'a> {
             "count_roots" => (BinderKind::Count, body),
             _ => return Err(Reason::Malformed.into()),
         };
-        let index = terms.register(Binder::Over(kind, body, range))?;
+        let index = terms.register(match (kind, ranges) {
+            (_, &[range]) => Binder::Over(kind, body, range),
+            (BinderKind::Maximum, _) => Binder::Maximum(Shared::new(
+                Extremum { body, ranges: List::of(meter, ranges.iter().copied())? },
+                meter,
+            )?),
+            _ => return Err(Reason::Malformed.into()),
+        })?;
         let value = terms.intern(Term::Bound(index, 0))?;
         Ok(if name == "minimum" { terms.neg(value)? } else { value })
     }

@@ -14,10 +14,10 @@ mod primitive;
 
 pub use clauses::Inequality;
 pub use context::{AnyZeroTest, Context, Functions, Value, ZeroTest, finite_sides};
-pub use derivative::{Kinks, derivative, jacobian, partial};
+pub use derivative::{derivative, jacobian, partial};
 pub use goal::{CLOSED, Claim, Domain, Goal, OPEN, Open, Tolerance, goal};
-pub use graph::Terms;
+pub use graph::{Kinks, Terms};
 pub use interval::{binary_range, unary_range};
 pub use lower::{dyadic, formula, point, scaled};
-pub use primitive::{Binary, Binder, BinderKind, Id, Ode, System, Term, Unary};
+pub use primitive::{Binary, Binder, BinderKind, Extremum, Id, Ode, System, Term, Unary};
 pub use primitive::{INFINITY, MINUS_INFINITY, ONE, PI, X, ZERO};

@@ -108,6 +108,7 @@ pub enum Binder {
     Over(BinderKind, Id, [Id; 2]),
     Solve(Shared<System>),
     Ode(Shared<Ode>),
+    Maximum(Shared<Extremum>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,6 +117,13 @@ pub enum BinderKind {
     Integral,
     Root,
     Count,
+}
+
+/// The supremum of a function of several variables.
+#[derive(PartialEq)]
+pub struct Extremum {
+    pub body: Id,
+    pub ranges: List<[Id; 2]>,
 }
 
 /// The one point of a box where all of these terms are 0.

@@ -21,6 +21,15 @@ pub enum Decision<T> {
     Fails(Witness),
 }
 
+impl<T> Decision<T> {
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Decision<U> {
+        match self {
+            Self::Holds(evidence) => Decision::Holds(change(evidence)),
+            Self::Fails(witness) => Decision::Fails(witness),
+        }
+    }
+}
+
 struct BelowZero<'a> {
     survey: &'a Survey<'a>,
     inequality: &'a Inequality,

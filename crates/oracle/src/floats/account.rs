@@ -4,8 +4,9 @@ use super::hunt::HUNT_ROUNDS;
 use super::least::{ErrorBounds, error_bounds};
 use super::numbers::{Span, middle, number_of_exact};
 use super::problem::Problem;
-use super::trial::{Effort, Ground, Worker};
+use super::trial::{Effort, Ground, Worker, room};
 use super::unit::{Amount, Measure};
+use crate::arguments::by_inequality;
 use crate::clock::Clock;
 use crate::numeric::convert::level;
 use crate::numeric::unmetered::{meter, subterms};
@@ -73,7 +74,7 @@ pub struct Graded<'a> {
 
 pub fn cover_of(proof: &Proof, index: usize) -> Option<&FloatCover> {
     let Conclusion::Holds(arguments) = &proof.conclusion else { return None };
-    if let Argument::Floats(cover) = arguments.get(index)? { Some(cover) } else { None }
+    if let Argument::Floats(cover) = by_inequality(arguments).nth(index)?.first()? { Some(cover) } else { None }
 }
 
 pub fn grounds(problem: &Problem, cover: &FloatCover) -> Found<Vec<Ground>> {
@@ -89,7 +90,7 @@ pub fn graded<'a>(worker: &mut Worker, grounds: &'a [Ground], cover: &'a FloatCo
     let mut all = Vec::new();
     for (ground, block) in grounds.iter().zip(&cover.blocks) {
         let firsts = [ground.frame.indices[0]].into_iter().chain(block.pieces.iter().map(|piece| piece.last + 1));
-        for (first, piece) in firsts.zip(&block.pieces).filter(|(_, piece)| piece.alternative == 0) {
+        for (first, piece) in firsts.zip(&block.pieces).filter(|(_, piece)| piece.pass.alternative == 0) {
             let span = [first, piece.last];
             worker.test(ground, span, Effort::of(piece), 0)?.ok();
             all.push(Graded { ground, span, piece, ratio: worker.ratio() });
@@ -139,7 +140,7 @@ fn shares(worker: &Worker) -> Found<Vec<(Id, f64)>> {
     let (Worker { context, walk, problem, .. }, terms) = (worker, &worker.context.terms);
     let error = terms.term(problem.claim.sides[0]).operands().next().filter(|_| terms.is_abs(problem.claim.sides[0]));
     let Some((error, slot)) = error.and_then(|error| Some((error, walk.slot(error)?))) else { return Ok(Vec::new()) };
-    let (shares, room) = (walk.tape.shares(slot)?, worker.room(slot).unwrap_or_default());
+    let (shares, room) = (walk.tape.shares(slot)?, room(walk, problem.allowance, slot).unwrap_or_default());
     let share_of = |id: Id| {
         let Term::Unary(Unary::Round(_), operand) = terms.term(id) else { return None };
         let slot = walk.slot(id).filter(|&slot| Some(slot) != walk.slot(operand))?;

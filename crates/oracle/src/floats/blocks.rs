@@ -3,13 +3,14 @@
 //! Code that takes an exponent apart does the same in each binade, and code that puts one together does the same in
 //! each period of its reduction. Such a run is one block, if a few probes hold on it.
 
-use super::crew::Crew;
-use super::numbers::{Dice, Span, number};
+use super::numbers::{Span, number};
 use super::pieces::{Allowance, Failure, cover};
 use super::problem::Problem;
 use super::steps::last_that_holds;
 use super::trial::{Effort, Ground, Worker};
+use crate::crew::Crew;
 use crate::numeric::convert::{middle_of, to_dyadic, to_number};
+use crate::numeric::dice::Dice;
 use crate::numeric::unmetered::subterms;
 use crate::stuck::Found;
 use numcert_cert_format::evidence::{Block, Repeat};

@@ -3,10 +3,11 @@
 //! The error at a float is below the bound of a small cell around it, and comes near that where its roundings line up.
 //! So the hunt climbs the peaks of that bound, and tries many floats around the highest.
 
-use super::crew::Crew;
-use super::numbers::Dice;
+use super::numbers::anywhere;
 use super::problem::Reading;
 use super::trial::{Effort, Ground, Worker};
+use crate::crew::Crew;
+use crate::numeric::dice::Dice;
 use crate::stuck::{Found, Stuck};
 use numcert_cert_format::evidence::Repeat;
 
@@ -31,12 +32,8 @@ pub struct Catch {
 }
 
 impl Catch {
-    fn rank(&self) -> (bool, bool, f64) {
-        (self.reading.fails, self.reading.is_undefined, self.reading.score)
-    }
-
     pub fn worse(self, other: Self) -> Self {
-        if other.rank() > self.rank() { other } else { self }
+        if other.reading.rank() > self.reading.rank() { other } else { self }
     }
 }
 
@@ -45,7 +42,7 @@ pub fn worst_of(worker: &mut Worker, first: i64, others: impl IntoIterator<Item 
     let problem = worker.problem;
     let mut worst = Catch { number: first, reading: problem.read(&mut worker.exact_machine, first) };
     for number in others {
-        if (Catch { number, reading: problem.read(&mut worker.machine, number) }).rank() > worst.rank() {
+        if problem.read(&mut worker.machine, number).rank() > worst.reading.rank() {
             worst = worst.worse(Catch { number, reading: problem.read(&mut worker.exact_machine, number) });
         }
     }
@@ -57,14 +54,14 @@ pub fn glance(worker: &mut Worker) -> Catch {
     let (problem, mut dice) = (worker.problem, Dice(1));
     let [first, last] = problem.span;
     let special = [last, first + 1, last - 1, 0, 1, -1, 2, 3].map(|number| number.clamp(first, last));
-    let random = (0..200).map(|_| dice.anywhere(problem.numbering(), problem.span));
+    let random = (0..200).map(|_| anywhere(&mut dice, problem.numbering(), problem.span));
     worst_of(worker, first, special.into_iter().chain(random))
 }
 
 /// The bound on a small cell at this number, over that of the claim.
 pub fn bound_at(worker: &mut Worker, ground: &Ground, effort: Effort, number: i64) -> Found<Mark> {
     let score = match worker.attempt(ground, ground.probe(worker.problem, number), effort)? {
-        Ok(piece) if piece.alternative > 0 => 0.0,
+        Ok(piece) if piece.pass.alternative > 0 => 0.0,
         Ok(_) => worker.ratio(),
         Err(_) if !worker.is_smooth_at(ground, number) => 0.0,
         Err(miss) if miss.ratio < 4.0 => miss.ratio,
@@ -85,7 +82,7 @@ pub fn peaks(crew: &mut Crew<Worker>, effort: Effort, known: &[i64]) -> Found<Ve
     let seeds: Vec<_> = (0..SURVEY_JOBS).collect();
     let surveyed = crew.share(&seeds, |worker, &seed| {
         let mut dice = Dice(seed << 32);
-        let random = (0..SURVEY_PROBES).map(|_| dice.anywhere(problem.numbering(), problem.span));
+        let random = (0..SURVEY_PROBES).map(|_| anywhere(&mut dice, problem.numbering(), problem.span));
         let numbers = random.chain(known.iter().copied().filter(|_| seed == 0));
         numbers.map(|number| bound_at(worker, ground, effort, number)).collect::<Found<Vec<_>>>()
     })?;
@@ -136,7 +133,7 @@ pub fn hunt(
                 let reach = 1 << (widest - (dice.roll() % 14) as i64);
                 match centres.get(favoured) {
                     Some(centre) if dice.roll() % 8 > 0 => dice.near(centre.number, reach, problem.span),
-                    _ => dice.anywhere(problem.numbering(), problem.span),
+                    _ => anywhere(&mut dice, problem.numbering(), problem.span),
                 }
             };
             Ok::<_, Stuck>(worst_of(worker, next(), (1..FLOATS_PER_JOB).map(|_| next())))

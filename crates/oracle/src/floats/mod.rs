@@ -3,7 +3,6 @@
 //! | File | Holds |
 //! | --- | --- |
 //! | `numbers` | Floats by number |
-//! | `machine` | The code, run at one point |
 //! | `problem` | An inequality, ready for the search |
 //! | `steps` | Where a branch, a table or an exponent changes |
 //! | `trial` | The checker's rule on one cell |
@@ -11,7 +10,7 @@
 //! | `blocks` | Which binades or periods share their pieces |
 //! | `hunt` | The floats with the greatest error |
 //! | `claim` | From all of these to a verdict |
-//! | `crew` | Threads that share jobs |
+//! | `several`, `simplify` | The same for several variables |
 //! | `unit` | What a bound is counted in |
 //! | `least` | The least bound that can be proved |
 //! | `account`, `profile` | Errors and bounds, for people to read and to see |
@@ -19,14 +18,14 @@
 mod account;
 mod blocks;
 mod claim;
-mod crew;
 mod hunt;
 mod least;
-mod machine;
 mod numbers;
 mod pieces;
 mod problem;
 mod profile;
+mod several;
+mod simplify;
 mod steps;
 mod trial;
 mod unit;
@@ -35,5 +34,6 @@ pub use account::{Budget, budget, cover_of, measure_error};
 pub use claim::decide;
 pub use least::ErrorBounds;
 pub use profile::{Profile, profile};
+pub use several::decide as decide_on_boxes;
 pub use steps::has_roundings;
 pub use unit::{Amount, Unit};

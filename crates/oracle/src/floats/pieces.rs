@@ -1,9 +1,9 @@
 //! Cutting one block until each piece holds.
 
-use super::crew::Crew;
 use super::numbers::{Span, count, middle, nearest_number};
 use super::steps::{Kind, last_that_holds};
 use super::trial::{Effort, Ground, Miss, Worker};
+use crate::crew::Crew;
 use crate::stuck::Stuck;
 use numcert_cert_format::evidence::{FloatPiece, Repeat};
 

@@ -1,24 +1,22 @@
 //! An inequality in one variable, ready for the search.
 
-use super::machine::Machine;
 use super::numbers::{Span, in_hexadecimal, number_of_exact, value};
 use super::steps::Steps;
 use crate::clock::Clock;
 use crate::numeric::convert::to_point;
-use crate::stuck::{EMPTY_RANGE, Found, Stuck, is_certain};
-use numcert_cert_format::evidence::{Method, Witness};
+use crate::numeric::machine::Machine;
+use crate::stuck::{EMPTY_RANGE, Found, Stuck};
+use crate::witness::{MOST_BITS, refute_at};
+use numcert_cert_format::evidence::Witness;
 use numcert_kernel::arithmetic::Format;
 use numcert_kernel::fault::Reason;
-use numcert_kernel::range::fails;
-use numcert_kernel::term::{Binary, Context, Domain, INFINITY, Id, Inequality, MINUS_INFINITY, Term, point};
-use numcert_rules::floats::{Gap, float, gaps, greatest_number};
-use numcert_rules::limits::SpecialPoints;
+use numcert_kernel::range::{Gap, gaps};
+use numcert_kernel::term::{Binary, Context, Domain, INFINITY, Id, Inequality, MINUS_INFINITY, Term};
+use numcert_rules::floats::{Ideals, float, greatest_number};
 use rug::{Float, float::Round};
 
 /// For the ends of the range.
 pub const END_BITS: u32 = 256;
-/// Enough to add any two doubles, and to tell a function of the least from its first terms.
-pub const MOST_BITS: u32 = 3500;
 pub const MACHINE_BITS: u32 = 192;
 
 pub struct Problem<'a> {
@@ -37,6 +35,7 @@ pub struct Problem<'a> {
     pub steps: Steps,
     pub machine: Machine,
     pub exact_machine: Machine,
+    pub ideals: Ideals,
 }
 
 /// The two sides at one point.
@@ -48,12 +47,6 @@ pub struct Reading {
     pub is_undefined: bool,
 }
 
-impl Reading {
-    pub fn is_bad(&self) -> bool {
-        self.fails || self.is_undefined
-    }
-}
-
 impl<'a> Problem<'a> {
     pub fn new(
         context: &mut Context,
@@ -61,7 +54,7 @@ impl<'a> Problem<'a> {
         (domain, format): (Domain<'a>, Option<Format>),
         claim: &Inequality,
     ) -> Found<Self> {
-        let span = numbers_of(context, domain, format)?;
+        let span = numbers_of(context, (domain, 0), format)?;
         let gaps = gaps(&mut context.terms, domain, claim)?.to_vec();
         let roots: Vec<_> = claim.sides.into_iter().chain(gaps[1..].iter().map(|gap| gap.excess)).collect();
         let machine = Machine::new(context, &roots, MACHINE_BITS);
@@ -70,6 +63,7 @@ impl<'a> Problem<'a> {
             is_bound: is_size(context, claim.sides[0]),
             steps: Steps::new(context, &machine, claim.sides, &gaps[1..]),
             exact_machine: Machine::new(context, &roots, MOST_BITS),
+            ideals: Ideals::none(context.meter()),
             claim: *claim,
             clock,
             domain,
@@ -93,32 +87,39 @@ impl<'a> Problem<'a> {
         in_hexadecimal(self.value(number))
     }
 
-    /// The first constraint that fails where the machine is.
-    pub fn excuse(&self, machine: &mut Machine) -> Option<usize> {
-        (1..self.gaps.len()).find(|&index| {
-            let Gap { excess, strict } = self.gaps[index];
-            let excess = machine.value(machine.place(excess));
-            *excess < 0 || (!strict && *excess == 0)
-        })
-    }
-
     pub fn read(&self, machine: &mut Machine, number: i64) -> Reading {
         machine.go_to([self.value(number)]);
-        if self.excuse(machine).is_some() {
-            return Reading { score: 0.0, fails: false, is_undefined: false };
-        }
-        Reading::of(machine, &self.claim, self.is_bound)
+        Reading::where_it_is(machine, &self.claim, &self.gaps, self.is_bound)
     }
 
     /// The evidence that the claim fails at this float, if it does. An error if it is undefined there.
     pub fn refute(&self, context: &mut Context, number: i64) -> Found<Option<Witness>> {
-        refute_at(context, self.domain, &self.claim, &[self.value(number)])
+        refute_at_floats(context, (self.domain, &self.claim), &[self.value(number)])
     }
 }
 
+/// The first constraint that fails where the machine is.
+pub fn excuse(machine: &mut Machine, gaps: &[Gap]) -> Option<usize> {
+    (1..gaps.len()).find(|&index| {
+        let excess = machine.value(machine.place(gaps[index].excess));
+        *excess < 0 || (!gaps[index].strict && *excess == 0)
+    })
+}
+
 impl Reading {
-    /// Where the machine is.
-    pub fn of(machine: &mut Machine, claim: &Inequality, is_bound: bool) -> Self {
+    pub fn is_bad(&self) -> bool {
+        self.fails || self.is_undefined
+    }
+
+    /// The worse of two has the higher one.
+    pub fn rank(&self) -> (bool, bool, f64) {
+        (self.fails, self.is_undefined, self.score)
+    }
+
+    pub fn where_it_is(machine: &mut Machine, claim: &Inequality, gaps: &[Gap], is_bound: bool) -> Self {
+        if excuse(machine, gaps).is_some() {
+            return Self { score: 0.0, fails: false, is_undefined: false };
+        }
         let places = claim.sides.map(|side| machine.place(side));
         places.into_iter().for_each(|place| _ = machine.value(place));
         let [lesser, greater] = places.map(|place| machine.known(place));
@@ -131,39 +132,10 @@ impl Reading {
     }
 }
 
-/// The evidence that the claim fails at this point, if it does. An error if it is undefined there.
-pub fn refute_at(context: &mut Context, domain: Domain, claim: &Inequality, at: &[f64]) -> Found<Option<Witness>> {
-    let points: Vec<_> = at.iter().map(|&x| to_point(&Float::with_val(53, x))).collect();
-    for bits in [256, MOST_BITS] {
-        let witness = Witness { points: points.clone(), method: Method::Exact, bits };
-        match fails(context, &SpecialPoints, domain, claim, &witness).map_err(Stuck::from) {
-            Ok(_) => return Ok(Some(witness)),
-            Err(Stuck::Fault(fault)) if is_certain(&fault) && !is_excused(context, domain, &witness)? => {
-                let place: Vec<_> = at.iter().map(|&x| format!("{} = {x:?}", in_hexadecimal(x))).collect();
-                return Err(Stuck::undefined(&fault, &format!(" at the input {}", place.join(", "))));
-            }
-            Err(Stuck::OutOfTime) => return Err(Stuck::OutOfTime),
-            Err(_) => {}
-        }
-    }
-    Ok(None)
-}
-
-/// Whether a constraint is seen to fail at the witness.
-fn is_excused(context: &mut Context, domain: Domain, witness: &Witness) -> Found<bool> {
-    let mut place = Vec::new();
-    for (coordinate, &range) in witness.points.iter().zip(domain.ranges) {
-        place.push(point(&mut context.terms, coordinate, range)?);
-    }
-    for opposite in domain.constraints.iter().map(Inequality::opposite) {
-        let lesser = context.terms.substitute_all(opposite.sides[0], &place)?;
-        let greater = context.terms.substitute_all(opposite.sides[1], &place)?;
-        let otherwise = Reason::Inequality;
-        if context.compare([lesser, greater], opposite.strict, witness.bits, otherwise).is_ok() {
-            return Ok(true);
-        }
-    }
-    Ok(false)
+pub fn refute_at_floats(context: &mut Context, claim: (Domain, &Inequality), at: &[f64]) -> Found<Option<Witness>> {
+    let place: Vec<_> = at.iter().map(|&x| format!("{} = {x:?}", in_hexadecimal(x))).collect();
+    let points = at.iter().map(|&x| to_point(&Float::with_val(53, x))).collect();
+    refute_at(context, claim, points, &format!("the input {}", place.join(", ")))
 }
 
 /// Whether it is `abs(u)`, or that times or over something.
@@ -174,15 +146,15 @@ pub fn is_size(context: &Context, id: Id) -> bool {
     }
 }
 
-fn numbers_of(context: &mut Context, domain: Domain, format: Option<Format>) -> Found<Span> {
+pub fn numbers_of(context: &mut Context, (domain, variable): (Domain, usize), format: Option<Format>) -> Found<Span> {
     match format {
-        Some(format) => floats_in(context, domain.ranges[0], domain.open[0], format),
-        None => doubles_around(context, domain.ranges[0]),
+        Some(format) => floats_in(context, domain.ranges[variable], domain.open[variable], format),
+        None => doubles_around(context, domain.ranges[variable]),
     }
 }
 
 /// The numbers of the first and the last float that may be in a range.
-pub fn floats_in(context: &mut Context, range: [Id; 2], open: [bool; 2], format: Format) -> Found<Span> {
+fn floats_in(context: &mut Context, range: [Id; 2], open: [bool; 2], format: Format) -> Found<Span> {
     let mut span = [-greatest_number(format), greatest_number(format)];
     for (side, (infinity, inward, step)) in
         [(MINUS_INFINITY, Round::Up, 1), (INFINITY, Round::Down, -1)].into_iter().enumerate()

@@ -2,11 +2,12 @@
 
 use super::account::{cover_of, graded, grounds, with_bound};
 use super::hunt::{bound_at, worst_of};
-use super::numbers::{Dice, Span, nearest_number, number_of_exact};
+use super::numbers::{Span, by_value, nearest_number, number_of_exact};
 use super::problem::Problem;
 use super::trial::{Ground, crew};
 use super::unit::{Measure, Unit};
 use crate::clock::Clock;
+use crate::numeric::dice::Dice;
 use crate::numeric::unmetered::meter;
 use crate::stuck::Found;
 use numcert_cert_format::evidence::{Conclusion, Point, Proof, Repeat};
@@ -102,8 +103,8 @@ fn along_the_range(context: &mut Context, problem: &Problem, proof: Option<&Proo
         for tried in [TRIED].into_iter().chain([0; SHOWN]) {
             catches.push(worst_of(
                 worker,
-                dice.by_value(problem.numbering(), column),
-                (0..tried).map(|_| dice.by_value(problem.numbering(), column)),
+                by_value(&mut dice, problem.numbering(), column),
+                (0..tried).map(|_| by_value(&mut dice, problem.numbering(), column)),
             ));
         }
     }

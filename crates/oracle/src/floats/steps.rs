@@ -1,10 +1,10 @@
 //! Where a branch, a table or an exponent changes.
 
-use super::machine::Machine;
 use super::numbers::{Span, count, middle};
+use crate::numeric::machine::Machine;
 use crate::numeric::unmetered::subterms;
+use numcert_kernel::range::Gap;
 use numcert_kernel::term::{Binary, Context, Id, Term, Unary};
-use numcert_rules::floats::Gap;
 use rug::Float;
 use std::collections::BTreeSet;
 

@@ -1,17 +1,19 @@
 //! The checker's rule on one cell, with as little effort as will do.
 
-use super::crew::Crew;
-use super::machine::Machine;
-use super::numbers::{Dice, Span, count, middle, number};
-use super::problem::{MACHINE_BITS, MOST_BITS, Problem};
+use super::numbers::{Span, anywhere, count, middle, number};
+use super::problem::{MACHINE_BITS, Problem, excuse};
 use super::steps::{Kind, Signature};
+use crate::crew::Crew;
 use crate::numeric::convert::{level, to_float};
+use crate::numeric::dice::Dice;
+use crate::numeric::machine::Machine;
 use crate::numeric::unmetered::meter;
 use crate::stuck::{Found, Stuck};
-use numcert_cert_format::evidence::{Care, FloatPiece, Repeat};
+use crate::witness::MOST_BITS;
+use numcert_cert_format::evidence::{Care, FloatPiece, Pass, Repeat};
 use numcert_kernel::arithmetic::Dyadic;
 use numcert_kernel::fault::{Fault, Reason};
-use numcert_kernel::term::Context;
+use numcert_kernel::term::{Context, Id};
 use numcert_rules::floats::{FRACTION_BITS, Frame, Slot, Walk};
 use rug::{Float, float::Round};
 
@@ -86,7 +88,7 @@ pub struct Effort {
 
 impl Effort {
     pub fn of(piece: &FloatPiece) -> Self {
-        Self { bits: piece.bits, forks: piece.forks, care: piece.care }
+        Self { bits: piece.pass.bits, forks: piece.pass.forks, care: piece.pass.care }
     }
 }
 
@@ -103,7 +105,7 @@ pub type Tried = Found<Result<FloatPiece, Miss>>;
 pub struct Worker<'a> {
     pub problem: &'a Problem<'a>,
     pub context: Context,
-    pub walk: Walk,
+    pub walk: Walk<'a>,
     pub machine: Machine,
     pub exact_machine: Machine,
     pub trials: usize,
@@ -113,7 +115,7 @@ pub struct Worker<'a> {
 pub fn crew<'a>(problem: &'a Problem<'a>, context: &Context) -> Found<(Crew<'a, Worker<'a>>, Effort)> {
     let mut worker = Worker::new(problem, context)?;
     let mut dice = Dice(2);
-    let numbers = [(); 5].map(|()| dice.anywhere(problem.numbering(), problem.span));
+    let numbers = [(); 5].map(|()| anywhere(&mut dice, problem.numbering(), problem.span));
     let effort = worker.usual_effort(&Ground::new(problem, problem.span, Repeat::Never)?, &numbers)?;
     Ok((Crew::new(problem.clock, worker, Worker::another), effort))
 }
@@ -122,7 +124,14 @@ impl<'a> Worker<'a> {
     pub fn new(problem: &'a Problem<'a>, context: &Context) -> Found<Self> {
         let context = context.copy(&problem.clock.meter())?;
         let (machine, exact_machine) = (problem.machine.clone(), problem.exact_machine.clone());
-        Ok(Self { problem, walk: Walk::new(&context)?, context, machine, exact_machine, trials: 0 })
+        Ok(Self {
+            problem,
+            walk: Walk::new(&context, Some(0), &problem.ideals)?,
+            context,
+            machine,
+            exact_machine,
+            trials: 0,
+        })
     }
 
     pub fn another(&self) -> Found<Self> {
@@ -143,32 +152,22 @@ impl<'a> Worker<'a> {
     pub fn test(&mut self, ground: &Ground, span: Span, effort: Effort, alternative: usize) -> Tried {
         self.trials += 1;
         let Effort { bits, forks, care } = effort;
-        let piece = FloatPiece { last: span[1], bits, alternative: alternative as u32, forks, care };
+        let piece = FloatPiece { last: span[1], pass: Pass { bits, alternative: alternative as u32, forks, care } };
         let cell = ground.frame.cell(span, self.context.meter())?;
-        match self.walk.test(&mut self.context, &cell, &piece, self.problem.gaps[alternative]).map_err(Stuck::from) {
+        match self
+            .walk
+            .test(&mut self.context, &[cell], &piece.pass, self.problem.gaps[alternative])
+            .map_err(Stuck::from)
+        {
             Ok(()) => Ok(Ok(piece)),
             Err(Stuck::Fault(fault)) => Ok(Err(Miss { ratio: self.ratio(), fault })),
             Err(stuck) => Err(stuck),
         }
     }
 
-    /// After a test of the claim itself: the least that its greater side can be, on the scale of another value.
-    pub fn room(&self, beside: Slot) -> Option<Dyadic> {
-        let (tape, allowance) = (&self.walk.tape, self.walk.slot(self.problem.allowance)?);
-        let is_alike = tape.scale(beside) == tape.scale(allowance);
-        let range = if is_alike { tape.range(allowance).clone() } else { tape.whole_range(allowance) };
-        Some(range.abs().lower().clone())
-    }
-
-    /// Likewise: the most that the lesser side can be, over that.
+    /// After a test of the claim itself.
     pub fn ratio(&self) -> f64 {
-        let excess = self.walk.slot(self.problem.gaps[0].excess);
-        let Some((excess, room)) = excess.and_then(|excess| Some((excess, self.room(excess)?))) else {
-            return f64::INFINITY;
-        };
-        let over = self.walk.tape.range(excess).upper();
-        let share = if over.sign().is_eq() { 0.0 } else { (level(over) - level(&room)).exp2() };
-        1.0 + if over.sign().is_lt() { -share } else { share }
+        ratio(&self.walk, self.problem.gaps[0].excess, self.problem.allowance)
     }
 
     /// Likewise: the least of the greater side, over the most.
@@ -182,7 +181,7 @@ impl<'a> Worker<'a> {
     pub fn attempt(&mut self, ground: &Ground, span: Span, effort: Effort) -> Tried {
         if self.problem.gaps.len() > 1 {
             ground.go_to(self.problem, &mut self.machine, middle(span));
-            let likely = self.problem.excuse(&mut self.machine);
+            let likely = excuse(&mut self.machine, &self.problem.gaps);
             for alternative in likely.map_or(0..0, |first| first..self.problem.gaps.len()) {
                 if let Ok(piece) = self.test(ground, span, effort, alternative)? {
                     return Ok(Ok(piece));
@@ -273,4 +272,23 @@ impl<'a> Worker<'a> {
         let slot = self.walk.slot(self.problem.gaps[0].excess);
         Ok(slot.map(|slot| to_float(self.walk.tape.range(slot).upper(), 0, 64)))
     }
+}
+
+/// After a test of a claim: the least that its greater side can be, on the scale of another value.
+pub fn room(walk: &Walk, allowance: Id, beside: Slot) -> Option<Dyadic> {
+    let (tape, allowance) = (&walk.tape, walk.slot(allowance)?);
+    let is_alike = tape.scale(beside) == tape.scale(allowance);
+    let range = if is_alike { tape.range(allowance).clone() } else { tape.whole_range(allowance) };
+    Some(range.abs().lower().clone())
+}
+
+/// Likewise: the most that the lesser side can be, over that.
+pub fn ratio(walk: &Walk, excess: Id, allowance: Id) -> f64 {
+    let Some((excess, room)) = walk.slot(excess).and_then(|excess| Some((excess, room(walk, allowance, excess)?)))
+    else {
+        return f64::INFINITY;
+    };
+    let over = walk.tape.range(excess).upper();
+    let share = if over.sign().is_eq() { 0.0 } else { (level(over) - level(&room)).exp2() };
+    1.0 + if over.sign().is_lt() { -share } else { share }
 }

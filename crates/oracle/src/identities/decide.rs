@@ -4,7 +4,7 @@ use super::algebra::{Poly, level, power_of_two};
 use super::bounds::{Range, is_bound};
 use super::line::{Line, Solution};
 use super::real_roots::is_positive;
-use super::several::ROUNDS;
+use super::several::Rounds;
 use super::summand::{Fact, variables_of};
 use crate::clock::Clock;
 use crate::cover::inequality::{self, Decision};
@@ -41,8 +41,9 @@ pub fn decide(
     clock: &Clock,
     Domain { ranges, open, constraints }: Domain,
     goal: &Inequality,
+    rounds: Rounds,
 ) -> Found<Decision<Argument>> {
-    let claim = Claim { ranges, open, constraints, goal, clock, expansion_steps: u64::MAX };
+    let claim = Claim { ranges, open, constraints, goal, clock, rounds, expansion_steps: u64::MAX };
     let (&[range], []) = (ranges, constraints) else { return claim.decide(context) };
     let sides = excesses(&mut context.terms, goal)?;
     let by_models = |context: &mut Context| inequality::decide(context, clock, goal, range, open[0]);
@@ -99,6 +100,7 @@ struct Claim<'a> {
     constraints: &'a [Inequality],
     goal: &'a Inequality,
     clock: &'a Clock,
+    rounds: Rounds,
     /// The most work that expanding it may take.
     expansion_steps: u64,
 }
@@ -187,7 +189,7 @@ impl Claim<'_> {
             constants.clone().fold(fact.clone(), |fact, &x| fact.substitute(x, &Poly::constant(inner_point(x))))
         };
         let with_constants: Vec<_> = all_facts.iter().map(fix).collect();
-        for round in &ROUNDS {
+        for round in self.rounds.each() {
             let point = round.counterexample(&with_constants, self.ranges.len(), self.clock);
             if let Some(witness) = point.and_then(|point| self.witness(context, point)) {
                 return Ok(Decision::Fails(witness));

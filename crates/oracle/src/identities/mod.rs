@@ -30,4 +30,5 @@ mod square_free;
 mod summand;
 
 pub use decide::{decide, degree_of};
+pub use several::Rounds;
 pub use square_free::square_free_factors;

@@ -17,11 +17,31 @@ pub struct Round {
     steps: f64,
 }
 
-pub const ROUNDS: [Round; 3] = [
+const ROUNDS: [Round; 3] = [
     Round { search: Depth { starts: 10, leads: 2, polishes: false }, steps: 6e7 },
     Round { search: Depth { starts: 150, leads: 6, polishes: true }, steps: 1.2e9 },
     Round { search: Depth { starts: 1500, leads: 30, polishes: true }, steps: 1.5e10 },
 ];
+
+/// Which rounds to go through.
+#[derive(Clone, Copy)]
+pub enum Rounds {
+    /// Those that take a few seconds at most.
+    Quick,
+    /// The rest.
+    Long,
+    All,
+}
+
+impl Rounds {
+    pub(super) fn each(self) -> &'static [Round] {
+        match self {
+            Self::Quick => &ROUNDS[..2],
+            Self::Long => &ROUNDS[2..],
+            Self::All => &ROUNDS,
+        }
+    }
+}
 
 /// Keeps a certificate by subdivision to a few megabytes.
 const MAX_SUBDIVISION_STEPS: f64 = 2e9;

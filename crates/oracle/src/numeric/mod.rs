@@ -2,9 +2,11 @@
 
 pub mod chebyshev;
 pub mod convert;
+pub mod dice;
 pub mod extrema;
 pub mod interpolate;
 pub mod linear;
+pub mod machine;
 pub mod real;
 pub mod sample;
 pub mod squares;

@@ -1,31 +1,17 @@
 //! A claim on a whole range, from its blocks and their pieces.
 
 use super::cell::{Frame, float, greatest_number};
+use super::ideal::Ideals;
 use super::walk::Walk;
 use numcert_cert_format::evidence::{Block, FloatCover};
 use numcert_kernel::arithmetic::Format;
 use numcert_kernel::fault::{Checked, Reason, require};
-use numcert_kernel::meter::{List, Paid};
-use numcert_kernel::term::{Context, Domain, INFINITY, Id, Inequality, MINUS_INFINITY, Terms, scaled};
+use numcert_kernel::meter::List;
+use numcert_kernel::range::{Gap, gaps};
+use numcert_kernel::term::{Context, Domain, Inequality};
 
 /// How many pieces may share one context.
 const RUN: usize = 256;
-
-/// `excess <= 0`, or `excess < 0`.
-#[derive(Clone, Copy)]
-pub struct Gap {
-    pub excess: Id,
-    pub strict: bool,
-}
-
-/// That of the inequality, and then that of the opposite of each constraint. At each point any one of them will do.
-pub fn gaps(terms: &mut Terms, domain: Domain, claim: &Inequality) -> Paid<List<Gap>> {
-    let mut gaps = List::new(terms.meter());
-    for each in [*claim].into_iter().chain(domain.constraints.iter().map(Inequality::opposite)) {
-        gaps.push(Gap { excess: terms.sub(each.sides[0], each.sides[1])?, strict: each.strict })?;
-    }
-    Ok(gaps)
-}
 
 /// Each block starts at the number after the last of the block before it. So they leave none out.
 pub fn holds(
@@ -45,7 +31,7 @@ pub fn holds(
         first = block.last + 1;
     }
     require(!cover.blocks.is_empty(), Reason::Uncovered)?;
-    reaches_the_ends(context, domain, format, [cover.first, first], cover.bits)
+    reaches_the_ends(context, (domain, 0), format, [cover.first, first], cover.bits)
 }
 
 /// Tested: the pieces are in order, and take in every index of the frame.
@@ -55,13 +41,14 @@ fn holds_on(context: &mut Context, gaps: &[Gap], frame: &Frame, block: &Block) -
     require(is_in_order && pieces.first().is_some_and(|piece| first <= piece.last), Reason::Order)?;
     require(pieces.last().is_some_and(|piece| piece.last == last), Reason::Uncovered)?;
     context.in_runs(pieces.len(), RUN, |context, run| {
-        let mut walk = Walk::new(context)?;
+        let ideals = Ideals::none(context.meter());
+        let mut walk = Walk::new(context, Some(0), &ideals)?;
         for index in run {
             let piece = &pieces[index];
             let start = index.checked_sub(1).map_or(first, |before| pieces[before].last + 1);
             let cell = frame.cell([start, piece.last], context.meter())?;
-            let gap = *gaps.get(piece.alternative as usize).ok_or(Reason::Malformed)?;
-            let held = walk.test(context, &cell, piece, gap);
+            let gap = *gaps.get(piece.pass.alternative as usize).ok_or(Reason::Malformed)?;
+            let held = walk.test(context, &[cell], &piece.pass, gap);
             held.map_err(|fault| fault.in_part("piece", index, pieces.len()))?;
         }
         Ok(List::<()>::new(context.meter()))
@@ -69,27 +56,22 @@ fn holds_on(context: &mut Context, gaps: &[Gap], frame: &Frame, block: &Block) -
     Ok(())
 }
 
-/// The blocks have the numbers from `first` up to `next`, without it. Tested: for a float variable, the nearest float
+/// The numbers from `first` up to `next`, without it, are covered. Tested: the range has its ends in order; for a float variable, the nearest float
 /// that they leave out on each side is outside the range, if there is one. For a real variable, they hold both ends.
-fn reaches_the_ends(
+pub fn reaches_the_ends(
     context: &mut Context,
-    domain: Domain,
+    (domain, variable): (Domain, usize),
     format: Option<Format>,
     [first, next]: [i64; 2],
     bits: u32,
 ) -> Checked<()> {
-    let (&[range], &[open]) = (domain.ranges, domain.open) else { return Err(Reason::Malformed.into()) };
+    let (range, open) = (domain.ranges[variable], domain.open[variable]);
+    context.in_order(range, bits)?;
     let numbers = [first - i64::from(format.is_some()), next];
-    for (side, infinity) in [MINUS_INFINITY, INFINITY].into_iter().enumerate() {
-        if format.is_some_and(|format| numbers[side].abs() > greatest_number(format)) {
-            if range[side] != infinity {
-                context.constant(range[side], bits)?;
-            }
-            continue;
-        }
-        let outside = float(format.unwrap_or(Format::F64), numbers[side]);
-        let mantissa = outside.mantissa().to_i64().ok_or(Reason::Malformed)?;
-        let outside = scaled(&mut context.terms, mantissa.into(), 2, outside.exponent())?;
+    for side in
+        [0, 1].into_iter().filter(|&side| format.is_none_or(|format| numbers[side].abs() <= greatest_number(format)))
+    {
+        let outside = context.terms.dyadic(&float(format.unwrap_or(Format::F64), numbers[side]))?;
         let sides = if side == 0 { [outside, range[0]] } else { [range[1], outside] };
         context.compare(sides, format.is_some() && !open[side], bits, Reason::Uncovered)?;
     }

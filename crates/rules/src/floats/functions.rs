@@ -14,7 +14,7 @@ use numcert_kernel::term::{Binary, Functions, Unary, binary_range, unary_range};
 const SLOPE_BITS: u32 = 32;
 
 /// Whether the function is smooth on all of `span`.
-fn is_smooth(op: Unary, span: &Interval) -> bool {
+pub fn is_smooth(op: Unary, span: &Interval) -> bool {
     match op {
         Unary::Root(n) if n % 2 == 1 => !span.contains_zero(),
         Unary::Root(_) | Unary::Log => span.is_positive(),
@@ -34,7 +34,7 @@ fn model_of(op: Unary, f: &Model, bits: &Precision) -> Paid<Option<Model>> {
     }
 }
 
-fn slope_of(op: Unary, u: &Interval, bits: &Precision) -> Paid<Interval> {
+pub fn slope_of(op: Unary, u: &Interval, bits: &Precision) -> Paid<Interval> {
     let one = Interval::integer(1);
     match op {
         Unary::Root(n) => {
@@ -62,8 +62,9 @@ impl Tape {
             true => Interval::integer(0),
             false => slope_of(op, self.span(u), &Precision::fixed(SLOPE_BITS, self.bits.meter()))?,
         };
-        // Code takes roots, and may branch on them, so their ends are worth the work.
-        let range = matches!(op, Unary::Root(_)).then(|| unary_range(op, self.range(u), &self.fine)).transpose()?;
+        // Code takes roots, and may branch on them. And a constant centre says little of the range.
+        let needs_ends = matches!(op, Unary::Root(_)) || model.degree() == 0;
+        let range = needs_ends.then(|| unary_range(op, self.range(u), &self.fine)).transpose()?;
         self.formed(Draft { range, scale, ..Draft::of_one(model, u, Slope::Within(slope)) })
     }
 

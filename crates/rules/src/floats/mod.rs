@@ -15,19 +15,28 @@
 //! | `rounding` | The size of a rounding, and when there is none |
 //! | `walk` | A whole term on a cell |
 //! | `cover` | A claim on a whole range |
+//! | `ideal` | Errors that no polynomial is needed for |
+//! | `sums` | Operations that a sum before them makes exact |
+//! | `several` | A claim in several variables |
 
 mod cell;
 mod cover;
 mod functions;
+mod ideal;
 mod layout;
 mod rounding;
 mod series;
+mod several;
 mod steps;
+mod sums;
 mod sweep;
 mod tape;
 mod walk;
 
 pub use cell::{Cell, FRACTION_BITS, Frame, float, greatest_number};
-pub use cover::{Gap, gaps, holds};
+pub use cover::holds;
+pub use ideal::Ideals;
+pub use several::holds_on_boxes;
+pub use sums::{roundings, with_exact_sums};
 pub use tape::{Slot, Tape};
 pub use walk::Walk;

@@ -15,7 +15,7 @@ const MAX_LINKS: usize = 8;
 
 impl Tape {
     pub(super) fn round(&mut self, format: Format, u: Slot) -> Checked<Slot> {
-        if self.care == Care::Thorough {
+        if matches!(self.care, Care::Sharpened | Care::Thorough) {
             self.sharpen(u)?;
         } else if least_top(self.range(u)) == Some(reach(self.range(u)) - 1) {
             // It may only just reach into the binade above.

@@ -69,7 +69,7 @@ impl Tape {
     /// A bound on what each error adds to the value in `root`, with the slot of that error.
     pub fn shares(&self, root: Slot) -> Checked<List<(Slot, Bound)>> {
         match self.care {
-            Care::Plain => self.sweep::<Interval>(root),
+            Care::Plain | Care::Sharpened => self.sweep::<Interval>(root),
             Care::Correlated | Care::Thorough => self.sweep::<Model>(root),
         }
     }

@@ -100,15 +100,22 @@ impl Tape {
         }
     }
 
-    /// Clears it for a cell, and returns the variable.
-    pub(super) fn start(&mut self, cell: &Cell, bits: Precision, care: Care) -> Checked<Slot> {
+    /// Clears it for another cell.
+    pub(super) fn start(&mut self, repeats: i64, bits: Precision, care: Care) {
         self.values.truncate(0);
-        (self.fine, self.care, self.repeats) = (bits.finer(RANGE_BITS), care, cell.repeats);
+        (self.fine, self.care, self.repeats) = (bits.finer(RANGE_BITS), care, repeats);
         self.bits = bits;
-        let [low, high] = [cell.ends.lower(), cell.ends.upper()].map(|end| Interval::point(end.shifted(-1)));
-        let middle = Model::constant(&low.add(&high, &self.fine)?, &self.bits)?;
-        let radius = Model::constant(&high.sub(&low, &self.fine)?, &self.bits)?;
-        let model = radius.mul(&Model::identity(&self.bits)?, &self.bits)?.add(&middle, &self.bits)?;
+    }
+
+    /// The distance of a variable from its middle is a multiple of `t` if it `is_modelled`, and else is its own error.
+    pub(super) fn variable(&mut self, cell: &Cell, is_modelled: bool) -> Checked<Slot> {
+        let mut model = Model::constant(&cell.ends, &self.bits)?;
+        if is_modelled {
+            let [low, high] = [cell.ends.lower(), cell.ends.upper()].map(|end| Interval::point(end.shifted(-1)));
+            let middle = Model::constant(&low.add(&high, &self.fine)?, &self.bits)?;
+            let radius = Model::constant(&high.sub(&low, &self.fine)?, &self.bits)?;
+            model = radius.mul(&Model::identity(&self.bits)?, &self.bits)?.add(&middle, &self.bits)?;
+        }
         let layout = Layout {
             grid: cell.format.filter(|_| cell.scale == 0).map(|format| format.least()),
             digits: cell.format.map(|format| format.digits()),

@@ -1,29 +1,30 @@
 //! `numcert show`: what a certificate says and how, for a person to read.
 
+mod boxes;
+mod floats;
+mod squares;
+
 use crate::{files::shown, report::deliver, status::Failure, status::Status};
+use numcert_cert_format::MAX_CERTIFICATE_BYTES;
 use numcert_cert_format::evidence::{
-    Argument, Cell, Chart, ClosedForm, Conclusion, Constant, FloatCover, Hint, Identity, Method, Partition, Piece,
-    Point, Polynomial, Proof, Repeat, Rewrite, Step, Stride, Summand,
+    Argument, Cell, Chart, ClosedForm, Conclusion, Constant, Hint, Identity, Method, Partition, Piece, Point,
+    Polynomial, Proof, Rewrite, Step, Stride,
 };
-use numcert_cert_format::{MAX_CERTIFICATE_BYTES, syntax::Body};
 use numcert_checker::unstable::replay;
 use numcert_checker::{Entry, Family, Limits, Outcome, Statement};
 use numcert_diagnostics::printable;
-use numcert_kernel::arithmetic::{Polynomial as Exact, Rational};
 use numcert_kernel::fault::Checked;
-use numcert_kernel::meter::{Meter, Paid};
+use numcert_kernel::meter::Meter;
 use numcert_kernel::term::{self, Context, Goal, Term, ZeroTest};
-use numcert_oracle::{Budget, Options, budget};
+use numcert_oracle::{Options, budget, by_inequality};
 use numcert_rules::exact::Forms;
 use numcert_rules::identities;
-use numcert_rules::identities::Fact;
 use std::{io::Read, path::PathBuf};
 
 /// Past the format's own limit, so that it is the format that refuses.
 const MAX_READ_BYTES: u64 = MAX_CERTIFICATE_BYTES as u64 + 1;
 /// Cases that are nested more deeply are not indented further.
 const MAX_INDENT: usize = 20;
-const MAX_ROUNDINGS: usize = 8;
 
 #[derive(clap::Args)]
 pub struct Show {
@@ -121,51 +122,26 @@ impl Page {
                     // The facts of an identity may use the values of the constants.
                     replay(&mut context, &goal, proof)?;
                 }
-                for (number, (argument, inequality)) in arguments.iter().zip(claim.inequalities.iter()).enumerate() {
+                for (number, (arguments, inequality)) in
+                    by_inequality(arguments).zip(claim.inequalities.iter()).enumerate()
+                {
                     let [lesser, greater] = inequality.origins.map(|span| claims.excerpt(span));
-                    let title = format!("{lesser} {} {greater}", if inequality.strict { "<" } else { "<=" });
-                    match argument {
-                        Argument::Values { bits } => {
-                            self.line(2, format!("{title}: interval arithmetic at {bits} bits"))
-                        }
-                        Argument::Cover(pieces) => self.pieces(&format!("{title}: a bound on each piece"), pieces),
-                        Argument::Floats(cover) => {
-                            self.floats(&title, cover);
+                    self.argument(
+                        &format!("{lesser} {} {greater}", if inequality.strict { "<" } else { "<=" }),
+                        &arguments[0],
+                    );
+                    match &arguments[0] {
+                        Argument::Floats(_) => {
                             budget(statement, proof, number, &Options::default()).inspect(|budget| self.budget(budget));
-                        }
-                        Argument::Cases { partition, .. } => {
-                            self.partition(&format!("{title}, or what lets it off: a bound on each piece"), partition);
-                        }
-                        Argument::Laws { closed_forms, identity, cover } => {
-                            self.line(2, format!("{title}: by laws and ring arithmetic"));
-                            closed_forms.iter().for_each(|closed_form| self.closed_form(closed_form));
-                            self.identity(identity);
-                            if let Some(cover) = cover {
-                                self.pieces("and then a bound on each piece", &cover.pieces);
-                            }
                         }
                         Argument::Identities { bits, bounds, steps } => {
                             let system = identities::system(&mut context, claim.domain(number), inequality, *bits)?;
                             let system = identities::confine(&mut context, system, bounds, *bits)?;
-                            let count = steps.iter().filter(|step| matches!(step, Step::Identity(_))).count();
-                            let noun = if count == 1 { "identity" } else { "identities" };
-                            self.line(2, format!("{title}: {count} exact polynomial {noun}"));
-                            let names = Names::of(statement, meter);
-                            for (index, &id) in system.constants.iter().enumerate() {
-                                let (name, source) = (
-                                    names.get(claim.ranges.len() + index),
-                                    claims.excerpt(context.terms.origin_of(id)),
-                                );
-                                self.line(3, format!("{name} stands for a constant from `{source}`"));
-                            }
-                            system.given.iter().for_each(|fact| self.line(3, format!("given {}", names.fact(fact))));
-                            let mut steps = steps.iter();
-                            for failure in system.failures {
-                                self.line(3, format!("suppose that it fails: {}", names.fact(&failure)));
-                                self.cases([&[failure], &system.given[..]].concat(), &mut steps, &names)?;
-                            }
+                            self.identities(&context, (statement, claim.ranges.len()), system, steps)?;
                         }
+                        _ => {}
                     }
+                    arguments[1..].iter().for_each(|argument| self.argument("a claim that this leaves", argument));
                 }
             }
             (Conclusion::Holds(_), Goal::Enclose { .. }) => {}
@@ -173,11 +149,41 @@ impl Page {
         Ok(())
     }
 
+    fn argument(&mut self, title: &str, argument: &Argument) {
+        match argument {
+            Argument::Values { bits } => self.line(2, format!("{title}: interval arithmetic at {bits} bits")),
+            Argument::Cover(pieces) => self.pieces(&format!("{title}: a bound on each piece"), pieces),
+            Argument::Floats(cover) => self.floats(title, cover),
+            Argument::FloatBoxes(tree) => self.float_boxes(title, tree),
+            Argument::Boxes(tree) => self.boxes(&format!("{title}: a bound on each box"), tree),
+            Argument::Reduce(reduction) => self.reduction(title, reduction),
+            Argument::Cases { partition, .. } => {
+                self.partition(&format!("{title}, or what lets it off: a bound on each piece"), partition);
+            }
+            Argument::Laws { closed_forms, identity, cover } => {
+                self.line(2, format!("{title}: by laws and ring arithmetic"));
+                closed_forms.iter().for_each(|closed_form| self.closed_form(closed_form));
+                self.identity(identity);
+                if let Some(cover) = cover {
+                    self.pieces("and then a bound on each piece", &cover.pieces);
+                }
+            }
+            Argument::Identities { steps, .. } => {
+                let count = steps.iter().filter(|step| matches!(step, Step::Identity(_))).count();
+                let noun = if count == 1 { "identity" } else { "identities" };
+                self.line(2, format!("{title}: {count} exact polynomial {noun}"));
+            }
+        }
+    }
+
     fn constant(&mut self, source: &str, constant: &Constant) {
         match constant {
             Constant::Unused => self.line(2, format!("{source}: its value is not needed")),
             Constant::Maximum { pieces, .. } => {
                 self.pieces(&format!("{source}: the value at one point, and a bound on each piece"), pieces);
+            }
+            Constant::BoxMaximum { tree, .. } => {
+                self.boxes(&format!("{source}: the value at one point, and a bound on each box"), tree)
             }
             Constant::Integral { pieces, .. } => self.pieces(&format!("{source}: the integral of each piece"), pieces),
             Constant::Supremum { partition, .. } | Constant::Capped { partition, .. } => {
@@ -224,30 +230,6 @@ impl Page {
                     self.line(3, format!("{} {way}, degree {degrees}, at {bits} bits", counted(strides.len(), "step")));
                 }
             }
-        }
-    }
-
-    fn floats(&mut self, title: &str, cover: &FloatCover) {
-        self.line(2, format!("{title}: a bound on each piece, with every rounding"));
-        let pieces = cover.blocks.iter().flat_map(|block| &block.pieces);
-        let bits = spread(pieces.clone().map(|piece| piece.bits as usize));
-        self.line(3, format!("{} at {bits} bits", counted(pieces.count(), "piece")));
-        let repeated = cover.blocks.iter().filter(|block| block.repeat != Repeat::Never);
-        let shared: usize = repeated.clone().map(|block| block.pieces.len()).sum();
-        if shared > 0 {
-            let blocks = counted(repeated.count(), "block");
-            self.line(3, format!("{shared} of them, in {blocks}, each serve many binades or periods"));
-        }
-    }
-
-    fn budget(&mut self, Budget { input, total, roundings, approximation, .. }: &Budget) {
-        self.line(3, format!("the bound is largest near {input}, where it is {total}:"));
-        let shares = roundings.iter().take(MAX_ROUNDINGS).map(|(text, share)| (share, format!("rounding `{text}`")));
-        for (share, source) in shares.chain([(approximation, "the error apart from roundings".into())]) {
-            self.line(4, format!("{:<14} {source}", share.to_string()));
-        }
-        if roundings.len() > MAX_ROUNDINGS {
-            self.line(4, format!("and {}", counted(roundings.len() - MAX_ROUNDINGS, "smaller rounding")));
         }
     }
 
@@ -310,112 +292,6 @@ impl Page {
             }
         }
     }
-
-    /// Takes one tree of cases from the steps, and numbers the facts as the checker does.
-    fn cases(&mut self, mut facts: Vec<Fact>, steps: &mut std::slice::Iter<Step>, names: &Names) -> Paid<()> {
-        let given = facts.len();
-        let mut open = vec![(given, None)];
-        while let Some((kept, added)) = open.pop() {
-            facts.truncate(kept);
-            if let Some(fact) = added {
-                self.line(3 + kept - given, format!("case {}", names.fact(&fact)));
-                facts.push(fact);
-            }
-            let depth = 3 + facts.len() - given;
-            match steps.next() {
-                Some(Step::Split(q)) => {
-                    let cases = identities::cases_of(q, names.meter)?;
-                    open.extend(cases.into_iter().rev().map(|fact| (facts.len(), Some(fact))));
-                }
-                Some(Step::Identity(summands)) => {
-                    let degree = summands.iter().try_fold(0, |most, summand| {
-                        Paid::Ok(most.max(summand_degree(summand, &facts, names.meter)?))
-                    })?;
-                    let size = format!("{} of degree at most {degree}", counted(summands.len(), "term"));
-                    self.line(depth, format!("then this sum is positive, yet it expands to 0 ({size}):"));
-                    for (index, summand) in summands.iter().enumerate() {
-                        self.line(
-                            depth,
-                            format!("{} {}", if index == 0 { '(' } else { '+' }, names.summand(summand, &facts)?),
-                        );
-                    }
-                    self.line(depth, ")");
-                }
-                None => {}
-            }
-        }
-        Ok(())
-    }
-}
-
-/// The variables of a claim.
-struct Names<'a> {
-    variables: Vec<&'a str>,
-    meter: &'a Meter,
-}
-
-impl<'a> Names<'a> {
-    fn of(statement: &'a Statement, meter: &'a Meter) -> Self {
-        let variables = match &statement.claims().items()[statement.index()].body {
-            Body::Claim { variables, .. } => variables.iter().map(|variable| variable.name.as_str()).collect(),
-            _ => Vec::new(),
-        };
-        Self { variables, meter }
-    }
-
-    /// Those past the claim's own get names that it does not use.
-    fn get(&self, index: usize) -> String {
-        let Some(extra) = index.checked_sub(self.variables.len()) else { return self.variables[index].into() };
-        let mut name = format!("c{}", extra + 1);
-        while self.variables.contains(&name.as_str()) {
-            name.insert(0, 'c');
-        }
-        name
-    }
-
-    fn polynomial(&self, polynomial: &Exact) -> String {
-        let mut terms: Vec<_> = polynomial.terms().collect();
-        terms.sort_by_key(|(monomial, _)| std::cmp::Reverse(monomial.iter().map(|factor| factor.1).sum::<i64>()));
-        let power = |&(variable, k): &(usize, i64)| {
-            if k == 1 { self.get(variable) } else { format!("{}^{k}", self.get(variable)) }
-        };
-        let mut text = String::new();
-        for (monomial, c) in terms {
-            let sign = if c.sign().is_lt() { " - " } else { " + " };
-            text.push_str(if text.is_empty() { sign.trim_matches([' ', '+']) } else { sign });
-            text.push_str(&product(c.to_string().trim_start_matches('-'), monomial.iter().map(power)));
-        }
-        if text.is_empty() { "0".into() } else { text }
-    }
-
-    fn fact(&self, fact: &Fact) -> String {
-        format!("{} {} 0", self.polynomial(&fact.polynomial), if fact.strict { ">" } else { ">=" })
-    }
-
-    fn summand(&self, Summand { weight, constraints, squared }: &Summand, facts: &[Fact]) -> Paid<String> {
-        let [above, below] = [&weight.0, &weight.1].map(|bytes| Rational::from_bytes(bytes, self.meter));
-        let weight = above?.div(&below?, self.meter)?;
-        let one = Exact::constant(1, self.meter)?;
-        let squared = Some(identities::read(squared, self.meter)?).filter(|base| *base != one);
-        let used = constraints
-            .chunk_by(|a, b| a == b)
-            .filter_map(|same| Some((&facts.get(same[0] as usize)?.polynomial, same.len())));
-        let factor =
-            |(base, k)| format!("({}){}", self.polynomial(base), if k == 1 { String::new() } else { format!("^{k}") });
-        Ok(product(&weight.to_string(), used.chain(squared.iter().map(|base| (base, 2))).map(factor)))
-    }
-}
-
-fn product(number: &str, factors: impl Iterator<Item = String>) -> String {
-    let parts: Vec<_> = Some(number.to_string()).filter(|number| number != "1").into_iter().chain(factors).collect();
-    if parts.is_empty() { "1".into() } else { parts.join("*") }
-}
-
-fn summand_degree(summand: &Summand, facts: &[Fact], meter: &Meter) -> Paid<i64> {
-    let degree =
-        |p: &Exact| p.terms().map(|(monomial, _)| monomial.iter().map(|factor| factor.1).sum()).max().unwrap_or(0);
-    let used = summand.constraints.iter().filter_map(|&index| facts.get(index as usize));
-    Ok(used.map(|fact| degree(&fact.polynomial)).sum::<i64>() + 2 * degree(&identities::read(&summand.squared, meter)?))
 }
 
 fn degree(polynomial: &Polynomial) -> usize {

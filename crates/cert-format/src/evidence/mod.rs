@@ -5,6 +5,14 @@
 //!
 //! The `serde` attributes give the JSON form, so names are released too. No check uses them.
 
+mod boxes;
+mod floats;
+mod points;
+
+pub use boxes::{Node, Peak, Reduction, Slope, Tree};
+pub use floats::{Block, Care, Exactness, FloatCover, FloatNode, FloatPiece, FloatTree, Law, Numbers, Pass, Repeat};
+pub use points::{Integer, Number, Point, Side};
+
 use alloc::{boxed::Box, string::String, vec::Vec};
 use bincode::{Decode, Encode};
 #[cfg(feature = "serde")]
@@ -54,6 +62,8 @@ pub enum Constant {
     Factored(Box<Zeros>),
     /// As `Supremum`, for a function with no lower bound: the pieces show that it is at most `ceiling`.
     Capped { witness: Box<Witness>, ceiling: Box<Number>, partition: Box<Partition> },
+    /// For a maximum in several variables: a point, and a tree that shows the function to be at most `ceiling`.
+    BoxMaximum { witness: Box<Witness>, ceiling: Box<Number>, tree: Box<Tree> },
 }
 
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
@@ -63,7 +73,7 @@ pub enum Constant {
 pub enum Conclusion {
     /// Two decimal numbers around the value of an `enclose`.
     Enclosed { lower: String, upper: String, bits: u32 },
-    /// An argument for each inequality of a claim.
+    /// An argument for each inequality of a claim, each followed by those for the claims that it leaves.
     Holds(Vec<Argument>),
     /// This inequality of a claim fails, at the witness if there are variables.
     Fails { inequality: u32, witness: Witness },
@@ -86,68 +96,12 @@ pub enum Argument {
     Laws { closed_forms: Vec<ClosedForm>, identity: Box<Identity>, cover: Option<Box<Mixed>> },
     /// Follow every rounding, on cells of floats.
     Floats(Box<FloatCover>),
-}
-
-/// A range of one variable, by the numbers of its floats.
-#[derive(Clone, Debug, PartialEq, Encode, Decode)]
-#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
-#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
-pub struct FloatCover {
-    #[cfg_attr(feature = "serde", serde(with = "numcert_numerals"))]
-    pub first: i64,
-    /// For the ends of the range.
-    pub bits: u32,
-    pub blocks: Vec<Block>,
-}
-
-/// It starts after the last number of the one before it.
-#[derive(Clone, Debug, PartialEq, Encode, Decode)]
-#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
-#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
-pub struct Block {
-    #[cfg_attr(feature = "serde", serde(with = "numcert_numerals"))]
-    pub last: i64,
-    pub repeat: Repeat,
-    pub pieces: Vec<FloatPiece>,
-}
-
-/// How each piece of a block stands for others.
-#[derive(Clone, Debug, PartialEq, Encode, Decode)]
-#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
-pub enum Repeat {
-    Never,
-    /// The pieces are those of its first binade.
-    Binades,
-    /// The pieces are those of its first period.
-    Every(Number),
-}
-
-/// It starts after the last index of the one before it.
-#[derive(Clone, Debug, PartialEq, Encode, Decode)]
-#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
-#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
-pub struct FloatPiece {
-    #[cfg_attr(feature = "serde", serde(with = "numcert_numerals"))]
-    pub last: i64,
-    pub bits: u32,
-    /// What holds there: 0 for the inequality, or `k` if constraint `k` fails.
-    pub alternative: u32,
-    /// How many steps with two values are followed both ways.
-    pub forks: u32,
-    pub care: Care,
-}
-
-/// How much work goes into letting errors cancel.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Encode, Decode)]
-#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
-pub enum Care {
-    Plain,
-    /// With models of their factors, in place of intervals.
-    Correlated,
-    /// The same, and also in the operand of each rounding.
-    Thorough,
+    /// The same for several variables.
+    FloatBoxes(Box<FloatTree>),
+    /// Cut the domain into boxes. What the leaves hand on is left to the arguments that follow.
+    Boxes(Box<Tree>),
+    /// Leave simpler claims to the arguments that follow.
+    Reduce(Reduction),
 }
 
 /// A cover for either of two equal terms.
@@ -303,19 +257,6 @@ pub enum Method {
     OneSided,
 }
 
-#[derive(Clone, Debug, PartialEq, Encode, Decode)]
-#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
-pub enum Point {
-    /// The lesser end of the range.
-    Start,
-    /// The greater end of the range.
-    End,
-    Binary(Number),
-    /// A constant expression, such as `pi/2`.
-    Formula(String),
-}
-
 /// A part of a range. It starts where the one before it ends.
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
 #[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
@@ -342,14 +283,6 @@ pub enum Chart {
     From { side: Side, power: u32 },
     /// The same with the power 1, and with steps that keep more of each term.
     Fine { side: Side },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Encode, Decode)]
-#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
-#[cfg_attr(feature = "serde", serde(rename_all = "snake_case"))]
-pub enum Side {
-    Left,
-    Right,
 }
 
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]
@@ -478,17 +411,3 @@ pub struct Stride {
     pub bits: [u32; 2],
     pub hints: Vec<Hint>,
 }
-
-/// `mantissa * 2^exponent`
-#[derive(Clone, Debug, Default, PartialEq, Encode, Decode)]
-#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
-#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
-pub struct Number {
-    #[cfg_attr(feature = "serde", serde(with = "numcert_numerals"))]
-    pub mantissa: Integer,
-    #[cfg_attr(feature = "serde", serde(with = "numcert_numerals"))]
-    pub exponent: i64,
-}
-
-/// Two's complement, least significant byte first. Zero may have no bytes.
-pub type Integer = Vec<u8>;

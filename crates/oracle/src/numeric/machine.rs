@@ -1,4 +1,4 @@
-//! Terms at one point, in MPFR. Unlike `numeric::sample` it enters only the branches that are taken, and allocates
+//! Terms at one point, in MPFR. Unlike `sample` it enters only the branches that are taken, and allocates
 //! nothing, since it runs millions of times.
 
 use crate::numeric::convert::middle_of;

@@ -1,0 +1,150 @@
+//! The primitives on extents. Each tests its domain, so a value also shows that a term is defined.
+
+use super::extent::{End, Extent};
+use numcert_kernel::arithmetic::{Dyadic, Interval, Round, elementary};
+use numcert_kernel::fault::{Checked, Reason, require};
+use numcert_kernel::meter::Precision;
+use numcert_kernel::term::{Binary, Unary, unary_range};
+
+/// Past this, an exponential counts as unbounded.
+const HUGE: i64 = 1 << 30;
+
+pub fn unary(op: Unary, u: &Extent, bits: &Precision) -> Checked<Extent> {
+    let open_at = |value: Dyadic, side| Ok(End::new(value, side, true));
+    let unbounded = |side| Ok(End::infinite(side));
+    match op {
+        Unary::Neg => Ok(u.neg()),
+        Unary::Pow(k) if k % 2 == 0 => rising(op, &u.abs(), bits, unbounded),
+        Unary::Pow(_) => rising(op, u, bits, unbounded),
+        Unary::Root(n) => {
+            require(n % 2 == 1 || u.is_above_zero(false), Reason::NegativeRoot)?;
+            rising(op, u, bits, unbounded)
+        }
+        Unary::Exp | Unary::Exp2 => {
+            let [lower, upper] = [u.end(Round::Down), u.end(Round::Up)];
+            let huge = End::new(HUGE.into(), Round::Down, false);
+            let capped =
+                Extent::between(lower.min(huge.clone()), if upper > huge { End::infinite(Round::Up) } else { upper });
+            rising(
+                op,
+                &capped,
+                bits,
+                |side| if side == Round::Up { unbounded(side) } else { open_at(Dyadic::ZERO, side) },
+            )
+        }
+        Unary::Log => {
+            require(u.is_above_zero(true), Reason::LogDomain)?;
+            let starts_at_zero = u.end(Round::Down).at.sign().is_eq();
+            let u = if starts_at_zero { &u.with_end(Round::Down, End::infinite(Round::Down)) } else { u };
+            rising(op, u, bits, unbounded)
+        }
+        Unary::Atan => rising(op, u, bits, |side| {
+            let quarter_turn = elementary::pi(bits)?.upper().shifted(-1);
+            open_at(if side == Round::Up { quarter_turn } else { quarter_turn.neg() }, side)
+        }),
+        // It falls from 2 to 0.
+        Unary::Erfc => Extent::from_ends(|side| match u.end(!side) {
+            end if end.infinity != 0 => open_at(if side == Round::Up { 2.into() } else { Dyadic::ZERO }, side),
+            end => image(op, &end, side, bits),
+        }),
+        Unary::Cos | Unary::Sin => circle(op, u, bits),
+        Unary::Floor => Extent::from_ends(|side| match u.end(side) {
+            end if end.infinity != 0 => Ok(end),
+            end if end.tilt < 0 => {
+                let ceiling = end.at.neg().floor(bits.meter())?.neg();
+                Ok(End::new(ceiling.add(&(-1).into(), bits, side)?, side, false))
+            }
+            end => Ok(End::new(end.at.floor(bits.meter())?, side, false)),
+        }),
+        Unary::Round(_) | Unary::Logb => Ok(unary_range(op, u.closure().ok_or(Reason::Unbounded)?, bits)?.into()),
+        Unary::Mean(_) | Unary::Sign | Unary::Solution(..) => Err(Reason::Malformed.into()),
+    }
+}
+
+/// The value at a finite end, as an end on this side.
+fn image(op: Unary, end: &End, side: Round, bits: &Precision) -> Checked<End> {
+    let value = unary_range(op, &Interval::point(end.at.clone()), bits)?;
+    Ok(End::new(value.end(side).clone(), side, end.is_open()))
+}
+
+/// For a function that rises strictly. `limit` gives what an infinite end becomes.
+fn rising(op: Unary, u: &Extent, bits: &Precision, limit: impl Fn(Round) -> Checked<End>) -> Checked<Extent> {
+    if let Some(values) = u.closed() {
+        return Ok(unary_range(op, values, bits)?.into());
+    }
+    Extent::from_ends(|side| match u.end(side) {
+        end if end.infinity != 0 => limit(side),
+        end => image(op, &end, side, bits),
+    })
+}
+
+/// On less than half a turn the slope has at most one zero, so its signs at the ends tell of any peak or trough.
+fn circle(op: Unary, u: &Extent, bits: &Precision) -> Checked<Extent> {
+    let Some(values) = u.closure() else { return Ok(Interval::unit().into()) };
+    let width = values.sub(values, bits)?.upper().clone();
+    if width >= 6.into() {
+        return Ok(Interval::unit().into());
+    } else if width >= 3.into() {
+        let middle = End::new(values.ball(&bits.finer(8))?.0, Round::Up, false);
+        let halves = [Round::Up, Round::Down].map(|side| u.with_end(side, middle.clone()));
+        return Ok(short_arc(op, &halves[0], bits)?.hull(&short_arc(op, &halves[1], bits)?));
+    }
+    short_arc(op, u, bits)
+}
+
+fn short_arc(op: Unary, u: &Extent, bits: &Precision) -> Checked<Extent> {
+    let [a, b] = [u.end(Round::Down), u.end(Round::Up)];
+    let value_and_slope = |end: &End| {
+        let [cos, sin] = elementary::circle(&Interval::point(end.at.clone()), bits)?;
+        Checked::Ok(if op == Unary::Sin { [sin, cos] } else { [cos, sin.neg()] })
+    };
+    if *Interval::point(b.at.clone()).sub(&Interval::point(a.at.clone()), bits)?.upper() > 3.into() {
+        return Ok(Interval::unit().into());
+    }
+    let [at_a, slope_a] = value_and_slope(&a)?;
+    let [at_b, slope_b] = if a.at == b.at { [at_a.clone(), slope_a.clone()] } else { value_and_slope(&b)? };
+    let monotonic = |(low, from): (&Interval, &End), (high, to): (&Interval, &End)| {
+        let lower = End::new(low.lower().clone(), Round::Down, from.is_open());
+        Ok(Extent::between(lower, End::new(high.upper().clone(), Round::Up, to.is_open())))
+    };
+    let slopes = slope_a.hull(&slope_b);
+    if slopes.lower().sign().is_ge() {
+        return monotonic((&at_a, &a), (&at_b, &b));
+    } else if slopes.upper().sign().is_le() {
+        return monotonic((&at_b, &b), (&at_a, &a));
+    }
+    let mut values = at_a.hull(&at_b);
+    if a.at != b.at && slope_a.upper().sign().is_gt() && slope_b.lower().sign().is_lt() {
+        values = values.hull(&Interval::integer(1));
+    }
+    if a.at != b.at && slope_a.lower().sign().is_lt() && slope_b.upper().sign().is_gt() {
+        values = values.hull(&Interval::integer(-1));
+    }
+    Ok(values.into())
+}
+
+pub fn binary(op: Binary, a: &Extent, b: &Extent, bits: &Precision) -> Checked<Extent> {
+    Ok(match op {
+        Binary::Add => a.add(b, bits)?,
+        Binary::Mul => a.mul(b, bits)?,
+        Binary::Div => a.div(b, bits)?,
+        Binary::Max => a.max(b),
+        Binary::Needs => a.clone(),
+        Binary::Power => power(a, b, bits)?,
+        Binary::Select | Binary::Branches => return Err(Reason::Malformed.into()),
+    })
+}
+
+/// Tested: the base is positive, or else it is at least 0 and the exponent is positive. A base of 0 gives 0.
+fn power(base: &Extent, exponent: &Extent, bits: &Precision) -> Checked<Extent> {
+    if base.is_above_zero(true) {
+        return unary(Unary::Exp, &unary(Unary::Log, base, bits)?.mul(exponent, bits)?, bits);
+    }
+    require(base.is_above_zero(false) && exponent.is_above_zero(true), Reason::PowerDomain)?;
+    let zero = Extent::from(Interval::integer(0));
+    if base.is_below_zero(false) {
+        return Ok(zero);
+    }
+    let positive = base.with_end(Round::Down, End::new(Dyadic::ZERO, Round::Down, true));
+    Ok(power(&positive, exponent, bits)?.hull(&zero))
+}
