@@ -18,6 +18,7 @@ demo: build
 
 # `make bench ONLY='kernels odes'` runs some of the sections.
 bench: system-packages python-tools
+	@scripts/need gappa gappa
 	cargo build --release --locked --bins --example reference_costs
 	target/venv/bin/pip install --quiet --disable-pip-version-check python-flint mpmath
 	target/venv/bin/python bench/run.py $(ONLY)

@@ -11,6 +11,7 @@ from typing import Any
 import peers
 from limits import hostile, tenfold
 from measure import BIN, PEER_LIMIT, Cost, best, commands, cores, cost, peak_megabytes, row, run, shown, table
+from rounding import fpbench
 
 # The function, its range and the degree of a polynomial with double coefficients.
 KERNELS = [
@@ -187,7 +188,7 @@ def scale() -> None:
 
 
 def main() -> None:
-    every = (kernels, integrals, growth, roots, odes, scale, hostile, tenfold)
+    every = (kernels, integrals, growth, roots, odes, fpbench, scale, hostile, tenfold)
     sections = {section.__name__: section for section in every}
     chosen = sys.argv[1:] or list(sections)
     if unknown := set(chosen) - set(sections):

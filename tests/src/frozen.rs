@@ -2,10 +2,11 @@
 
 use crate::liar::census::assert_every_form_is_used;
 use crate::support::forge::Certificate;
+use numcert_cert_format::evidence::Proof;
 use numcert_checker::{Claims, Entry, Limits, Statement};
 use std::{fs, path::Path};
 
-const SUBJECTS: [&str; 11] = [
+const SUBJECTS: [&str; 12] = [
     "v1/compound",
     "v1/constants",
     "v1/equations",
@@ -14,6 +15,7 @@ const SUBJECTS: [&str; 11] = [
     "v1/odes",
     "v1/polynomials",
     "v1/tails",
+    "v2/boxes",
     "v2/cases",
     "v2/floats",
     "v2/laws",
@@ -30,6 +32,10 @@ fn entries(subject: &str) -> Vec<Entry> {
 
 pub fn all_entries() -> Vec<Entry> {
     SUBJECTS.into_iter().flat_map(entries).collect()
+}
+
+pub fn proofs(subject: &str) -> Vec<Proof> {
+    Certificate::decode(&read(subject, "cert")).unwrap().proofs.into_iter().flatten().collect()
 }
 
 fn expected_verdict(name: &str) -> &'static str {
@@ -65,6 +71,5 @@ fn the_statements_are_those_of_the_claims_files() {
 
 #[test]
 fn every_form_of_evidence_is_frozen() {
-    let proofs = SUBJECTS.map(|subject| Certificate::decode(&read(subject, "cert")).unwrap().proofs);
-    assert_every_form_is_used(proofs.iter().flatten().flatten());
+    assert_every_form_is_used(SUBJECTS.map(proofs).iter().flatten());
 }

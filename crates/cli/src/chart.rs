@@ -1,6 +1,6 @@
 //! Figures as SVG and PNG. The font is built in, so nothing is needed of the system.
 
-use numcert_oracle::curves::{Curve, Figure, Role};
+use numcert_oracle::curves::{Curve, Figure, Role, Tone};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -80,6 +80,21 @@ enum Key {
     Dot(RGBColor),
 }
 
+/// Paler where the sides are closer.
+fn shade(tone: Tone) -> (&'static str, RGBColor) {
+    let paled = |RGBColor(red, green, blue), depth: f64| {
+        let [red, green, blue] =
+            [red, green, blue].map(|part| 255 - (f64::from(255 - part) * (0.08 + 0.92 * depth)) as u8);
+        RGBColor(red, green, blue)
+    };
+    match tone {
+        Tone::Holds(depth) => ("holds; pale where it is close", paled(FUNCTIONS[0], depth)),
+        Tone::Fails(depth) => ("fails", paled(BOUND, 0.5 + depth / 2.0)),
+        Tone::Undefined => ("undefined", FUNCTIONS[3]),
+        _ => ("a constraint fails", CUT),
+    }
+}
+
 fn tick(value: &f64) -> String {
     format!("{:.9}", value + 1e-12).trim_end_matches('0').trim_end_matches('.').into()
 }
@@ -121,6 +136,12 @@ fn draw<B: DrawingBackend>(
         .y_desc(&figure.y.label)
         .draw()?;
     let (mut legend, mut colours) = (Vec::new(), FUNCTIONS.into_iter().cycle());
+    chart.draw_series(figure.tiles.iter().map(|tile| Rectangle::new(tile.corners, shade(tile.tone).1.filled())))?;
+    for (label, colour) in [Tone::Holds(1.0), Tone::Fails(1.0), Tone::Undefined, Tone::LetOff].map(shade) {
+        if figure.tiles.iter().any(|tile| shade(tile.tone).0 == label) {
+            legend.push((label, Key::Dot(colour)));
+        }
+    }
     let line =
         |points: Vec<(f64, f64)>, colour: RGBColor, width: u32| PathElement::new(points, colour.stroke_width(width));
     for curve in figure.curves.iter().filter(|curve| curve.role == Role::Integrand) {
@@ -130,7 +151,9 @@ fn draw<B: DrawingBackend>(
         }
     }
     chart.draw_series(figure.cuts.iter().map(|&x| line(vec![(x, low), (x, high)], CUT, scale)))?;
-    chart.draw_series((low < 0.0 && 0.0 < high).then(|| line(vec![(left, 0.0), (right, 0.0)], CUT, scale)))?;
+    chart.draw_series(
+        (low < 0.0 && 0.0 < high && figure.tiles.is_empty()).then(|| line(vec![(left, 0.0), (right, 0.0)], CUT, scale)),
+    )?;
     let colour = |curve: &Curve| match curve.role {
         Role::Bound => BOUND,
         Role::Samples => SAMPLE,
@@ -155,12 +178,12 @@ fn draw<B: DrawingBackend>(
         }
     }
     legend.extend(coloured.iter().map(|&(curve, colour)| match curve.role {
-        Role::Samples => (&curve.label, Key::Dot(colour)),
-        _ => (&curve.label, Key::Line(colour)),
+        Role::Samples => (curve.label.as_str(), Key::Dot(colour)),
+        _ => (curve.label.as_str(), Key::Line(colour)),
     }));
     chart.draw_series(figure.marks.iter().map(|mark| Circle::new(mark.at, 4 * scale, INK.filled())))?;
-    legend.extend(figure.marks.iter().map(|mark| (&mark.label, Key::Dot(INK))));
-    legend.push((&figure.cuts_label, Key::Line(CUT)));
+    legend.extend(figure.marks.iter().map(|mark| (mark.label.as_str(), Key::Dot(INK))));
+    legend.push((figure.cuts_label.as_str(), Key::Line(CUT)));
 
     // The legend stands above the frame, where it hides nothing.
     let at = |x: u32, y: u32| ((x * scale) as i32, (y * scale) as i32);
@@ -170,7 +193,7 @@ fn draw<B: DrawingBackend>(
     for (label, key) in legend.into_iter().filter(|entry| !entry.0.is_empty()) {
         let label = match label.chars().count() > MAX_LABEL_CHARACTERS {
             true => format!("{label:.0$}...", MAX_LABEL_CHARACTERS - 3),
-            false => label.clone(),
+            false => label.into(),
         };
         let width = area.estimate_text_size(&label, &font(15))?.0 / scale + 48;
         if x + width > WIDTH {

@@ -57,7 +57,7 @@ pub fn plot(arguments: &Plot) -> Result<Status, Failure> {
                     format!("a picture holds {MAX_PANELS} plots; choose with --item")
                 }
                 Some(reason) => reason.into(),
-                None => "it has no function of one variable, or the time ran out".into(),
+                None => "it has no function of one variable, is no claim in two, or the time ran out".into(),
             };
             let _ = writeln!(std::io::stderr(), "note: {name} is left out: {why}");
         }

@@ -5,8 +5,8 @@ use numcert_cert_format::evidence::{Argument, Node, Reduction};
 fn claims_left(argument: &Argument) -> usize {
     match argument {
         Argument::Boxes(tree) => tree.nodes.iter().filter(|&node| *node == Node::Handed).count(),
-        Argument::Reduce(Reduction::Keep(_) | Reduction::Solve { .. }) => 1,
-        Argument::Reduce(Reduction::Kink) => 2,
+        Argument::Reduce(Reduction::Keep(_) | Reduction::Solve { .. } | Reduction::Peel) => 1,
+        Argument::Reduce(Reduction::Kink | Reduction::Confine { .. }) => 2,
         Argument::Reduce(Reduction::Name(count)) => *count as usize + 1,
         _ => 0,
     }

@@ -7,11 +7,13 @@ use crate::identities::{self, Rounds};
 use crate::numeric::unmetered::subterms;
 use crate::stuck::{Found, Stuck};
 use numcert_cert_format::evidence::Argument;
-use numcert_kernel::range::excesses;
+use numcert_kernel::range::{excesses, require_finite};
 use numcert_kernel::term::{Binary, Context, Domain, Inequality, Term, Unary};
 
 /// The nodes of a tree that is tried before a long search for an identity.
 const NODES_FOR_A_TRY: usize = 20_000;
+
+const NO_POLYNOMIAL: &str = "it is not a polynomial";
 
 type Decided = Found<Decision<Vec<Argument>>>;
 
@@ -44,13 +46,21 @@ fn by_identities(context: &mut Context, clock: &Clock, domain: Domain, claim: &I
     Ok(identities::decide(context, clock, domain, claim, rounds)?.map(|argument| vec![argument]))
 }
 
+fn by_a_quick_identity(context: &mut Context, clock: &Clock, domain: Domain, claim: &Inequality) -> Decided {
+    match is_polynomial(context, domain, claim)? {
+        true => by_identities(context, clock, domain, claim, Rounds::Quick),
+        false => Err(Stuck::said(NO_POLYNOMIAL)),
+    }
+}
+
 /// For the claims that names and kinks leave, which must not be turned back into what they came from.
 fn as_a_polynomial(context: &mut Context, clock: &Clock, domain: Domain, claim: &Inequality) -> Decided {
     if !is_polynomial(context, domain, claim)? {
         let found = boxes::as_polynomials(context, clock, (domain, claim), as_a_polynomial)?;
-        return found.map(Decision::Holds).ok_or(Stuck::said("it is not a polynomial"));
+        return found.map(Decision::Holds).ok_or(Stuck::said(NO_POLYNOMIAL));
     }
-    by_identities(context, clock, domain, claim, Rounds::Quick)
+    let solved = boxes::by_a_linear_equation(context, clock, (domain, claim), as_a_polynomial)?;
+    solved.map_or_else(|| by_identities(context, clock, domain, claim, Rounds::Quick), Ok)
 }
 
 /// Identities go first for a polynomial, since version 1 of the format has them. `solver` takes the simpler claims.
@@ -64,7 +74,7 @@ pub fn decide(context: &mut Context, clock: &Clock, domain: Domain, claim: &Ineq
         return first;
     }
     let mut simpler = None;
-    for simplify in [boxes::without_idle_parts, boxes::by_an_equation] {
+    for simplify in [boxes::without_idle_parts, boxes::by_peeling, boxes::by_an_equation] {
         simpler = simplify(context, clock, stated, solver).transpose();
         match &simpler {
             Some(Err(Stuck::Said(..) | Stuck::Fault(_))) if !clock.has_run_out() => break,
@@ -72,13 +82,29 @@ pub fn decide(context: &mut Context, clock: &Clock, domain: Domain, claim: &Ineq
             None => {}
         }
     }
+    if !is_polynomial
+        && !domain.constraints.is_empty()
+        && let Ok(Some(arguments)) = boxes::by_confining(context, clock, stated, [by_a_quick_identity, solver])
+    {
+        return Ok(Decision::Holds(arguments));
+    }
     let is_algebraic = is_algebraic(context, domain, claim);
+    let by_names =
+        |context: &mut Context| boxes::as_polynomials(context, clock, stated, as_a_polynomial).ok().flatten();
+    // Boxes seldom reach infinity if the sides grow alike.
+    let is_bounded = domain.ranges.iter().all(|&range| require_finite(range).is_ok());
+    if is_algebraic
+        && !is_bounded
+        && let Some(arguments) = by_names(context)
+    {
+        return Ok(Decision::Holds(arguments));
+    }
     let by_boxes =
         boxes::decide(context, clock, stated, solver, if is_algebraic { NODES_FOR_A_TRY } else { MOST_NODES });
     if !is_open(&by_boxes, clock) || !is_algebraic {
         return by_boxes.or_else(|stuck| simpler.unwrap_or(Err(stuck)));
     }
-    if let Ok(Some(arguments)) = boxes::as_polynomials(context, clock, stated, as_a_polynomial) {
+    if is_bounded && let Some(arguments) = by_names(context) {
         return Ok(Decision::Holds(arguments));
     }
     let last = match is_polynomial {

@@ -74,3 +74,19 @@ fn misplaced_forms_are_errors() {
         assert!(Claims::parse(source).is_err(), "{source}");
     }
 }
+
+#[test]
+fn diff_does_not_take_a_later_local_name_for_a_constant() {
+    for body in ["z = x*x; diff(z*x, x)", "z = x*x; diff(x*integral(z, t, 0, 1), x)", "z = x*x; diff(diff(z, z)*z, x)"]
+    {
+        let error = numcert_checker::Claims::parse(&format!("let g(x) = {{ {body} }}")).unwrap_err().to_string();
+        assert!(error.contains("`diff` cannot see into `z`"), "{error}");
+    }
+    let source = "let g(x) = { k = 3; z = x + 1; diff(k*z^2, z) } claim c: g(1) = 12";
+    assert_eq!(crate::support::prover::answer(source).outcome().verdict(), "proved");
+}
+
+#[test]
+fn a_constant_step_in_an_exponent_is_no_jump() {
+    crate::support::prover::assert_verdict("proved", &["forall x in [0, 1]: diff(2^(x*floor(pi)), x) >= 1"]);
+}

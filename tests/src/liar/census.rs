@@ -31,7 +31,8 @@ forms! {
         Constant::Piecewise { reversed: true, .. },
         Constant::ByParts { .. },
         Constant::Factored(_),
-        Constant::Capped { .. }
+        Constant::Capped { .. },
+        Constant::BoxMaximum { .. }
     ]
     Conclusion: [Conclusion::Enclosed { .. }, Conclusion::Holds(_), Conclusion::Fails { .. }]
     Argument: [
@@ -41,10 +42,34 @@ forms! {
         Argument::Cases { .. },
         Argument::Laws { cover: None, .. },
         Argument::Laws { cover: Some(_), .. },
-        Argument::Floats(_)
+        Argument::Floats(_),
+        Argument::FloatBoxes(_),
+        Argument::Boxes(_),
+        Argument::Reduce(_)
     ]
     Repeat: [Repeat::Never, Repeat::Binades, Repeat::Every(_)]
-    FloatPiece: [FloatPiece { forks: 0, .. }, FloatPiece { forks: 1.., .. }]
+    Pass: [Pass { forks: 0, .. }, Pass { forks: 1.., .. }]
+    Node: [
+        Node::Halve(_),
+        Node::Split { .. },
+        Node::Aim(_),
+        Node::Face { .. },
+        Node::Climb { .. },
+        Node::Plain,
+        Node::Linear,
+        Node::Quadratic,
+        Node::Concave(_),
+        Node::Exact { .. },
+        Node::Handed
+    ]
+    Reduction: [
+        Reduction::Keep(_),
+        Reduction::Solve { .. },
+        Reduction::Kink,
+        Reduction::Name(_),
+        Reduction::Peel,
+        Reduction::Confine { .. }
+    ]
     Through: [Through::Itself, Through::Sine(_), Through::Exponential(_)]
     ClosedForm: [ClosedForm::Root { .. }, ClosedForm::Integral { .. }]
     Partition: [
@@ -82,7 +107,9 @@ forms! {
 }
 
 /// Lists that most proofs leave empty.
-const LISTS: [&str; 7] = [
+const LISTS: [&str; 9] = [
+    "FloatTree.exact",
+    "FloatTree.meanings",
     "Zeros.factors",
     "Constant.backward",
     "Constant.forward",

@@ -35,7 +35,8 @@ impl Family {
 }
 
 pub fn all() -> impl Iterator<Item = &'static Family> {
-    let all = [CONSTANTS, INEQUALITIES, EXTREMA, INTEGRALS, ZEROS, SYSTEMS, ODES, POLYNOMIALS, CASES, LAWS, FLOATS];
+    let all =
+        [CONSTANTS, INEQUALITIES, EXTREMA, INTEGRALS, ZEROS, SYSTEMS, ODES, POLYNOMIALS, CASES, LAWS, FLOATS, BOXES];
     all.into_iter().flatten()
 }
 
@@ -300,6 +301,7 @@ const LAWS: &[Family] = &[
 
 /// The values of `f` at the singles of a range that are next to its ends or to one of `breaks`.
 fn at_singles(a: Float, b: Float, breaks: impl IntoIterator<Item = Float>, f: impl Fn(Float) -> Float) -> Truth {
+    provided(a <= b)?;
     let places = breaks.into_iter().chain([a.clone(), b.clone()]);
     let beside = places
         .flat_map(|x| [x.to_f32_round(Round::Up), x.to_f32_round(Round::Up).next_down(), x.to_f32_round(Round::Down)]);
@@ -320,5 +322,30 @@ const FLOATS: &[Family] = &[
         let period = real(2).ln();
         let breaks: Vec<_> = (-50..50).map(|k| period.clone() * k).collect();
         at_singles(a, b, breaks, |x| real((x.clone().exp() * (-(x / &period).floor()).exp2()).to_f64()))
+    }),
+];
+
+const BOXES: &[Family] = &[
+    family("forall x in [$a, $b], y in [0, $c]: x*exp(-x) + atan(y)", &[[0.25, 3.0, 1.0]], |a, b, c| {
+        let Values { least, greatest } = provided(c >= 0).and(hump(a, b))?;
+        between(least, greatest + c.atan())
+    }),
+    family("forall x in [$a, $b], y in [1, 2]: log(x*y)/(x*y)", &[[0.5, 2.0, 0.0]], |a, b, _| {
+        provided(a > 0 && a <= b)?;
+        over(a, b * 2, [real(1).exp()], |x| x.clone().ln() / x)
+    }),
+    family("forall x in [-9, 9], y in [-9, 9] where x^2 + y^2 <= $a: exp(x + $b*y)", &[[1.0, 0.75, 0.0]], |a, b, _| {
+        if a < 0 { nothing() } else { among(both_signs((a * (b.square() + 1_i32)).sqrt()).map(Float::exp)) }
+    }),
+    family("forall x in [$a, $b], y in [0, 9] where y^2 = x: exp(y)", &[[0.5, 2.0, 0.0]], |a, b, _| {
+        provided(a <= b)?;
+        if b < 0 { nothing() } else { among([a.max(&real(0)), b].map(|x| x.sqrt().exp())) }
+    }),
+    family("maximum(x*exp(-x) + atan(y), x, $a, $b, y, 0, $c)", &[[0.25, 3.0, 1.0]], |a, b, c| {
+        exactly(provided(c >= 0).and(hump(a, b))?.greatest + c.atan())
+    }),
+    family("forall x in f32[$a, $b], y in f32[1, 2]: f32(3*x + y)", &[[-1.0, 2.0, 0.0]], |a, b, _| {
+        let [low, high] = [1, 2].map(|y: i32| at_singles(a.clone(), b.clone(), [], |x| real((x * 3_i32 + y).to_f32())));
+        between(low?.least, high?.greatest)
     }),
 ];

@@ -114,8 +114,11 @@ fn lie(good: &Case, donors: &Donors, random: &mut Random) -> (Case, Truth) {
 #[test]
 fn whatever_is_accepted_from_a_lying_oracle_is_true() {
     let (cases, mut donors) = (good_cases(), Donors::default());
-    assert_every_form_is_used(cases.iter().map(|case| &case.proof));
-    cases.iter().for_each(|case| donors.take_from(&case.proof));
+    // Some nodes of a tree come only in claims that have no closed form here, and are spliced in from those.
+    let trees = crate::frozen::proofs("v2/boxes");
+    let proofs = cases.iter().map(|case| &case.proof).chain(&trees);
+    assert_every_form_is_used(proofs.clone());
+    proofs.for_each(|proof| donors.take_from(proof));
 
     let (mut tally, mut tried) = (BTreeMap::<_, u64>::new(), 0);
     for mut random in rounds(LIES) {

@@ -9,6 +9,6 @@ mod lies;
 mod mutation;
 mod parts;
 mod random_claims;
-mod settings;
+pub mod settings;
 mod statement;
 mod truth;

@@ -192,7 +192,32 @@ impl Mutate for Through {
 
 impl Mutate for Care {
     fn mutate(&mut self, _: &Donors, random: &mut Random) {
-        *self = random.pick(&[Self::Plain, Self::Correlated, Self::Thorough]);
+        *self = random.pick(&[Self::Plain, Self::Sharpened, Self::Correlated, Self::Thorough]);
+    }
+}
+
+impl Mutate for Law {
+    fn mutate(&mut self, _: &Donors, random: &mut Random) {
+        *self = random.pick(&[Self::Error, Self::Leading, Self::Other, Self::FirstRest, Self::SecondRest]);
+    }
+}
+
+impl Mutate for Slope {
+    fn mutate(&mut self, _: &Donors, random: &mut Random) {
+        *self = random.pick(&[Self::Plain, Self::Steep, Self::Linear]);
+    }
+}
+
+impl Mutate for Node {
+    fn mutate(&mut self, donors: &Donors, random: &mut Random) {
+        let any = donors.pick(random);
+        *self = random.pick(&[Self::Plain, Self::Linear, Self::Quadratic, Self::Exact { bits: BITS }, any]);
+    }
+}
+
+impl Mutate for Reduction {
+    fn mutate(&mut self, donors: &Donors, random: &mut Random) {
+        *self = donors.pick(random);
     }
 }
 
@@ -263,9 +288,12 @@ impl Mutate for Constant {
             Self::Supremum { partition, .. } => Self::Piecewise { reversed: false, partition },
             Self::Piecewise { partition, .. } => Self::Supremum { witness: donors.pick(random), partition },
             Self::Zeros(zeros) if random.one_in(2) => Self::Factored(zeros),
-            Self::Unused | Self::Zeros(_) | Self::Factored(_) | Self::ByParts { .. } | Self::Capped { .. } => {
-                donors.pick(random)
-            }
+            Self::Unused
+            | Self::Zeros(_)
+            | Self::Factored(_)
+            | Self::ByParts { .. }
+            | Self::Capped { .. }
+            | Self::BoxMaximum { .. } => donors.pick(random),
         };
     }
 }
@@ -317,7 +345,8 @@ macro_rules! by_a_field {
 }
 
 by_a_field!(Proof, Witness, Piece, Floor, Polynomial, Summand, Zeros, Ball, Stride, Number);
-by_a_field!(FloatCover, Block, FloatPiece);
+by_a_field!(FloatCover, Block, FloatPiece, Pass, FloatTree, Numbers, FloatNode, Exactness);
+by_a_field!(Tree, Peak);
 by_a_field!(Partition, Stretch, Choice);
 by_a_field!(Mixed, Identity, Rewrite, ClosedForm, Antiderivative, Limit, Portion);
 

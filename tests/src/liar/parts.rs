@@ -66,7 +66,8 @@ parts! {
         Self::Supremum { witness, partition } => [witness, partition],
         Self::Piecewise { reversed, partition } => [reversed, partition],
         Self::ByParts { reversed, parts } => [reversed, parts],
-        Self::Capped { witness, ceiling, partition } => [witness, ceiling, partition]
+        Self::Capped { witness, ceiling, partition } => [witness, ceiling, partition],
+        Self::BoxMaximum { witness, ceiling, tree } => [witness, ceiling, tree]
     }
     Conclusion {
         Self::Enclosed { lower, upper, bits } => [lower, upper, bits],
@@ -79,12 +80,41 @@ parts! {
         Self::Identities { bits, bounds, steps } => [bits, bounds, steps],
         Self::Cases { partition, alternatives } => [partition, alternatives],
         Self::Laws { closed_forms, identity, cover } => [closed_forms, identity, cover],
-        Self::Floats(cover) => [cover]
+        Self::Floats(cover) => [cover],
+        Self::FloatBoxes(tree) => [tree],
+        Self::Boxes(tree) => [tree],
+        Self::Reduce(reduction) => [reduction]
     }
     FloatCover { Self { first, bits, blocks } => [first, bits, blocks] }
     Block { Self { last, repeat, pieces } => [last, repeat, pieces] }
     Repeat { Self::Never | Self::Binades => [], Self::Every(period) => [period] }
-    FloatPiece { Self { last, bits, alternative, forks, care } => [last, bits, alternative, forks, care] }
+    FloatPiece { Self { last, pass } => [last, pass] }
+    Pass { Self { bits, alternative, forks, care } => [bits, alternative, forks, care] }
+    FloatTree {
+        Self { spans, bits, exact, modelled, meanings, nodes } => [spans, bits, exact, modelled, meanings, nodes]
+    }
+    Numbers { Self { first, last } => [first, last] }
+    FloatNode { Self::Split { variable, last } => [variable, last], Self::Leaf(pass) => [pass] }
+    Exactness { Self { rounding, sum, swapped, law } => [rounding, sum, swapped, law] }
+    Tree { Self { bits, nodes } => [bits, nodes] }
+    Node {
+        Self::Halve(variable) => [variable],
+        Self::Split { variable, at, owner } => [variable, at, owner],
+        Self::Aim(weights) => [weights],
+        Self::Face { variable, side, slope } => [variable, side, slope],
+        Self::Climb { variable, side, steep } => [variable, side, steep],
+        Self::Plain | Self::Linear | Self::Quadratic | Self::Handed => [],
+        Self::Concave(peak) => [peak],
+        Self::Exact { bits } => [bits]
+    }
+    Peak { Self { centre, bits, excuse } => [centre, bits, excuse] }
+    Reduction {
+        Self::Keep(kept) => [kept],
+        Self::Solve { variable, equation } => [variable, equation],
+        Self::Kink | Self::Peel => [],
+        Self::Name(count) => [count],
+        Self::Confine { variable, side, end } => [variable, side, end]
+    }
     Mixed { Self { pieces, rewritten } => [pieces, rewritten] }
     Identity { Self { through, rewrites, defined, bits } => [through, rewrites, defined, bits] }
     Through { Self::Itself => [], Self::Sine(factor) | Self::Exponential(factor) => [factor] }
@@ -133,6 +163,8 @@ parts! {
 }
 
 impl Part for Care {}
+impl Part for Law {}
+impl Part for Slope {}
 impl Part for Method {}
 impl Part for Side {}
 impl Part for Integer {}

@@ -30,6 +30,8 @@ pub enum Node {
     Aim(Vec<(u32, Number)>),
     /// The aim rises toward this face, which follows.
     Face { variable: u32, side: Side, slope: Slope },
+    /// The same, with a subtree for the sign of the derivative before that of the face. If `steep`, it is never 0.
+    Climb { variable: u32, side: Side, steep: bool },
     /// By intervals.
     Plain,
     /// By Taylor's formula, of the first order.
@@ -81,4 +83,8 @@ pub enum Reduction {
     Kink,
     /// A new variable for each root and each quotient, which are this many.
     Name(u32),
+    /// Both sides are the same increasing function, whose operands are compared.
+    Peel,
+    /// The constraints keep a variable within `end`, which then replaces its infinite end on that side.
+    Confine { variable: u32, side: Side, end: Box<Number> },
 }

@@ -8,7 +8,7 @@ fn purpose(node: &Node) -> Option<&'static str> {
     Some(match node {
         Node::Halve(_) | Node::Split { .. } => return None,
         Node::Aim(_) => "with the help of the constraints",
-        Node::Face { .. } => "monotonic, and so left to a face",
+        Node::Face { .. } | Node::Climb { .. } => "monotonic, and so left to a face",
         Node::Plain => "by intervals",
         Node::Linear => "by Taylor's formula of the first order",
         Node::Quadratic => "by Taylor's formula of the second order",
@@ -33,6 +33,8 @@ impl Page {
         let how = match reduction {
             Reduction::Keep(kept) => format!("with just {}", counted(kept.len(), "constraint")),
             Reduction::Solve { .. } => "an equation fixes one variable".into(),
+            Reduction::Peel => "both sides are the same increasing function".into(),
+            Reduction::Confine { .. } => "the constraints bound one variable".into(),
             Reduction::Kink => "on each side of a kink".into(),
             Reduction::Name(count) => format!("with {} for its roots and quotients", counted(*count as usize, "name")),
         };

@@ -1,6 +1,7 @@
 //! Integers times powers of two. Every operation that can shorten one names the direction.
 
 use super::integer::{Int, Round};
+use super::short::Short;
 use crate::meter::{Meter, Paid, Precision, cost};
 use core::cmp::Ordering;
 use numcert_cert_format::evidence::Number;
@@ -95,13 +96,24 @@ impl Dyadic {
     }
 
     /// Both terms are rounded to `bits` places below the top of the larger, so a tiny one costs nothing.
+    #[inline]
     pub fn add(&self, other: &Self, bits: &Precision, round: Round) -> Paid<Self> {
+        if let Some((mantissa, unit)) = self.short().zip(other.short()).and_then(|(a, b)| a.sum(b, bits.count(), round))
+        {
+            return bits.meter().spend(2 * cost::pass(0)).map(|()| Self::new(Int::from_i128(mantissa), unit));
+        }
         let size = self.mantissa.bits().max(other.mantissa.bits()).max(bits.count().into());
         pay(bits.meter(), 2 * cost::pass(size), size)?;
         self.sum(other, bits.count(), round).leased(bits.meter())
     }
 
+    #[inline]
     pub fn mul(&self, other: &Self, bits: &Precision, round: Round) -> Paid<Self> {
+        if let Some((mantissa, unit)) =
+            self.short().zip(other.short()).and_then(|(a, b)| a.product(b, bits.count(), round))
+        {
+            return bits.meter().spend(cost::product(0, 0)).map(|()| Self::new(Int::from_i128(mantissa), unit));
+        }
         let (a, b) = (self.mantissa.bits(), other.mantissa.bits());
         pay(bits.meter(), cost::product(a, b), a + b)?;
         self.product(other, bits.count(), round).leased(bits.meter())
@@ -128,6 +140,11 @@ impl Dyadic {
     #[inline(always)]
     pub(super) fn leased(self, meter: &Meter) -> Paid<Self> {
         Ok(Self { mantissa: self.mantissa.leased(meter)?, ..self })
+    }
+
+    #[inline(always)]
+    fn short(&self) -> Option<Short> {
+        Some(Short { mantissa: self.mantissa.to_short()?, exponent: self.exponent })
     }
 
     /// The same number, with a mantissa that is odd or zero.

@@ -1,6 +1,7 @@
 //! Integers: a sign and a natural number.
 
 use super::natural::{BigInt, Natural, Sign};
+use super::short::SHORT_BITS;
 use super::wide::Wide;
 use crate::meter::{Meter, Paid, cost};
 use alloc::vec::Vec;
@@ -47,6 +48,18 @@ impl Int {
         let Natural::Inline(Wide { high: 0, low }) = self.magnitude else { return None };
         let size = i64::try_from(low).ok()?;
         Some(if self.is_negative { -size } else { size })
+    }
+
+    /// The value, if it is short and not 0.
+    #[inline(always)]
+    pub(super) fn to_short(&self) -> Option<i128> {
+        let Natural::Inline(Wide { high: 0, low: size @ 1.. }) = self.magnitude else { return None };
+        (size >> SHORT_BITS == 0).then(|| if self.is_negative { -size.cast_signed() } else { size.cast_signed() })
+    }
+
+    #[inline(always)]
+    pub(super) fn from_i128(value: i128) -> Self {
+        Self { is_negative: value < 0, magnitude: Natural::Inline(Wide::new(value.unsigned_abs())) }
     }
 
     /// The number of bits in the absolute value.

@@ -17,6 +17,7 @@ mod natural;
 mod packed_product;
 mod polynomial;
 mod rational;
+mod short;
 #[cfg(test)]
 mod tests;
 mod wide;

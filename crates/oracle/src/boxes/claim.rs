@@ -26,6 +26,12 @@ pub fn whole_cell(context: &mut Context, domain: Domain, gap: Gap, bits: u32) ->
     })
 }
 
+pub fn landscape_of(context: &mut Context, domain: Domain, claim: &Inequality) -> Found<Landscape> {
+    let gaps = gaps(&mut context.terms, domain, claim)?;
+    let whole = whole_cell(context, domain, gaps[0], BITS)?;
+    Ok(Landscape::new(context, &gaps, &whole))
+}
+
 pub fn decide(
     context: &mut Context,
     clock: &Clock,

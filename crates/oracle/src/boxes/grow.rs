@@ -10,12 +10,14 @@ use numcert_cert_format::evidence::{Argument, Node, Tree};
 use numcert_rules::boxes::{Axis, Cell};
 
 const BOXES_PER_JOB: usize = 96;
+const FAILED_TRIES_PER_JOB: u32 = 4;
 
 /// A node, with the arguments for what is handed on from there up to the next that has any.
 type Grown = (Node, Option<Box<[Argument]>>);
 
 fn job(scout: &mut Scout, first: &Open) -> Result<(Vec<Grown>, Vec<Open>), Obstacle> {
     let (mut grown, mut pending) = (Vec::new(), Vec::new());
+    scout.patience = FAILED_TRIES_PER_JOB;
     let mut take =
         |Growth { nodes, mut arguments, open }: Growth, pending: &mut Vec<Open>| {
             grown.extend(nodes.into_iter().map(|node| {
@@ -39,6 +41,7 @@ pub fn grow(crew: &mut Crew<Scout>, whole: Cell, most_nodes: usize) -> Result<(T
         active: (1..quest.gaps.len()).collect(),
         cuts: vec![0; whole.axes.len()],
         lone_cuts: 0,
+        climbs: 0,
         bound: f64::INFINITY,
     };
     let review = |count: usize, open: usize| {

@@ -24,7 +24,10 @@ mod simplify;
 mod step;
 mod summit;
 
-pub use claim::{MOST_NODES, decide};
+pub use claim::{MOST_NODES, decide, landscape_of};
 pub use extremum::maximum;
+pub use landscape::{Height, Landscape};
 pub use scout::Solver;
-pub use simplify::{as_polynomials, by_an_equation, without_idle_parts};
+pub use simplify::{
+    as_polynomials, by_a_linear_equation, by_an_equation, by_confining, by_peeling, without_idle_parts,
+};

@@ -45,6 +45,8 @@ pub struct Scout<'a> {
     pub context: Context,
     pub field: Field,
     pub landscape: Landscape,
+    /// How many more costly tries may fail in this job.
+    pub patience: u32,
 }
 
 /// A rule that does not apply is `None`. Running out of time is an error.
@@ -63,7 +65,7 @@ pub fn outcome<T>(result: Checked<T>) -> Found<Result<T, Fault>> {
 impl<'a> Scout<'a> {
     pub fn new(quest: &'a Quest<'a>, context: &Context, landscape: Landscape) -> Found<Self> {
         let context = context.copy(&quest.clock.meter())?;
-        Ok(Self { quest, field: Field::new(context.precision(quest.bits)?), context, landscape })
+        Ok(Self { quest, field: Field::new(context.precision(quest.bits)?), context, landscape, patience: 0 })
     }
 
     pub fn another(&self) -> Found<Self> {
@@ -84,11 +86,14 @@ impl<'a> Scout<'a> {
 
     /// The variables that are not fixed, and that the aim mentions.
     pub fn free_variables(&self, cell: &Cell) -> Vec<usize> {
-        let is_in_the_aim = |index: &usize| {
-            let mut gaps = self.quest.gaps.iter().zip(&self.quest.variables);
-            gaps.any(|(gap, variables)| variables.contains(index) && cell.aim.iter().any(|part| part.0 == gap.excess))
-        };
-        (0..cell.axes.len()).filter(|&index| !cell.axes[index].is_fixed).filter(is_in_the_aim).collect()
+        let mut mentioned = BTreeSet::new();
+        for &(term, _) in cell.aim.iter() {
+            match self.quest.gaps.iter().position(|gap| gap.excess == term) {
+                Some(gap) => mentioned.extend(&self.quest.variables[gap]),
+                None => mentioned.extend(variables_in(&self.context, term)),
+            }
+        }
+        mentioned.into_iter().filter(|&index| !cell.axes[index].is_fixed).collect()
     }
 }
 

@@ -8,16 +8,19 @@ use crate::cover::inequality::Decision;
 use crate::stuck::{Found, Stuck};
 use crate::text::text_of;
 use crate::witness::refute_at;
-use numcert_cert_format::evidence::{Argument, Point, Reduction, Witness};
+use numcert_cert_format::evidence::{Argument, Number, Point, Reduction, Side, Witness};
 use numcert_kernel::arithmetic::Interval;
 use numcert_kernel::range::{Gap, gaps};
-use numcert_kernel::term::{self, Claim, Context, Domain, Id, Inequality, Unary};
+use numcert_kernel::term::{self, Claim, Context, Domain, INFINITY, Id, Inequality, MINUS_INFINITY, Unary};
 use numcert_rules::boxes::{Field, equation_for, first_kink, named_terms, reduce, variables_of};
 use std::collections::BTreeSet;
 
 /// Each kink doubles the claims.
 const MOST_CONSTRAINTS_FOR_A_KINK: usize = 8;
 const MOST_NAMES: usize = 6;
+/// A variable is confined to within 2 to this power.
+const CONFINEMENT_EXPONENT: i64 = 10;
+const SEEMS_FALSE: &str = "it seems to be false, but no point was found that shows it";
 
 type Decided = Found<Decision<Vec<Argument>>>;
 
@@ -34,9 +37,7 @@ fn through(
             Decision::Holds(more) => arguments.extend(more),
             Decision::Fails(witness) => {
                 let lifted = lift(context, claim, witness)?;
-                return lifted
-                    .map(Decision::Fails)
-                    .ok_or(Stuck::said("it seems to be false, but no point was found that shows it"));
+                return lifted.map(Decision::Fails).ok_or(Stuck::said(SEEMS_FALSE));
             }
         }
     }
@@ -126,20 +127,40 @@ pub fn without_idle_parts(
 pub fn by_an_equation(
     context: &mut Context,
     clock: &Clock,
-    (domain, claim): (Domain, &Inequality),
+    stated: (Domain, &Inequality),
     solver: Solver,
+) -> Found<Option<Decision<Vec<Argument>>>> {
+    by_solving(context, (clock, solver), stated, true)
+}
+
+/// The same, where that needs no root.
+pub fn by_a_linear_equation(
+    context: &mut Context,
+    clock: &Clock,
+    stated: (Domain, &Inequality),
+    solver: Solver,
+) -> Found<Option<Decision<Vec<Argument>>>> {
+    by_solving(context, (clock, solver), stated, false)
+}
+
+fn by_solving(
+    context: &mut Context,
+    (clock, solver): (&Clock, Solver),
+    (domain, claim): (Domain, &Inequality),
+    takes_roots: bool,
 ) -> Found<Option<Decision<Vec<Argument>>>> {
     let pairs = (0..domain.constraints.len())
         .flat_map(|equation| (0..domain.ranges.len()).map(move |variable| (variable, equation)));
     let mut solvable: Vec<_> = pairs
         .filter_map(|(variable, equation)| {
             let (n, value) = equation_for(&mut context.terms, domain, variable, equation).ok()?;
-            Some((n, variable, equation, value))
+            (takes_roots || n == 1).then_some((n, variable, equation, value))
         })
         .collect();
     // A root leaves the ranges of the other variables as they are.
     solvable.sort_by_key(|each| each.0 == 1);
-    for (n, variable, equation, value) in solvable {
+    let mut first_failure = None;
+    for (n, variable, equation, value) in solvable.into_iter().take(1 + usize::from(takes_roots)) {
         let reduction = Reduction::Solve { variable: variable as u32, equation: equation as u32 };
         let Some(claims) = tried(reduce(context, domain, claim, &reduction))? else { continue };
         let lift = |context: &mut Context, simpler: &Claim, witness: Witness| {
@@ -150,7 +171,61 @@ pub fn by_an_equation(
             place[variable] = if n == 1 { power } else { context.terms.unary(Unary::Root(n), power)? };
             refute_with(context, (domain, claim), &place)
         };
-        return through(context, (clock, solver), (reduction, &claims), lift).map(Some);
+        match through(context, (clock, solver), (reduction, &claims), lift) {
+            Err(stuck @ (Stuck::Said(..) | Stuck::Fault(_))) if !clock.has_run_out() => {
+                first_failure = first_failure.or(Some(stuck))
+            }
+            decided => return decided.map(Some),
+        }
+    }
+    first_failure.map_or(Ok(None), Err)
+}
+
+/// Without an increasing function that both sides have. `None` if there is none.
+pub fn by_peeling(
+    context: &mut Context,
+    clock: &Clock,
+    (domain, claim): (Domain, &Inequality),
+    solver: Solver,
+) -> Found<Option<Decision<Vec<Argument>>>> {
+    let Some(claims) = tried(reduce(context, domain, claim, &Reduction::Peel))? else { return Ok(None) };
+    let lift = |context: &mut Context, simpler: &Claim, witness: Witness| {
+        let kept = mentioned(context, domain.ranges.len(), domain.constraints.iter().chain([claim]))?;
+        let place = lifted(context, domain, &kept, (simpler, &witness))?;
+        refute_with(context, (domain, claim), &place)
+    };
+    through(context, (clock, solver), (Reduction::Peel, &claims), lift).map(Some)
+}
+
+/// With a finite end for an infinite one, where `bounder` shows that the constraints give one. `None` if it cannot.
+pub fn by_confining(
+    context: &mut Context,
+    clock: &Clock,
+    (domain, claim): (Domain, &Inequality),
+    [bounder, solver]: [Solver; 2],
+) -> Found<Option<Vec<Argument>>> {
+    for (variable, range) in domain.ranges.iter().enumerate() {
+        for (side, sign) in [(Side::Left, -1_i8), (Side::Right, 1)] {
+            if range[usize::from(sign > 0)] != if sign > 0 { INFINITY } else { MINUS_INFINITY } {
+                continue;
+            }
+            let end = Box::new(Number { mantissa: vec![sign.cast_unsigned()], exponent: CONFINEMENT_EXPONENT });
+            let reduction = Reduction::Confine { variable: variable as u32, side, end };
+            let claims = reduce(context, domain, claim, &reduction)?;
+            let Ok(Decision::Holds(within)) = bounder(context, clock, claims[0].domain(0), &claims[0].inequalities[0])
+            else {
+                continue;
+            };
+            let narrower = (claims[1].domain(0), &claims[1].inequalities[0]);
+            let rest = match by_confining(context, clock, narrower, [bounder, solver])? {
+                Some(rest) => rest,
+                None => match solver(context, clock, narrower.0, narrower.1)? {
+                    Decision::Holds(rest) => rest,
+                    Decision::Fails(_) => return Err(Stuck::said(SEEMS_FALSE)),
+                },
+            };
+            return Ok(Some([vec![Argument::Reduce(reduction)], within, rest].concat()));
+        }
     }
     Ok(None)
 }

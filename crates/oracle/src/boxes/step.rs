@@ -19,6 +19,8 @@ const CUTS_BEFORE_HANDING: u32 = 7;
 const STEPS_FOR_WHAT_IS_HANDED: u64 = 400_000_000;
 /// The boxes that a face gets, if the constraints may be needed after all.
 const BOXES_FOR_A_TRY: usize = 24;
+const BOXES_FOR_A_CLIMB: usize = 120;
+const MOST_CLIMBS: u32 = 2;
 
 /// A box that is still open.
 pub struct Open {
@@ -33,6 +35,8 @@ pub struct Notes {
     pub cuts: Vec<u32>,
     /// The cuts since the aim has had only one variable.
     pub lone_cuts: u32,
+    /// How many times the aim has been replaced by a derivative.
+    pub climbs: u32,
     /// The least upper bound on the aim that is known.
     pub bound: f64,
 }
@@ -88,6 +92,8 @@ pub fn advance(scout: &mut Scout, Open { cell, notes }: &Open) -> Result<Growth,
     if let Some(growth) = by_a_face(scout, cell, &notes, own.as_ref())? {
         return Ok(growth);
     } else if let Some(closed) = at_a_tight_place(scout, cell, &mut notes, own.as_ref())? {
+        return Ok(closed);
+    } else if let Some(closed) = own.as_ref().map(|own| by_a_climb(scout, cell, &notes, own)).transpose()?.flatten() {
         return Ok(closed);
     }
     let mut planes = Vec::new();
@@ -182,17 +188,57 @@ fn by_a_face(scout: &mut Scout, cell: &Cell, notes: &Notes, own: Option<&Plane>)
                 Open { cell: scout.only_child(cell, &node)?, notes: Notes { active: Vec::new(), ..notes.clone() } };
             return match notes.active.is_empty() {
                 true => Ok(Some(Growth { open: vec![face], ..leaf([node]) })),
-                false => closed_soon(scout, node, face),
+                false => closed_soon(scout, node, vec![face], BOXES_FOR_A_TRY),
             };
         }
     }
     Ok(None)
 }
 
-/// `first`, and the whole subtree of its only child, if that is small.
-fn closed_soon(scout: &mut Scout, first: Node, child: Open) -> Found<Option<Growth>> {
-    let (mut whole, mut pending) = (leaf([first]), vec![child]);
-    for _ in 0..BOXES_FOR_A_TRY {
+/// Where the aim is 0 at the highest corner, its slope may be too, and then needs a subtree of its own.
+fn by_a_climb(scout: &mut Scout, cell: &Cell, notes: &Notes, own: &Plane) -> Found<Option<Growth>> {
+    let (variables, depth) = (scout.free_variables(cell), notes.cuts.iter().sum::<u32>());
+    let is_due = if notes.climbs == 0 { depth % 3 == 2 && depth < 24 } else { depth % 3 == 0 };
+    let is_bounded = variables.iter().all(|&variable| cell.axes[variable].extent.closure().is_some());
+    if !is_due || !is_bounded || variables.len() < 2 || notes.climbs == MOST_CLIMBS || own.value > 0.0 {
+        return Ok(None);
+    }
+    let uphill =
+        |variable: usize| if own.rises[variable] > 0.0 { (Side::Right, Round::Up) } else { (Side::Left, Round::Down) };
+    let Scout { context, field, .. } = &mut *scout;
+    let mut corner = cell.copy(context.meter())?;
+    for &variable in &variables {
+        corner = corner.face(context, variable, uphill(variable).1, field.bits.count())?;
+    }
+    let top = tried(field.enter(context, &corner, false).and_then(|()| field.plain(context, &cell.aim, &[])))?;
+    if !top.is_some_and(|top| bounds(&top).iter().all(|end| end.abs() < 1e-14)) {
+        return Ok(None);
+    }
+    for variable in variables {
+        let (side, round) = uphill(variable);
+        let steep = cell.strict && cell.axes[variable].extent.end(round).is_open();
+        let node = Node::Climb { variable: variable as u32, side, steep };
+        if scout.patience > 0 && scout.passes(cell, &node)? {
+            let child = |(cell, climbs): (Cell, u32)| Open {
+                cell,
+                notes: Notes { active: Vec::new(), cuts: vec![0; notes.cuts.len()], climbs, ..notes.clone() },
+            };
+            let children =
+                scout.children(cell, &node)?.into_iter().zip([notes.climbs + 1, notes.climbs]).map(child).collect();
+            if let Some(closed) = closed_soon(scout, node, children, BOXES_FOR_A_CLIMB >> (2 * notes.climbs))? {
+                return Ok(Some(closed));
+            }
+            scout.patience = scout.patience.saturating_sub(u32::from(notes.climbs == 0));
+        }
+    }
+    Ok(None)
+}
+
+/// `first`, and the whole subtrees of its children, if they have no more than this many boxes.
+fn closed_soon(scout: &mut Scout, first: Node, mut pending: Vec<Open>, boxes: usize) -> Found<Option<Growth>> {
+    let mut whole = leaf([first]);
+    pending.reverse();
+    for _ in 0..boxes {
         let Some(open) = pending.pop() else { break };
         if plane(scout, &open.cell)?.is_some_and(|own| own.value > 1e-12 * (1.0 + own.swing())) {
             return Ok(None);
@@ -232,7 +278,8 @@ fn by_multipliers(
 /// The leaves that need no room between the aim and 0.
 fn at_a_tight_place(scout: &mut Scout, cell: &Cell, notes: &mut Notes, own: Option<&Plane>) -> Found<Option<Growth>> {
     let free = scout.free_variables(cell).len();
-    if free == 0 || own.is_some_and(|own| own.value.abs() < 1e-13 && own.swing() < 1e-13) {
+    let is_flat = own.is_some_and(|own| own.value.abs() < 1e-13 && own.swing() < 1e-13);
+    if free == 0 || is_flat {
         for bits in [2 * scout.quest.bits, 1024 + scout.quest.bits] {
             if scout.passes(cell, &Node::Exact { bits })? {
                 return Ok(Some(leaf([Node::Exact { bits }])));
@@ -246,6 +293,9 @@ fn at_a_tight_place(scout: &mut Scout, cell: &Cell, notes: &mut Notes, own: Opti
         return Ok(Some(leaf([concave])));
     }
     notes.lone_cuts += u32::from(free == 1);
+    if free == 1 && is_flat {
+        notes.lone_cuts = notes.lone_cuts.max(CUTS_BEFORE_HANDING);
+    }
     let Some(solver) = scout.quest.solver.filter(|_| notes.lone_cuts == CUTS_BEFORE_HANDING && notes.active.is_empty())
     else {
         return Ok(None);
@@ -254,9 +304,8 @@ fn at_a_tight_place(scout: &mut Scout, cell: &Cell, notes: &mut Notes, own: Opti
         return Ok(None);
     }
     let (claim, clock, meter) = (handed(&mut scout.context, cell)?, scout.quest.clock, scout.context.meter().clone());
-    let found = meter.within(STEPS_FOR_WHAT_IS_HANDED, || {
-        solver(&mut scout.context, clock, claim.domain(0), &claim.inequalities[0])
-    });
+    let steps = STEPS_FOR_WHAT_IS_HANDED >> if notes.climbs > 0 { 5 } else { 0 };
+    let found = meter.within(steps, || solver(&mut scout.context, clock, claim.domain(0), &claim.inequalities[0]));
     match found {
         Ok(Some(Decision::Holds(arguments))) => Ok(Some(Growth { arguments, ..leaf([Node::Handed]) })),
         _ if clock.has_run_out() => Err(Reason::Limit("work").into()),

@@ -38,5 +38,5 @@ pub fn figure(statement: &Statement, proof: Option<&Proof>, clock: &Clock) -> Op
     ];
     let label = format!("worst found: {} at {}", short(&(claimed.clone() * worst.ratio), 4), worst.input);
     let marks = vec![Mark { label, at: placed(&(worst.at, worst.ratio)) }];
-    Some(Figure { x: x.axis, y: y.axis, curves, cuts: Vec::new(), cuts_label: String::new(), marks })
+    Some(Figure { x: x.axis, y: y.axis, curves, cuts: Vec::new(), cuts_label: String::new(), marks, tiles: Vec::new() })
 }

@@ -3,13 +3,13 @@
 use crate::numeric::real::Real;
 use rug::{Float, ops::Pow};
 
-/// Curves over one variable.
+/// Curves over one variable, or a map of two.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Figure {
     /// The variable.
     pub x: Axis,
-    /// The values.
+    /// The values, or the second variable.
     pub y: Axis,
     /// The first is the main one.
     pub curves: Vec<Curve>,
@@ -19,6 +19,32 @@ pub struct Figure {
     pub cuts_label: String,
     /// The worst point, or the roots.
     pub marks: Vec<Mark>,
+    /// They cover a map.
+    pub tiles: Vec<Tile>,
+}
+
+/// A part of a map.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Tile {
+    /// Two that are opposite, in the units of the axes.
+    pub corners: [(f64, f64); 2],
+    /// How the claim fares at its middle.
+    pub tone: Tone,
+}
+
+/// How a claim fares at a point.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Tone {
+    /// With this much room, from 0 to 1 for the most on the map.
+    Holds(f64),
+    /// By this much, on the same scale.
+    Fails(f64),
+    /// A side has no value.
+    Undefined,
+    /// A constraint fails.
+    LetOff,
 }
 
 /// An axis. Numbers that are very small, very large or very close together are shifted and scaled.

@@ -37,9 +37,13 @@ pub fn form_at(statement: &Statement, span: Span) -> Option<Form> {
     Some(Form { kind, body: claims.excerpt(body), variable })
 }
 
+pub fn variables(statement: &Statement) -> Vec<String> {
+    let Body::Claim { variables, .. } = &statement.claims().items()[statement.index()].body else { return Vec::new() };
+    variables.iter().map(|variable| variable.name.clone()).collect()
+}
+
 pub fn first_variable(statement: &Statement) -> Option<String> {
-    let Body::Claim { variables, .. } = &statement.claims().items()[statement.index()].body else { return None };
-    variables.first().map(|variable| variable.name.clone())
+    variables(statement).into_iter().next()
 }
 
 /// For each `ode` that the item uses, in order: the name of its time, and those of its components.

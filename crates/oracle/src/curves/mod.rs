@@ -3,10 +3,11 @@
 mod errors;
 mod figure;
 mod labels;
+mod map;
 mod sketch;
 mod subjects;
 
-pub use figure::{Axis, Curve, Figure, Mark, Role};
+pub use figure::{Axis, Curve, Figure, Mark, Role, Tile, Tone};
 
 use crate::clock::Clock;
 use crate::run::{Answer, Options};
@@ -15,7 +16,7 @@ use numcert_kernel::term::{self};
 
 impl Answer {
     /// A figure for each function of one variable in the item: the sides of a `forall`, the body of a form such as
-    /// `integral`, and the solution of an `ode`. What is not sampled within the timeout is left out.
+    /// `integral`, and the solution of an `ode`. A claim in two variables has a map. What is not sampled within the timeout is left out.
     pub fn figures(&self, options: &Options) -> Vec<Figure> {
         let (statement, clock) = (self.outcome().statement(), Clock::start(options.timeout, options.cancelled.clone()));
         let mut context = clock.context();
@@ -23,7 +24,9 @@ impl Answer {
         // Checking leaves the value of each form and each solution in the context.
         let proof = self.proof();
         let proof = proof.as_ref().filter(|proof| replay(&mut context, &goal, proof).is_ok());
-        if let Some(figure) = errors::figure(statement, proof, &clock) {
+        if let Some(figure) =
+            errors::figure(statement, proof, &clock).or_else(|| map::figure(&mut context, &clock, statement, &goal))
+        {
             return vec![figure];
         }
         let subjects = subjects::subjects(&mut context, statement, &goal, proof).unwrap_or_default();

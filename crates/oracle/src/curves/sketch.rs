@@ -52,6 +52,7 @@ pub fn sketch(context: &mut Context, clock: &Clock, subject: &Subject) -> Option
     let count = cuts.len() + 1;
     let is_shown = |cut: &f64| subject.pieces.is_some() && x.axis.range[0] < *cut && *cut < x.axis.range[1];
     Some(Figure {
+        tiles: Vec::new(),
         curves: subject.curves.iter().zip(&values).filter(|c| c.1.iter().any(Float::is_finite)).map(curve).collect(),
         cuts: cuts.iter().map(|cut| x.of(cut)).filter(is_shown).collect(),
         cuts_label: subject

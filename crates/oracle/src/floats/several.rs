@@ -62,6 +62,10 @@ struct Tested {
     depth: u32,
 }
 
+fn shortfall(outcome: &Result<Pass, f64>) -> f64 {
+    outcome.map_or_else(|ratio| 0.02 + ratio.clamp(1.0, 1e30).ln(), |_| 0.0)
+}
+
 enum Obstacle {
     ShortAt(Vec<i64>, f64),
     Stuck(Stuck),
@@ -97,6 +101,13 @@ impl<'a> Worker<'a> {
             }
         }
         let ratio = if task.is_bound { ratio(&self.walk, task.gaps[0].excess, task.allowance) } else { f64::INFINITY };
+        // An ulp that takes two values on the box is off by a factor of 2.
+        if task.modelled.is_some() && ratio < 2.5 {
+            let pass = Pass { bits, alternative: 0, forks: 1, care: Care::Thorough };
+            if self.walk.test(&mut self.context, &cells, &pass, task.gaps[0]).is_ok() {
+                return Ok(Tested { spans, outcome: Ok(pass), depth });
+            }
+        }
         Ok(Tested { spans, outcome: Err(ratio), depth })
     }
 
@@ -116,9 +127,9 @@ impl<'a> Worker<'a> {
         cuts.into_iter().flatten().filter(is_inside).collect()
     }
 
-    /// The cut whose parts are nearest to holding. Where none helps, the widest variable is cut.
-    fn best_cut(&mut self, Tested { spans, depth, .. }: &Tested) -> Found<Option<(FloatNode, [Tested; 2])>> {
-        let mut best: Option<(f64, FloatNode, [Tested; 2])> = None;
+    /// The cut whose parts are nearest to holding, among those that help both if there are any. Where none helps, the widest variable is cut.
+    fn best_cut(&mut self, Tested { spans, depth, outcome }: &Tested) -> Found<Option<(FloatNode, [Tested; 2])>> {
+        let mut best: Option<((bool, f64), FloatNode, [Tested; 2])> = None;
         for (variable, &span) in spans.iter().enumerate() {
             let format = self.task.numbering(variable);
             let width = |span: Span| value(format, span[1]) / 2.0 - value(format, span[0]) / 2.0;
@@ -127,11 +138,17 @@ impl<'a> Worker<'a> {
                 let mut part =
                     |part: Span| self.test([&spans[..variable], &[part], &spans[variable + 1..]].concat(), depth + 1);
                 let parts = [part([span[0], last])?, part([last + 1, span[1]])?];
-                let cost =
-                    |part: &Tested| part.outcome.map_or_else(|ratio| 0.02 + ratio.clamp(1.0, 1e30).ln(), |_| 0.0);
-                let cost = parts.iter().map(cost).sum::<f64>() * (1.0 - 0.04 * share.log2());
-                if best.as_ref().is_none_or(|best| cost < best.0) {
-                    best = Some((cost, FloatNode::Split { variable: variable as u32, last }, parts));
+                let cost = |part: &Tested| shortfall(&part.outcome);
+                let leaves_one_as_bad = parts.iter().any(|part| cost(part) > 0.98 * shortfall(outcome));
+                // A narrow variable has a handicap, but never one that outweighs closing one of the two parts.
+                let handicap = 1.8 - 0.8 / (1.0 - share.log2() / 12.0);
+                let cost = parts.iter().map(cost).sum::<f64>() * handicap;
+                if cost == 0.0 {
+                    return Ok(Some((FloatNode::Split { variable: variable as u32, last }, parts)));
+                }
+                if best.as_ref().is_none_or(|best| (leaves_one_as_bad, cost) < best.0) {
+                    best =
+                        Some(((leaves_one_as_bad, cost), FloatNode::Split { variable: variable as u32, last }, parts));
                 }
             }
         }
@@ -140,20 +157,21 @@ impl<'a> Worker<'a> {
 
     /// Gives up if the rules fall short on two small boxes inside this one.
     fn require_hope(&mut self, spans: &[Span]) -> Result<(), Obstacle> {
-        let mut shortfall = None;
+        let mut obstacle = None;
         for eighths in [3, 5] {
             let at = |&[first, last]: &Span| first + (last.abs_diff(first) / 8 * eighths) as i64;
             let centre: Vec<_> = spans.iter().map(at).collect();
             let near = |(variable, &number): (usize, &i64)| {
-                let reach = 1 << (self.task.numbering(variable).digits() * 2 / 5);
+                let reach = (1 << (self.task.numbering(variable).digits() * 2 / 5))
+                    .min(spans[variable][1].abs_diff(spans[variable][0]) >> 10) as i64;
                 [(number - reach).max(spans[variable][0]), (number + reach).min(spans[variable][1])]
             };
             match self.test(centre.iter().enumerate().map(near).collect(), 0)?.outcome {
                 Ok(_) => return Ok(()),
-                Err(ratio) => shortfall = Some(Obstacle::ShortAt(centre, ratio)),
+                Err(ratio) => obstacle = Some(Obstacle::ShortAt(centre, ratio)),
             }
         }
-        shortfall.map_or(Ok(()), Err)
+        obstacle.map_or(Ok(()), Err)
     }
 
     /// The first nodes of the subtree of a box, and the boxes that are left, in order.
@@ -230,7 +248,21 @@ fn grow(crew: &mut Crew<Worker>) -> Result<Vec<FloatNode>, Obstacle> {
         let too_many = || Stuck::said(format!("it needs more than {MOST_NODES} boxes")).into();
         if count <= MOST_NODES { Ok(()) } else { Err(too_many()) }
     };
-    forest::grow(crew, root, Worker::job, review).map_err(|(obstacle, _)| obstacle)
+    forest::grow(crew, root, Worker::job, review).map_err(|(obstacle, open)| match obstacle {
+        Obstacle::Stuck(Stuck::OutOfTime) => what_is_left(task, &open).into(),
+        obstacle => obstacle,
+    })
+}
+
+fn what_is_left(task: &Task, open: &[Tested]) -> Stuck {
+    let ratios = open.iter().filter_map(|tested| Some((tested.outcome.err()?, tested)));
+    let Some((ratio, worst)) = ratios.clone().max_by(|a, b| a.0.total_cmp(&b.0)) else { return Stuck::OutOfTime };
+    let side =
+        |(variable, span): (usize, &Span)| format!("{:?}", span.map(|end| value(task.numbering(variable), end) as f32));
+    let place = worst.spans.iter().enumerate().map(side).collect::<Vec<_>>().join(" x ");
+    let reached =
+        if ratio.is_finite() { format!("; {:.3} times the bound is shown", ratio + 0.0005) } else { String::new() };
+    Stuck::said(format!("the time ran out, with {} boxes open, the worst at {place}{reached}", ratios.count()))
 }
 
 pub fn decide(
@@ -266,6 +298,10 @@ pub fn decide(
         false => Ok(None),
     };
     let mut records = vec![crew.first().hunt(0, 200, &[])];
+    // A near miss is worth a longer look before a large tree is grown.
+    if records[0].0.score > 0.5 && !records[0].0.is_bad() {
+        records = vec![crew.first().hunt(1 << 20, FLOATS_PER_JOB, &records)];
+    }
     if let Some(witness) = refute(&records[0])? {
         return Ok(Decision::Fails(witness));
     }

@@ -52,6 +52,12 @@ impl Cache {
         self.get(id).ok_or(Reason::Malformed)
     }
 
+    /// For an operation that only compares, and so pays nothing itself.
+    fn compared(&self, id: Id) -> Paid<&Extent> {
+        let extent = &self.found(id)?.extent;
+        extent.pay_for_reading(self.bits.meter()).map(|()| extent)
+    }
+
     /// Is told another extent that contains the values of a term which it knows.
     pub fn narrow(&mut self, id: Id, extent: &Extent) {
         if let Some(Some(known)) = self.known.get_mut(id.index()) {
@@ -110,7 +116,7 @@ impl Cache {
         let (terms, bits) = (&context.terms, &self.bits);
         if let Some((gap, branches)) = terms.as_select(id) {
             return match self.open_branches(gap, branches) {
-                [Some(a), Some(b)] => Ok((self.found(a)?.extent.hull(&self.found(b)?.extent), false)),
+                [Some(a), Some(b)] => Ok((self.compared(a)?.hull(self.compared(b)?), false)),
                 [first, second] => {
                     let taken = self.found(first.or(second).ok_or(Reason::Order)?)?;
                     Ok((taken.extent.clone(), taken.is_continuous))
@@ -135,7 +141,8 @@ impl Cache {
             Term::Binary(op, a, b) => {
                 let (left, right) = (self.found(a)?, self.found(b)?);
                 let extent = match op {
-                    Binary::Max if terms.is_abs(id) => left.extent.abs(),
+                    Binary::Max if terms.is_abs(id) => self.compared(a)?.abs(),
+                    Binary::Max => self.compared(a)?.max(self.compared(b)?),
                     Binary::Mul if a == b => unary(Unary::Pow(2), &left.extent, bits)?,
                     _ => binary(op, &left.extent, &right.extent, bits)?,
                 };

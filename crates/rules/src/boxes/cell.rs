@@ -6,7 +6,7 @@ use numcert_kernel::arithmetic::{Dyadic, Interval, Round};
 use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::meter::{List, Meter, Paid, Precision, Shared};
 use numcert_kernel::range::Gap;
-use numcert_kernel::term::{Context, Domain, INFINITY, Id, MINUS_INFINITY, Terms, ZERO};
+use numcert_kernel::term::{Context, Domain, INFINITY, Id, Kinks, MINUS_INFINITY, Terms, ZERO, partial};
 
 /// The values of one variable.
 #[derive(Clone)]
@@ -24,6 +24,8 @@ pub struct Cell {
     pub axes: List<Axis>,
     pub aim: Shared<List<(Id, Interval)>>,
     pub strict: bool,
+    /// Whether the gaps have been replaced by their derivatives.
+    is_slope: bool,
 }
 
 pub fn round_of(side: Side) -> Round {
@@ -44,15 +46,16 @@ impl Cell {
             axes.push(Axis { extent: Extent::between(end(0)?, end(1)?), ends: range.map(Some), is_fixed: false })?;
         }
         let aim = Shared::new(List::of(meter, [(gap.excess, Interval::integer(1))])?, meter)?;
-        Ok(Self { axes, aim, strict: gap.strict })
+        Ok(Self { axes, aim, strict: gap.strict, is_slope: false })
     }
 
     pub fn copy(&self, meter: &Meter) -> Paid<Self> {
-        Ok(Self { axes: List::of(meter, self.axes.iter().cloned())?, aim: self.aim.clone(), strict: self.strict })
+        Ok(Self { axes: List::of(meter, self.axes.iter().cloned())?, aim: self.aim.clone(), ..*self })
     }
 
-    pub fn is_face(&self) -> bool {
-        self.axes.iter().any(|axis| axis.is_fixed)
+    /// Whether it is a face or is about a slope. Such a cell serves only the aim that led to it.
+    pub fn is_auxiliary(&self) -> bool {
+        self.is_slope || self.axes.iter().any(|axis| axis.is_fixed)
     }
 
     /// Tested: there is such a variable, and it is not fixed.
@@ -61,10 +64,9 @@ impl Cell {
     }
 
     /// If a sum of gaps with positive weights is below 0, so is one of them. If it is 0 and no gap is below 0, all are
-    /// 0, which does for one that is not strict. Tested: the cell is no face, since a face serves only the aim that
-    /// led to it.
+    /// 0, which does for one that is not strict. Tested: the cell is not auxiliary.
     pub fn aimed(&self, gaps: &[Gap], weights: &[(u32, Number)], meter: &Meter) -> Checked<Self> {
-        require(!self.is_face() && !weights.is_empty(), Reason::Malformed)?;
+        require(!self.is_auxiliary() && !weights.is_empty(), Reason::Malformed)?;
         let (mut aim, mut strict) = (List::new(meter), true);
         for (index, weight) in weights {
             let (gap, weight) = (gaps.get(*index as usize).ok_or(Reason::Malformed)?, Dyadic::read(weight, meter)?);
@@ -114,6 +116,17 @@ impl Cell {
         };
         *axis = Axis { extent: values.into(), ends: [term; 2], is_fixed: true };
         Ok(face)
+    }
+
+    /// Short of that face, the aim does not fall toward it. If `strict`, it rises.
+    pub fn slope(&self, terms: &mut Terms, variable: usize, side: Round, strict: bool) -> Checked<Self> {
+        let (meter, mut aim) = (&terms.meter().clone(), List::new(terms.meter()));
+        let short_of_the_face = self.with_edge(variable, side, true, meter)?;
+        for (gap, weight) in self.aim.iter() {
+            let derivative = partial(terms, *gap, variable, Kinks::ByBranch)?;
+            aim.push((if side == Round::Up { terms.neg(derivative)? } else { derivative }, weight.clone()))?;
+        }
+        Ok(Self { aim: Shared::new(aim, meter)?, strict, is_slope: true, ..short_of_the_face })
     }
 
     /// The ends of a variable, exactly.

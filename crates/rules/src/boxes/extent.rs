@@ -4,7 +4,7 @@
 
 use numcert_kernel::arithmetic::{Dyadic, Interval, Round};
 use numcert_kernel::fault::Reason;
-use numcert_kernel::meter::{Paid, Precision};
+use numcert_kernel::meter::{Meter, Paid, Precision};
 
 pub const SIDES: [Round; 2] = [Round::Down, Round::Up];
 
@@ -116,6 +116,10 @@ impl Extent {
     /// The same, if it has both ends already.
     pub fn closed(&self) -> Option<&Interval> {
         (self.edges == [Edge::Closed; 2]).then_some(&self.values)
+    }
+
+    pub fn pay_for_reading(&self, meter: &Meter) -> Paid<()> {
+        self.values.pay_for_reading(meter)
     }
 
     pub fn top(&self) -> i64 {

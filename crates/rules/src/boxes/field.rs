@@ -48,6 +48,7 @@ impl Field {
     pub fn enter(&mut self, context: &mut Context, cell: &Cell, narrows: bool) -> Checked<()> {
         let (meter, extents) = (&context.meter().clone(), || cell.axes.iter().map(|axis| &axis.extent));
         let gaps = || cell.aim.iter().map(|part| part.0).filter(|_| narrows);
+        extents().try_for_each(|extent| extent.pay_for_reading(meter))?;
         if extents().eq(self.whole.variables()) && gaps().eq(self.narrowed.iter().copied()) {
             return Ok(());
         }
@@ -71,16 +72,33 @@ impl Field {
 
     fn narrow(&mut self, context: &mut Context, gap: Id) -> Checked<()> {
         for &operand in self.deciding_operands(context, gap)?.iter() {
-            match self.linear(context, &[(operand, Interval::integer(1))], &[]) {
-                Ok(extent) => self.whole.narrow(operand, &extent),
+            match self.narrow_with_gradient(context, operand) {
                 Err(fault) if matches!(fault.reason, Reason::Limit("work" | "memory")) => return Err(fault),
-                Err(_) => {}
+                _ => {}
             }
         }
         Ok(())
     }
 
-    /// Those of roots, logarithms, quotients, powers and branches. Inner ones come first.
+    fn narrow_with_gradient(&mut self, context: &mut Context, term: Id) -> Checked<()> {
+        let alone = &[(term, Interval::integer(1))];
+        for index in 0..self.steps.len() {
+            let path = &[self.steps[index].0];
+            match self.linear(context, alone, path) {
+                Ok(extent) => {
+                    let derivative = self.derivative(context, term, path)?;
+                    self.whole.narrow(derivative, &extent);
+                }
+                Err(fault) if matches!(fault.reason, Reason::Limit("work" | "memory")) => return Err(fault),
+                Err(_) => {}
+            }
+        }
+        let extent = self.linear(context, alone, &[])?;
+        self.whole.narrow(term, &extent);
+        Ok(())
+    }
+
+    /// Those of roots, logarithms, quotients, powers, branches and `abs`. Inner ones come first.
     fn deciding_operands(&mut self, context: &Context, gap: Id) -> Paid<Shared<List<Id>>> {
         if let Some(known) = self.operands.get(&gap) {
             return Ok(known.clone());
@@ -90,13 +108,16 @@ impl Field {
         let mut deciding = Table::new(meter);
         for &id in all.iter() {
             match terms.term(id) {
-                Term::Unary(Unary::Root(_) | Unary::Log, u)
-                | Term::Binary(Binary::Power | Binary::Select, u, _)
-                | Term::Binary(Binary::Div, _, u) => deciding.insert(u, ())?,
+                Term::Unary(Unary::Root(_) | Unary::Log | Unary::Atan, u)
+                | Term::Binary(Binary::Power | Binary::Select, u, _) => deciding.insert(u, ())?,
+                Term::Binary(Binary::Div, u, v) if !terms.is_constant(v) => {
+                    deciding.insert(u, ()).and(deciding.insert(v, ()))?
+                }
+                Term::Binary(Binary::Max, u, _) if terms.is_abs(id) => deciding.insert(u, ())?,
                 _ => None,
             };
         }
-        let is_compound = |id: &Id| matches!(terms.term(*id), Term::Binary(..));
+        let is_compound = |id: &Id| matches!(terms.term(*id), Term::Binary(..) | Term::Unary(Unary::Neg, _));
         let operands = List::of(meter, all.into_iter().filter(|id| deciding.contains(id) && is_compound(id)))?;
         let operands = Shared::new(operands, meter)?;
         self.operands.insert(gap, operands.clone())?;

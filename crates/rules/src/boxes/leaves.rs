@@ -17,6 +17,7 @@ pub fn test(context: &mut Context, field: &mut Field, gaps: &[Gap], cell: &Cell,
     match node {
         Node::Halve(_) | Node::Split { .. } | Node::Aim(_) => Ok(()),
         &Node::Face { variable, side, slope } => rises_toward(context, field, cell, (variable as usize, side), slope),
+        &Node::Climb { variable, side, .. } => reaches(context, field, cell, (variable as usize, round_of(side))),
         Node::Plain => {
             field.enter(context, cell, false)?;
             require_met(cell, &field.plain(context, &cell.aim, &[])?)
@@ -49,6 +50,12 @@ fn require_defined(context: &mut Context, field: &mut Field, cell: &Cell) -> Che
     field.plain(context, &cell.aim, &[]).map(drop)
 }
 
+/// Tested: the aim is continuous on the box with this face.
+fn reaches(context: &mut Context, field: &mut Field, cell: &Cell, (variable, side): (usize, Round)) -> Checked<()> {
+    field.enter(context, &cell.with_edge(variable, side, false, context.meter())?, true)?;
+    field.continuous(context, &cell.aim, &[]).map(drop)
+}
+
 /// Tested: the aim is continuous up to the face, and short of it does not fall toward it. So it is nowhere above its
 /// values on the face. If it is `Steep`, it is below them.
 fn rises_toward(
@@ -59,8 +66,7 @@ fn rises_toward(
     slope: Slope,
 ) -> Checked<()> {
     let (meter, side) = (&context.meter().clone(), round_of(side));
-    field.enter(context, &cell.with_edge(variable, side, false, meter)?, true)?;
-    field.continuous(context, &cell.aim, &[])?;
+    reaches(context, field, cell, (variable, side))?;
     let slopes = if slope == Slope::Linear {
         field.linear(context, &cell.aim, &[variable])?
     } else {
@@ -119,7 +125,7 @@ fn concave(context: &mut Context, field: &mut Field, gaps: &[Gap], cell: &Cell, 
     let is_flat_zero = value.is_zero() && gradient.iter().all(Interval::is_zero);
     let gain = concave_bound(context, field, cell, &free, gradient)?;
     if let Some(excuse) = peak.excuse {
-        require(is_flat_zero && !cell.is_face(), Reason::Inequality)?;
+        require(is_flat_zero && !cell.is_auxiliary(), Reason::Inequality)?;
         let Gap { excess, strict } = *gaps.get(excuse as usize).ok_or(Reason::Malformed)?;
         let excess = context.terms.substitute_all(excess, &place)?;
         return context.compare([excess, ZERO], strict, bits, Reason::Inequality);

@@ -1,9 +1,11 @@
 //! Simpler claims that a claim follows from. Each is left to an argument of its own.
 
-use numcert_cert_format::evidence::Reduction;
+use numcert_cert_format::evidence::{Number, Reduction, Side};
 use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::meter::{List, Paid, Table};
-use numcert_kernel::term::{Binary, CLOSED, Claim, Context, Domain, INFINITY, Id, Inequality, MINUS_INFINITY};
+use numcert_kernel::term::{
+    Binary, CLOSED, Claim, Context, Domain, INFINITY, Id, Inequality, MINUS_INFINITY, ONE, dyadic,
+};
 use numcert_kernel::term::{Term, Terms, Unary, ZERO};
 
 /// For the order of the ends of a range, since a variable may be dropped.
@@ -29,6 +31,10 @@ pub fn reduce(
         }
         &Reduction::Solve { variable, equation } => {
             Ok(List::of(meter, [solved(context, domain, claim, variable as usize, equation as usize)?])?)
+        }
+        Reduction::Peel => Ok(List::of(meter, [peeled(&mut context.terms, domain, claim)?])?),
+        &Reduction::Confine { variable, side, ref end } => {
+            confined(&mut context.terms, domain, claim, (variable as usize, side), end)
         }
         Reduction::Kink => by_sides_of_a_kink(&mut context.terms, domain, claim),
         &Reduction::Name(count) => with_names(&mut context.terms, domain, claim, count as usize),
@@ -68,6 +74,37 @@ fn replaced(terms: &mut Terms, each: &Inequality, old: Id, new: Id) -> Paid<Ineq
     })
 }
 
+/// A term with each operand that is in the table replaced.
+fn with_operands(term: Term, replacements: &Table<Id, Id>) -> Term {
+    let new = |operand: Id| replacements.get(&operand).copied().unwrap_or(operand);
+    match term {
+        Term::Unary(op, u) => Term::Unary(op, new(u)),
+        Term::Binary(op, u, v) => Term::Binary(op, new(u), new(v)),
+        leaf => leaf,
+    }
+}
+
+fn with_sides(each: &Inequality, replacements: &Table<Id, Id>) -> Inequality {
+    Inequality { sides: each.sides.map(|side| replacements.get(&side).copied().unwrap_or(side)), ..*each }
+}
+
+/// In one variable a 0/0 would stand for its limit. So each `u/v` becomes `u (1/v)`, which is undefined there.
+fn without_limits(terms: &mut Terms, inequalities: &mut [Inequality]) -> Paid<()> {
+    let mut rewritten = Table::new(terms.meter());
+    for id in terms_of(terms, inequalities.iter())? {
+        terms.origin = terms.origin_of(id);
+        let term = match with_operands(terms.term(id), &rewritten) {
+            Term::Binary(Binary::Div, u, v) if !terms.is_constant(v) && u != ONE => {
+                Term::Binary(Binary::Mul, u, terms.div(ONE, v)?)
+            }
+            term => term,
+        };
+        rewritten.insert(id, terms.intern(term)?)?;
+    }
+    inequalities.iter_mut().for_each(|each| *each = with_sides(each, &rewritten));
+    Ok(())
+}
+
 /// The same claim, with just the variables that it mentions, in their order.
 pub fn without_idle_variables(terms: &mut Terms, domain: Domain, claim: &Inequality) -> Paid<Claim> {
     let meter = &terms.meter().clone();
@@ -79,6 +116,9 @@ pub fn without_idle_variables(terms: &mut Terms, domain: Domain, claim: &Inequal
         for each in all.iter_mut() {
             *each = replaced(terms, each, old, new)?;
         }
+    }
+    if kept.len() == 1 {
+        without_limits(terms, &mut all)?;
     }
     Ok(Claim {
         ranges: List::of(meter, kept.iter().map(|&index| domain.ranges[index]))?,
@@ -135,6 +175,42 @@ fn solved(
     Ok(without_idle_variables(terms, Domain { constraints: &constraints, ..domain }, &claim)?)
 }
 
+/// Tested: both sides are one function that is defined and strictly increasing on the whole line.
+fn peeled(terms: &mut Terms, domain: Domain, claim: &Inequality) -> Checked<Claim> {
+    let [Term::Unary(op, u), Term::Unary(other, v)] = claim.sides.map(|side| terms.term(side)) else {
+        return Err(Reason::Malformed.into());
+    };
+    let is_increasing = matches!(op, Unary::Exp | Unary::Atan) || matches!(op, Unary::Root(n) if n % 2 == 1);
+    require(op == other && is_increasing, Reason::Malformed)?;
+    Ok(without_idle_variables(terms, domain, &Inequality { sides: [u, v], ..*claim })?)
+}
+
+/// The first claim is that the variable is within `end`. Beyond it some constraint then fails, so the second need not go
+/// there. Tested: the end that it replaces is infinite.
+fn confined(
+    terms: &mut Terms,
+    domain: Domain,
+    claim: &Inequality,
+    (variable, side): (usize, Side),
+    end: &Number,
+) -> Checked<List<Claim>> {
+    let (meter, side) = (&terms.meter().clone(), usize::from(side == Side::Right));
+    let mut ranges = List::of(meter, domain.ranges.iter().copied())?;
+    let mut open = List::of(meter, domain.open.iter().copied())?;
+    require(
+        ranges.get(variable).is_some_and(|range| range[side] == [MINUS_INFINITY, INFINITY][side]),
+        Reason::Malformed,
+    )?;
+    let (x, end) = (terms.variable(variable)?, dyadic(terms, end)?);
+    let is_within = Inequality::between(if side == 0 { [end, x] } else { [x, end] }, false, claim.span);
+    (ranges[variable][side], open[variable][side]) = (end, false);
+    let first = without_idle_variables(terms, domain, &is_within)?;
+    Ok(List::of(
+        meter,
+        [first, without_idle_variables(terms, Domain { ranges: &ranges, open: &open, ..domain }, claim)?],
+    )?)
+}
+
 fn is_quotient(terms: &Terms, id: Id) -> bool {
     matches!(terms.term(id), Term::Binary(Binary::Div, _, below) if !terms.is_constant(below))
 }
@@ -163,10 +239,13 @@ fn by_sides_of_a_kink(terms: &mut Terms, domain: Domain, claim: &Inequality) -> 
     Ok(claims)
 }
 
-/// The roots, and the quotients by what is not constant. Inner ones come first.
+/// The roots, and the quotients by what is not a number. Inner ones come first.
 pub fn named_terms(terms: &Terms, domain: Domain, claim: &Inequality) -> Paid<List<Id>> {
     let all = terms_of(terms, [claim].into_iter().chain(domain.constraints))?;
-    let is_named = |&id: &Id| is_quotient(terms, id) || matches!(terms.term(id), Term::Unary(Unary::Root(_), _));
+    let is_named = |&id: &Id| match terms.term(id) {
+        Term::Binary(Binary::Div, _, below) => terms.as_number(below).is_none(),
+        term => matches!(term, Term::Unary(Unary::Root(_), _)),
+    };
     List::of(terms.meter(), all.into_iter().filter(is_named))
 }
 
@@ -180,12 +259,7 @@ fn with_names(terms: &mut Terms, domain: Domain, claim: &Inequality, count: usiz
     let mut open = List::of(meter, domain.open.iter().copied())?;
     let (mut renamed, mut definitions, mut obligations) = (Table::new(meter), List::new(meter), List::new(meter));
     for id in terms_of(terms, [claim].into_iter().chain(domain.constraints))? {
-        let new = |operand: Id| renamed.get(&operand).copied().unwrap_or(operand);
-        let term = match terms.term(id) {
-            Term::Unary(op, u) => Term::Unary(op, new(u)),
-            Term::Binary(op, u, v) => Term::Binary(op, new(u), new(v)),
-            leaf => leaf,
-        };
+        let term = with_operands(terms.term(id), &renamed);
         if named.position(|&each| each == id)?.is_none() {
             renamed.insert(id, terms.intern(term)?)?;
             continue;
@@ -207,10 +281,7 @@ fn with_names(terms: &mut Terms, domain: Domain, claim: &Inequality, count: usiz
         open.push(CLOSED)?;
         renamed.insert(id, t)?;
     }
-    let rename = |each: &Inequality| Inequality {
-        sides: each.sides.map(|side| renamed.get(&side).copied().unwrap_or(side)),
-        ..*each
-    };
+    let rename = |each: &Inequality| with_sides(each, &renamed);
     let plain = || domain.constraints.iter().filter(|each| rename(each).sides == each.sides);
     let mut claims = List::new(meter);
     for (earlier, obligation) in obligations {

@@ -4,7 +4,7 @@ use super::cell::{Cell, round_of};
 use super::field::Field;
 use super::leaves::{handed, test};
 use numcert_cert_format::evidence::{Node, Number, Slope, Tree, Witness};
-use numcert_kernel::arithmetic::{Dyadic, Interval};
+use numcert_kernel::arithmetic::{Dyadic, Interval, Round};
 use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::meter::{List, Precision};
 use numcert_kernel::piece::Charts;
@@ -33,14 +33,28 @@ pub fn children(
         }
         Node::Aim(ref weights) => List::of(meter, [cell.aimed(gaps, weights, meter)?])?,
         Node::Face { variable, side, slope } => {
+            List::of(meter, [face(context, cell, (variable as usize, round_of(side)), slope == Slope::Steep, bits)?])?
+        }
+        Node::Climb { variable, side, steep } => {
             let (variable, side) = (variable as usize, round_of(side));
-            let mut face = cell.face(context, variable, side, bits.count())?;
-            // No point of the box is on an open face, so each is strictly lower.
-            face.strict &= !(slope == Slope::Steep && cell.axes[variable].extent.end(side).is_open());
-            List::of(meter, [face])?
+            let slope = cell.slope(&mut context.terms, variable, side, steep)?;
+            List::of(meter, [slope, face(context, cell, (variable, side), steep, bits)?])?
         }
         _ => List::new(meter),
     })
+}
+
+/// No point of the box is on an open face. So if the aim is steep, each is strictly lower than the face.
+fn face(
+    context: &mut Context,
+    cell: &Cell,
+    (variable, side): (usize, Round),
+    steep: bool,
+    bits: &Precision,
+) -> Checked<Cell> {
+    let mut face = cell.face(context, variable, side, bits.count())?;
+    face.strict &= !(steep && cell.axes[variable].extent.end(side).is_open());
+    Ok(face)
 }
 
 struct Boxes<'a> {
@@ -58,7 +72,7 @@ impl Branching for Boxes<'_> {
 
     fn arity(&self, node: usize) -> usize {
         match self.tree.nodes[node] {
-            Node::Halve(_) | Node::Split { .. } => 2,
+            Node::Halve(_) | Node::Split { .. } | Node::Climb { .. } => 2,
             Node::Aim(_) | Node::Face { .. } => 1,
             _ => 0,
         }

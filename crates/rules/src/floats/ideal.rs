@@ -57,6 +57,11 @@ impl Ideals {
         Ok(ideals)
     }
 
+    /// A table charges its own meter, so each run needs a copy.
+    pub fn copy(&self, meter: &Meter) -> Paid<Self> {
+        Ok(Self { of_terms: self.of_terms.copy(meter)?, errors: self.errors.copy(meter)? })
+    }
+
     pub fn is_empty(&self) -> bool {
         self.errors.is_empty()
     }

@@ -72,6 +72,7 @@ pub fn holds_on_boxes(
     let (boxes, modelled) = (&Boxes(tree), tree.modelled.map(|variable| variable as usize));
     let outline = Outline::of(boxes, context.meter())?;
     context.in_runs(boxes.count(), RUN, |context, run| {
+        let ideals = ideals.copy(context.meter())?;
         let mut walk = Walk::new(context, modelled, &ideals)?;
         outline.walk(context, boxes, run, |context, node, spans| {
             let FloatNode::Leaf(pass) = &tree.nodes[node] else { return Ok(()) };

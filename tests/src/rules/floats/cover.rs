@@ -1,8 +1,8 @@
 use super::forged::{by_blocks, double, on_singles, on_singles_with, piece, plain_block, single};
-use crate::support::forge::{PROVED, REFUTED, Verdict, refutation, witness};
+use crate::support::forge::{PROVED, REFUTED, Verdict, certificate, refutation, under_limits, witness};
 use crate::support::random::Random;
 use crate::support::reference::float as exactly;
-use numcert_cert_format::evidence::{Block, Method};
+use numcert_cert_format::evidence::{Argument, Block, Conclusion, FloatCover, Method};
 use numcert_checker::Reason;
 use numcert_kernel::arithmetic::Format;
 use numcert_rules::floats::{float, greatest_number};
@@ -95,7 +95,7 @@ fn a_strict_inequality_needs_a_gap() {
 #[test]
 fn a_piece_is_let_off_only_by_a_constraint_that_fails_throughout() {
     let named =
-        |statement, alternative| on_singles_with([1.0, 2.0], statement, |piece| piece.alternative = alternative);
+        |statement, alternative| on_singles_with([1.0, 2.0], statement, |piece| piece.pass.alternative = alternative);
     assert_eq!(named("x < 0 or x <= 2", 1), PROVED);
     assert_eq!(named("x < 0 or x <= 2", 0), Err(Reason::Inequality));
     assert_eq!(named("x < 0 or x < 2", 1), Err(Reason::Inequality));
@@ -119,4 +119,29 @@ fn a_counterexample_is_a_float_of_the_format() {
     assert_eq!(at("f64", "1/2 + 2^-30"), REFUTED);
     assert_eq!(at("f32", "2^-150"), Err(Reason::NotAFloat));
     assert_eq!(at("f32", "1/2 + pi*2^-300"), Err(Reason::NotAFloat));
+}
+
+#[test]
+fn a_range_has_its_ends_in_order() {
+    assert_eq!(
+        by_blocks("forall x in f32[2, 1]: f32(x) <= 1", single(1.0), vec![plain_block(vec![piece(single(1.0))])]),
+        Err(Reason::Order)
+    );
+    assert_eq!(
+        by_blocks("forall x in [2, 1]: f32(x) <= 1.5", double(1.0), vec![plain_block(vec![piece(double(1.0))])]),
+        Err(Reason::Order)
+    );
+}
+
+#[test]
+fn comparisons_of_long_numbers_are_paid_for() {
+    let mut long = piece(0);
+    (long.pass.bits, long.pass.forks) = (1 << 20, 1);
+    let argument = Argument::Floats(Box::new(FloatCover { first: 0, bits: 64, blocks: vec![plain_block(vec![long])] }));
+    let with = |zeros: usize| {
+        let source = format!("claim c: forall x in f32[0, 0]: max(x + 1/3{}) <= 5", ", 0".repeat(zeros));
+        under_limits(&certificate(&source, vec![], Conclusion::Holds(vec![argument.clone()])), 40_000_000, 1 << 30)
+    };
+    assert_eq!(with(1), PROVED);
+    assert_eq!(with(2000), Err(Reason::Limit("work")));
 }

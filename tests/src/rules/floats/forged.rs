@@ -1,7 +1,9 @@
 //! Covers of floats written directly.
 
 use crate::support::forge::{Verdict, certificate, verdict};
-use numcert_cert_format::evidence::{Argument, Block, Care, Conclusion, FloatCover, FloatPiece, Repeat};
+use numcert_cert_format::evidence::{Argument, Block, Care, Conclusion, FloatCover, FloatPiece, Pass, Repeat};
+
+pub const PLAIN: Pass = Pass { bits: 64, alternative: 0, forks: 0, care: Care::Plain };
 
 /// The number of a single.
 pub fn single(x: f32) -> i64 {
@@ -14,7 +16,7 @@ pub fn double(x: f64) -> i64 {
 }
 
 pub fn piece(last: i64) -> FloatPiece {
-    FloatPiece { last, bits: 64, alternative: 0, forks: 0, care: Care::Plain }
+    FloatPiece { last, pass: PLAIN }
 }
 
 pub fn plain_block(pieces: Vec<FloatPiece>) -> Block {

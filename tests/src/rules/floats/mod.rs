@@ -4,4 +4,5 @@ mod proving;
 mod random_programs;
 mod repeats;
 mod rounding;
+mod several;
 mod steps;

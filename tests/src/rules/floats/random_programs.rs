@@ -1,15 +1,16 @@
 //! Random programs in singles, against MPFR and the hardware at every float of a short range.
 
-use super::forged::{piece, single};
+use super::forged::{PLAIN, single};
 use crate::support::kernel::context;
 use crate::support::prover::answer;
 use crate::support::random::Random;
 use crate::support::reference::{contains, nearest_dyadic, parts, to_bytes};
-use numcert_cert_format::evidence::{Care, FloatPiece, Number, Repeat};
+use numcert_cert_format::evidence::{Care, Number, Pass, Repeat};
 use numcert_checker::Claims;
 use numcert_kernel::arithmetic::{Format, Interval};
+use numcert_kernel::range::Gap;
 use numcert_kernel::term::{Goal, goal};
-use numcert_rules::floats::{Frame, Gap, Walk};
+use numcert_rules::floats::{Frame, Ideals, Walk};
 use rug::Float;
 
 const BITS: u32 = 700;
@@ -145,27 +146,28 @@ fn any_start(random: &mut Random) -> i64 {
 }
 
 /// What the rules say of `term` on a cell, if they say that it is defined.
-fn enclosure(source: &str, frame: &Frame, span: [i64; 2], piece: &FloatPiece) -> Option<Interval> {
+fn enclosure(source: &str, frame: &Frame, span: [i64; 2], pass: &Pass) -> Option<Interval> {
     let (mut context, claims) = (context(), Claims::parse(source).unwrap());
     let Ok(Goal::Claim(claim)) = goal(&mut context.terms, &claims, 1) else { return None };
     let (excess, cell) = (claim.inequalities[0].sides[0], frame.cell(span, context.meter()).unwrap());
-    let mut walk = Walk::new(&context).unwrap();
+    let ideals = Ideals::none(context.meter());
+    let mut walk = Walk::new(&context, Some(0), &ideals).unwrap();
     let meter = context.meter().clone();
-    meter.within(30_000_000, || walk.test(&mut context, &cell, piece, Gap { excess, strict: true })).ok();
+    meter.within(30_000_000, || walk.test(&mut context, &[cell], pass, Gap { excess, strict: true })).ok();
     walk.slot(excess).map(|slot| walk.tape.whole_range(slot))
 }
 
 /// Returns whether the rules enclosed anything.
 fn assert_enclosed(program: &Program, frame: &Frame, span: [i64; 2], floats: &[f32], random: &mut Random) -> bool {
-    let care = random.pick(&[Care::Plain, Care::Correlated, Care::Thorough]);
-    let piece = FloatPiece { bits: random.pick(&[8, 24, 40, 64, 100]), care, ..piece(0) };
+    let care = random.pick(&[Care::Plain, Care::Sharpened, Care::Correlated, Care::Thorough]);
+    let pass = Pass { bits: random.pick(&[8, 24, 40, 64, 100]), care, ..PLAIN };
     let is_error = random.one_in(2);
     let term = if is_error { "abs(code(x) - unrounded(code(x)))" } else { "code(x)" };
     let source = format!("{}claim c: forall x: {term} < 0", program.definition());
-    let Some(range) = enclosure(&source, frame, span, &piece) else { return false };
+    let Some(range) = enclosure(&source, frame, span, &pass) else { return false };
     for &x in floats.iter().filter(|&&x| !program.is_wild(x)) {
         let value = if is_error { (program.at(x, true) - program.at(x, false)).abs() } else { program.at(x, true) };
-        assert!(contains(&range, &value), "{source}\nat {x:e}: {value:.20} is outside {range:?}, with {piece:?}");
+        assert!(contains(&range, &value), "{source}\nat {x:e}: {value:.20} is outside {range:?}, with {pass:?}");
     }
     true
 }

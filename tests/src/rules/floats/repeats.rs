@@ -1,7 +1,7 @@
-use super::forged::{by_blocks, piece, single};
+use super::forged::{PLAIN, by_blocks, piece, single};
 use crate::support::forge::{PROVED, Verdict};
 use crate::support::reference::to_bytes;
-use numcert_cert_format::evidence::{Block, FloatPiece, Number, Repeat};
+use numcert_cert_format::evidence::{Block, FloatPiece, Number, Pass, Repeat};
 use numcert_checker::Reason;
 
 const BINADE: i64 = 1 << 23;
@@ -19,7 +19,12 @@ fn by_binades(range: [f32; 2], inequality: &str) -> Verdict {
 /// With one piece, which may fork once.
 fn every(period: i64, range: [f32; 2], inequality: &str) -> Verdict {
     let period = Number { mantissa: to_bytes(period), exponent: -2 };
-    repeated(range, inequality, Repeat::Every(period), vec![FloatPiece { forks: 1, ..piece(WHOLE_PERIOD) }])
+    repeated(
+        range,
+        inequality,
+        Repeat::Every(period),
+        vec![FloatPiece { last: WHOLE_PERIOD, pass: Pass { forks: 1, ..PLAIN } }],
+    )
 }
 
 #[test]

@@ -72,7 +72,7 @@ fn errors_keep_their_signs() {
 fn factors_that_vary_cancel_only_as_models() {
     let statement = "abs(f32(3*x)*x + (3*x - f32(3*x))*x - 3*x*x) <= 2^-50";
     assert_eq!(on_singles([1.0, 1.25], statement), TOO_SMALL);
-    assert_eq!(on_singles_with([1.0, 1.25], statement, |piece| piece.care = Care::Correlated), PROVED);
+    assert_eq!(on_singles_with([1.0, 1.25], statement, |piece| piece.pass.care = Care::Correlated), PROVED);
 }
 
 #[test]

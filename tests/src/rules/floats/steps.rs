@@ -3,7 +3,7 @@ use crate::support::forge::{PROVED, Verdict};
 use numcert_checker::Reason;
 
 fn forked(forks: u32, inequality: &str) -> Verdict {
-    on_singles_with([1.5, 2.5], inequality, |piece| piece.forks = forks)
+    on_singles_with([1.5, 2.5], inequality, |piece| piece.pass.forks = forks)
 }
 
 #[test]

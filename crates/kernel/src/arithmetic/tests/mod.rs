@@ -3,3 +3,4 @@
 mod integers;
 mod products;
 mod samples;
+mod short;

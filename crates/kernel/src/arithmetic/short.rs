@@ -1,0 +1,56 @@
+//! Sums and products of short dyadic numbers, in machine integers. The tests hold each against the general one, whose
+//! mantissa and exponent it gives.
+
+use super::dyadic::MAX_EXPONENT;
+use super::integer::Round;
+
+/// No mantissa is longer, so the sum of two does not overflow.
+pub const SHORT_BITS: u32 = 126;
+
+/// `mantissa * 2^exponent`, and not 0.
+#[derive(Clone, Copy)]
+pub struct Short {
+    pub mantissa: i128,
+    pub exponent: i64,
+}
+
+impl Short {
+    #[inline(always)]
+    fn bits(self) -> u32 {
+        128 - self.mantissa.unsigned_abs().leading_zeros()
+    }
+
+    #[inline(always)]
+    fn top(self) -> i64 {
+        self.exponent + i64::from(self.bits())
+    }
+
+    /// The result is short.
+    #[inline(always)]
+    fn in_units(self, unit: i64, round: Round) -> i128 {
+        match (unit - self.exponent, round) {
+            (places @ ..=0, _) => self.mantissa << -places,
+            (places, Round::Down) => self.mantissa >> places.min(127),
+            (places, Round::Up) => -(-self.mantissa >> places.min(127)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn sum(self, other: Self, bits: u32, round: Round) -> Option<(i128, i64)> {
+        let unit = self.exponent.min(other.exponent).max(self.top().max(other.top()) - i64::from(bits));
+        (bits < SHORT_BITS).then(|| (self.in_units(unit, round) + other.in_units(unit, round), unit))
+    }
+
+    #[inline(always)]
+    pub fn product(self, other: Self, bits: u32, round: Round) -> Option<(i128, i64)> {
+        let length = self.bits() + other.bits();
+        if length > SHORT_BITS {
+            return None;
+        }
+        let exact = Self { mantissa: self.mantissa * other.mantissa, exponent: self.exponent + other.exponent };
+        let unit = exact.exponent + (i64::from(length) - i64::from(bits) - 1).max(0);
+        let leading = Self { mantissa: exact.in_units(unit, round), exponent: unit };
+        let unit = (leading.top() - i64::from(bits)).max(-MAX_EXPONENT).max(unit);
+        Some((leading.in_units(unit, round), unit))
+    }
+}

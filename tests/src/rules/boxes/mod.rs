@@ -1,0 +1,7 @@
+mod faces;
+mod forged;
+mod leaves;
+mod proving;
+mod random_trees;
+mod reductions;
+mod tree;
