@@ -110,7 +110,7 @@ impl Dyadic {
     #[inline]
     pub fn mul(&self, other: &Self, bits: &Precision, round: Round) -> Paid<Self> {
         if let Some((mantissa, unit)) =
-            self.short().zip(other.short()).and_then(|(a, b)| a.product(b, bits.count(), round))
+            self.short().zip(other.short()).and_then(|(a, b)| a.product(b, (bits.count(), -MAX_EXPONENT), round))
         {
             return bits.meter().spend(cost::product(0, 0)).map(|()| Self::new(Int::from_i128(mantissa), unit));
         }

@@ -1,11 +1,13 @@
 //! Integers: a sign and a natural number.
 
 use super::natural::{BigInt, Natural, Sign};
-use super::short::SHORT_BITS;
 use super::wide::Wide;
 use crate::meter::{Meter, Paid, cost};
 use alloc::vec::Vec;
 use core::{cmp::Ordering, fmt, ops::Not};
+
+/// A *short* integer has at most this many bits, so the sum of two fits an `i128`.
+pub(super) const SHORT_BITS: u32 = 126;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Round {

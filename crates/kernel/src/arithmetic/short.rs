@@ -1,11 +1,7 @@
 //! Sums and products of short dyadic numbers, in machine integers. The tests hold each against the general one, whose
 //! mantissa and exponent it gives.
 
-use super::dyadic::MAX_EXPONENT;
-use super::integer::Round;
-
-/// No mantissa is longer, so the sum of two does not overflow.
-pub const SHORT_BITS: u32 = 126;
+use super::integer::{Round, SHORT_BITS};
 
 /// `mantissa * 2^exponent`, and not 0.
 #[derive(Clone, Copy)]
@@ -41,8 +37,9 @@ impl Short {
         (bits < SHORT_BITS).then(|| (self.in_units(unit, round) + other.in_units(unit, round), unit))
     }
 
+    /// Its unit is at least `2^least`.
     #[inline(always)]
-    pub fn product(self, other: Self, bits: u32, round: Round) -> Option<(i128, i64)> {
+    pub fn product(self, other: Self, (bits, least): (u32, i64), round: Round) -> Option<(i128, i64)> {
         let length = self.bits() + other.bits();
         if length > SHORT_BITS {
             return None;
@@ -50,7 +47,7 @@ impl Short {
         let exact = Self { mantissa: self.mantissa * other.mantissa, exponent: self.exponent + other.exponent };
         let unit = exact.exponent + (i64::from(length) - i64::from(bits) - 1).max(0);
         let leading = Self { mantissa: exact.in_units(unit, round), exponent: unit };
-        let unit = (leading.top() - i64::from(bits)).max(-MAX_EXPONENT).max(unit);
+        let unit = (leading.top() - i64::from(bits)).max(least).max(unit);
         Some((leading.in_units(unit, round), unit))
     }
 }

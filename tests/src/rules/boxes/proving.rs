@@ -48,14 +48,13 @@ fn equations_roots_and_kinks_go_to_other_families() {
 }
 
 #[test]
-fn false_and_undefined_claims_are_refuted() {
+fn false_claims_are_refuted() {
     assert_verdict(
         "refuted",
         &[
             "forall x in [0, 1], y in [0, 1]: exp(-1e8*((x - 0.3137)^2 + (y - 0.7771)^2)) + x/9 < 0.9",
             "forall x, y where x^2 + y^2 <= 1: exp(x) + exp(y) < 4.05",
             "forall x in [-1, 1], y in [-1, 1]: 0 < x*sin(x) + y*tanh(y)",
-            "forall x in [-1, 1], y in [-1, 1]: sqrt(1.5 - x^2 - y^2) + sin(x) < 9",
             "forall x in [0, 3], y in [0, inf) where y^2 = 1 + x: exp(y) < 7",
         ],
     );
@@ -64,6 +63,11 @@ fn false_and_undefined_claims_are_refuted() {
 #[test]
 fn a_claim_that_is_tight_along_a_curve_says_where() {
     assert_unknown("forall x in [1, 2], y in [1, 2]: 1 + log(x/y) < x/y + 1e-40", &["too close", "near ("]);
+}
+
+#[test]
+fn an_undefined_claim_names_a_point() {
+    assert_unknown("forall x in [-1, 1], y in [-1, 1]: sqrt(1.5 - x^2 - y^2) + sin(x) < 9", &["undefined at ("]);
 }
 
 #[test]

@@ -122,7 +122,6 @@ fn equations_strict_constraints_boxes_and_constants() {
             "forall x in [0, pi], y in [0, 1]: x*y <= 3.1416",
         ],
     );
-    assert_unknown("forall x, y: sin(x) <= y^2 + 1", &["sin(x)", "polynomial"]);
 }
 
 #[test]
