@@ -1,14 +1,14 @@
 //! The names that every claims file starts with.
 
 pub const CONSTANTS: [&str; 3] = ["pi", "e", "inf"];
-pub const BINDERS: [&str; 6] = ["integral", "supnorm", "maximum", "minimum", "root", "count_roots"];
+pub const BINDERS: [&str; 8] = ["integral", "supnorm", "maximum", "minimum", "root", "count_roots", "sum", "product"];
 pub const OF_LISTS: [&str; 3] = ["min", "max", "poly"];
 /// The functions of one argument that the checker knows for itself.
 pub const PRIMITIVES: [&str; 13] =
     ["abs", "sqrt", "cbrt", "exp", "log", "sin", "cos", "atan", "erfc", "f32", "f64", "f80", "f128"];
 
 /// The other functions. Each formula is defined exactly where its function is, and no 0/0 in it has a limit.
-pub const DERIVED: [(&str, &str); 23] = [
+pub const DERIVED: [(&str, &str); 29] = [
     ("exp2", "2^x"),
     ("exp10", "10^x"),
     ("expm1", "exp(x) - 1"),
@@ -36,16 +36,59 @@ pub const DERIVED: [(&str, &str); 23] = [
         "if(x < 0, if(y < 0, -pi, pi) - 2*atan(y/(sqrt(x^2 + y^2) - x)), 2*atan(y/(sqrt(x^2 + y^2) + x))) \
          + poly(log(x^2 + y^2), [0])",
     ),
+    ("factorial", "gamma(x + 1)"),
+    ("binomial", "gamma(n + 1)*rgamma(k + 1)*rgamma(n - k + 1)"),
+    ("euler_gamma", "-digamma(1)"),
+    ("li", "ei(log(x))"),
+    ("ellipk", "pi/2*hyp2f1(1/2, 1/2, 1, x)"),
+    ("ellipe", "pi/2*hyp2f1(-1/2, 1/2, 1, x)"),
 ];
 
-/// The names that the formula of such a function has for its arguments.
+/// The functions that the family `series` has formulas for.
+pub const SPECIAL: [&str; 23] = [
+    "gamma", "rgamma", "lgamma", "digamma", "zeta", "eta", "polylog", "besselj", "bessely", "besseli", "besselk",
+    "airyai", "airybi", "ei", "e1", "si", "ci", "dawson", "gammainc", "betainc", "hyp2f1", "lambertw", "erfinv",
+];
+
+/// The names that the formulas of a function have for its arguments.
 pub fn parameters(name: &str) -> &'static [&'static str] {
-    if name == "atan2" { &["y", "x"] } else { &["x"] }
+    match name {
+        "euler_gamma" => &[],
+        "atan2" => &["y", "x"],
+        "binomial" => &["n", "k"],
+        "besselj" | "bessely" | "besseli" | "besselk" => &["nu", "x"],
+        "polylog" => &["s", "x"],
+        "gammainc" => &["a", "x"],
+        "betainc" => &["a", "b", "x"],
+        "hyp2f1" => &["a", "b", "c", "x"],
+        _ => &["x"],
+    }
 }
 
-/// The names that version 1 of the format lacks.
-pub const SINCE_VERSION_2: [&str; 13] =
-    ["floor", "ceil", "rint", "sign", "if", "table", "diff", "fma", "logb", "ulp32", "ulp64", "unrounded", "atan2"];
+/// The names that version 1 of the format lacks, beside the special functions.
+pub const SINCE_VERSION_2: [&str; 21] = [
+    "floor",
+    "ceil",
+    "rint",
+    "sign",
+    "if",
+    "table",
+    "diff",
+    "fma",
+    "logb",
+    "ulp32",
+    "ulp64",
+    "unrounded",
+    "atan2",
+    "sum",
+    "product",
+    "factorial",
+    "binomial",
+    "euler_gamma",
+    "li",
+    "ellipk",
+    "ellipe",
+];
 
 /// The formats that a body or a range can be `in`.
 pub const FORMATS: [&str; 2] = ["f32", "f64"];
@@ -53,7 +96,7 @@ pub const FORMATS: [&str; 2] = ["f32", "f64"];
 /// The tables' own copy of a name, if they have it.
 pub fn builtin(name: &str) -> Option<&'static str> {
     let derived = DERIVED.map(|(name, _formula)| name);
-    let tables: [&[&str]; 6] = [&PRIMITIVES, &CONSTANTS, &BINDERS, &OF_LISTS, &derived, &SINCE_VERSION_2];
+    let tables: [&[&str]; 7] = [&PRIMITIVES, &CONSTANTS, &BINDERS, &OF_LISTS, &derived, &SINCE_VERSION_2, &SPECIAL];
     let mut known = tables.into_iter().flatten().copied();
     known.find(|&known| known == name)
 }

@@ -1,6 +1,6 @@
 //! The grammar of expressions.
 
-use crate::builtins::{BINDERS, CONSTANTS, SINCE_VERSION_2, builtin, parameters};
+use crate::builtins::{BINDERS, CONSTANTS, SINCE_VERSION_2, SPECIAL, builtin, parameters};
 use crate::parser::{Definition, Parsed, Parser};
 use crate::syntax::{Expr, Node, Op};
 use crate::{lexer::Kind, number};
@@ -134,7 +134,7 @@ impl Parser<'_> {
     }
 
     fn builtin(&mut self, first: usize, name: &'static str) -> Parsed<()> {
-        if SINCE_VERSION_2.contains(&name) {
+        if SINCE_VERSION_2.contains(&name) || SPECIAL.contains(&name) {
             self.version = 2;
         }
         let before = self.nodes.len();

@@ -45,6 +45,11 @@ impl Fault {
         Self { found, ..reason.into() }
     }
 
+    /// Whether it ends the item, so that a rule with another way to go must not try that.
+    pub fn is_final(&self) -> bool {
+        matches!(self.reason, Reason::Limit("work" | "memory") | Reason::Refused(_))
+    }
+
     pub fn from_source(mut self, origin: Span) -> Self {
         if self.origin.is_none() && origin.end > 0 {
             self.origin = Some(origin);

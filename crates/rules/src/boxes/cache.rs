@@ -58,9 +58,11 @@ impl Cache {
         extent.pay_for_reading(self.bits.meter()).map(|()| extent)
     }
 
-    /// Is told another extent that contains the values of a term which it knows.
+    /// Is told another extent that contains the values of a term which it knows. A constant outlasts the box, so it is left alone.
     pub fn narrow(&mut self, id: Id, extent: &Extent) {
-        if let Some(Some(known)) = self.known.get_mut(id.index()) {
+        if let Some(Some(known)) = self.known.get_mut(id.index())
+            && known.visit == self.visit
+        {
             known.extent = known.extent.meet(extent);
         }
     }

@@ -73,7 +73,7 @@ impl Field {
     fn narrow(&mut self, context: &mut Context, gap: Id) -> Checked<()> {
         for &operand in self.deciding_operands(context, gap)?.iter() {
             match self.narrow_with_gradient(context, operand) {
-                Err(fault) if matches!(fault.reason, Reason::Limit("work" | "memory")) => return Err(fault),
+                Err(fault) if fault.is_final() => return Err(fault),
                 _ => {}
             }
         }
@@ -89,7 +89,7 @@ impl Field {
                     let derivative = self.derivative(context, term, path)?;
                     self.whole.narrow(derivative, &extent);
                 }
-                Err(fault) if matches!(fault.reason, Reason::Limit("work" | "memory")) => return Err(fault),
+                Err(fault) if fault.is_final() => return Err(fault),
                 Err(_) => {}
             }
         }
