@@ -28,7 +28,8 @@ pub fn replay(context: &mut Context, goal: &Goal, proof: &Proof) -> Checked<()> 
 pub fn conclude(context: &mut Context, gate: &Gate, goal: &Goal, proof: &Proof) -> Checked<Finding> {
     require(context.terms.binders().len() == proof.constants.len(), Reason::Malformed)?;
     for (index, evidence) in proof.constants.iter().enumerate() {
-        if *evidence != Constant::Unused {
+        let is_a_mark = *evidence == Constant::Inverse && context.terms.binders()[index] == Binder::Inverse;
+        if *evidence != Constant::Unused && !is_a_mark {
             let id = context.terms.intern(Term::Bound(index, 0))?;
             let origin = context.terms.origin_of(id);
             let value = value_of(context, gate, index, evidence).map_err(|fault| fault.from_source(origin))?;
@@ -118,6 +119,10 @@ fn value_of(context: &mut Context, gate: &Gate, binder: usize, evidence: &Consta
         (Binder::Ode(ode), Constant::Ode { backward, forward }) => {
             gate.admit(Family::Odes)?;
             odes::solve(context, gate, &ode, backward, forward)
+        }
+        (Binder::Antiderivative(f, from), Constant::Quadrature(quadrature)) => {
+            gate.admit(Family::Odes)?;
+            odes::antiderivative(context, gate, f, from, quadrature)
         }
         _ => Err(Reason::Malformed.into()),
     }

@@ -26,9 +26,11 @@ pub enum Family {
     Floats,
     /// Several variables, with any functions.
     Boxes,
+    /// Long and infinite sums and products, inverse functions, and special functions.
+    Series,
 }
 
-const NAMES: [(Family, &str); 9] = [
+const NAMES: [(Family, &str); 10] = [
     (Family::Limits, "limits"),
     (Family::Exact, "exact"),
     (Family::Identities, "identities"),
@@ -38,6 +40,7 @@ const NAMES: [(Family, &str); 9] = [
     (Family::Laws, "laws"),
     (Family::Floats, "floats"),
     (Family::Boxes, "boxes"),
+    (Family::Series, "series"),
 ];
 
 impl Family {

@@ -5,12 +5,13 @@ use crate::families::{Families, Family};
 use alloc::sync::Arc;
 use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use numcert_cert_format::evidence::Chart;
+use numcert_kernel::arithmetic::Model;
 use numcert_kernel::fault::{Checked, Reason, require};
-use numcert_kernel::meter::{Meter, Paid};
+use numcert_kernel::meter::{List, Meter, Paid, Precision};
 use numcert_kernel::piece::{Charts, Hints, Site, View};
-use numcert_kernel::term::{AnyZeroTest, Context, Id, Terms, ZeroTest};
+use numcert_kernel::term::{AnyZeroTest, Calls, Context, Form, Id, Terms, ZeroTest};
 use numcert_rules::laws::{Algebra, Prover};
-use numcert_rules::{exact::Forms, limits::SpecialPoints};
+use numcert_rules::{exact::Forms, limits::SpecialPoints, series::Series};
 
 /// Its copies share one record.
 #[derive(Clone)]
@@ -37,7 +38,7 @@ impl Gate {
     /// A context whose exact zeros come through this gate.
     pub fn context(&self, meter: &Meter) -> Paid<Context> {
         let forms = Forms::new(meter).boxed();
-        Context::new(meter, Exact { gate: self.clone(), forms }.boxed())
+        Context::new(meter, Exact { gate: self.clone(), forms }.boxed(), self.clone())
     }
 
     /// Laws stand on the ring arithmetic of `exact`.
@@ -83,6 +84,18 @@ impl Charts for Gate {
 
     fn one_sided_limit(&self, context: &mut Context, f: Id, z: Id, range: [Id; 2], bits: u32) -> Checked<Id> {
         self.limits()?.one_sided_limit(context, f, z, range, bits)
+    }
+}
+
+impl Calls for Gate {
+    fn value(&self, context: &mut Context, call: Id, arguments: &[Model], bits: &Precision) -> Checked<Model> {
+        self.admit(Family::Series)?;
+        Series.value(context, call, arguments, bits)
+    }
+
+    fn forms(&self, context: &mut Context, call: Id) -> Checked<List<Form>> {
+        self.admit(Family::Series)?;
+        Series.forms(context, call)
     }
 }
 

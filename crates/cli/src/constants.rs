@@ -7,6 +7,7 @@ use numcert_kernel::arithmetic::Format;
 use numcert_kernel::meter::Meter;
 use numcert_kernel::term::{Context, Goal, ZeroTest, goal};
 use numcert_rules::exact::Forms;
+use numcert_rules::series::Series;
 use std::collections::BTreeSet;
 
 /// Only so many are looked at, and for so many steps in all, since a warning must not hold anything up.
@@ -34,7 +35,7 @@ fn is_float(claims: &Claims, name: &str, item: Option<usize>, format: Format, me
     let definitions =
         claims.closure(item.as_slice()).into_iter().map(|index| format!("{}\n", claims.items()[index].text));
     let alone = Claims::parse(&format!("{}enclose value: {name} within 1", definitions.collect::<String>())).ok()?;
-    let mut context = Context::new(meter, Forms::new(meter).boxed()).ok()?;
+    let mut context = Context::new(meter, Forms::new(meter).boxed(), Series).ok()?;
     let Goal::Enclose { value, .. } = goal(&mut context.terms, &alone, alone.items().len() - 1).ok()? else {
         return None;
     };

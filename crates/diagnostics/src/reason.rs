@@ -63,6 +63,12 @@ pub enum Reason {
     Overflow,
     /// The witness is not a float of its variable's format.
     NotAFloat,
+    /// An infinite sum or product diverges, or converges in a way that no rule covers.
+    Diverges,
+    /// The arguments of a special function may be outside its domain.
+    FunctionDomain,
+    /// A function varies too much over its arguments for the checker to sum its series.
+    TooVaried,
 }
 
 impl fmt::Display for Reason {
@@ -92,6 +98,9 @@ impl fmt::Display for Reason {
             Self::NotPeriodic => "the expression may not have this period",
             Self::Overflow => "the value may be too large for this floating-point format",
             Self::NotAFloat => "the point is not a float of the variable's format",
+            Self::Diverges => "the sum or product diverges, or converges in a way that no rule covers",
+            Self::FunctionDomain => "the arguments may be outside the function's domain, or where no formula reaches",
+            Self::TooVaried => "the function varies too much over its arguments",
             Self::Malformed => "the evidence does not fit the statement",
             Self::Unsupported(what) => what,
             Self::Limit(what) => return write!(f, "past the limit on {what}"),

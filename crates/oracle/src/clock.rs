@@ -4,6 +4,7 @@ use crate::activity::Activity;
 use numcert_kernel::meter::Meter;
 use numcert_kernel::term::{Context, ZeroTest};
 use numcert_rules::exact::Forms;
+use numcert_rules::series::Series;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
@@ -82,7 +83,7 @@ impl Clock {
     pub fn context(&self) -> Context {
         let meter = self.meter();
         // Its first few steps are too few for the meter to look at the time.
-        Context::new(&meter, Forms::new(&meter).boxed()).expect("a new context is within the limits")
+        Context::new(&meter, Forms::new(&meter).boxed(), Series).expect("a new context is within the limits")
     }
 
     pub fn meter(&self) -> Meter {

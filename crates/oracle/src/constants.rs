@@ -7,7 +7,7 @@ use crate::clock::Clock;
 use crate::equations::{roots::Roots, system::System};
 use crate::magnitude::{is_constant_power, refuse_overflow};
 use crate::numeric::sample::Program;
-use crate::odes::Integrator;
+use crate::odes::{Antiderivative, Integrator};
 use crate::strategy;
 use crate::stuck::{Found, Stuck};
 use numcert_cert_format::evidence::Constant;
@@ -27,6 +27,7 @@ enum Memory {
     Roots(Roots),
     System(System),
     Ode(Integrator),
+    Antiderivative(Antiderivative),
 }
 
 #[derive(Default)]
@@ -51,7 +52,11 @@ pub struct Constants {
 
 impl Constants {
     pub fn new(context: &Context, clock: &Clock) -> Self {
-        let slots = context.terms.binders().iter().map(|_| Slot::default()).collect();
+        let slot = |binder: &Binder| match binder {
+            Binder::Inverse => Slot { memory: Memory::Done(Constant::Inverse), ..Slot::default() },
+            _ => Slot::default(),
+        };
+        let slots = context.terms.binders().iter().map(slot).collect();
         Self { clock: clock.clone(), slots, changes: 0, pass: 0, margin: INNER_BITS, revision: 0 }
     }
 
@@ -62,6 +67,7 @@ impl Constants {
             Memory::Roots(roots) => roots.evidence(),
             Memory::System(system) => system.evidence(),
             Memory::Ode(integrator) => integrator.evidence(),
+            Memory::Antiderivative(antiderivative) => antiderivative.evidence(),
         };
         self.slots.iter().map(evidence).collect()
     }
@@ -93,11 +99,16 @@ impl Constants {
                 _ => continue,
             };
             self.refresh(context, binder, accuracy)?;
-            if let (Term::Unary(_, time), Memory::Ode(integrator)) =
-                (context.terms.term(id), &mut self.slots[binder].memory)
-            {
+            if let Term::Unary(_, time) = context.terms.term(id) {
                 let times = times_of(context, time, ranges)?;
-                if integrator.reach(context, binder, &times)? {
+                let has_changed = match &mut self.slots[binder].memory {
+                    Memory::Ode(integrator) => integrator.reach(context, binder, &times)?,
+                    Memory::Antiderivative(antiderivative) => {
+                        antiderivative.reach(context, &self.clock, binder, &times)?
+                    }
+                    _ => false,
+                };
+                if has_changed {
                     (self.changes, self.revision) = (self.changes + 1, self.revision + 1);
                     self.slots[binder].changed = self.changes;
                 }
@@ -120,6 +131,8 @@ impl Constants {
             Binder::Maximum(extremum) => (vec![extremum.body], extremum.ranges.to_vec()),
             Binder::Solve(system) => (system.equations.to_vec(), system.ranges.to_vec()),
             Binder::Ode(ode) => ([&ode.rates[..], &ode.initial, &[ode.time]].concat(), Vec::new()),
+            &Binder::Antiderivative(body, from) => ([body].into_iter().chain(from).collect(), Vec::new()),
+            Binder::Inverse => return Ok(()),
         };
         let is_stale =
             self.prepare(context, &terms, &ranges, accuracy.sharper(self.margin))? > self.slots[index].changed;
@@ -170,6 +183,8 @@ impl Constants {
                 Memory::System(system)
             }
             Binder::Ode(ode) => Memory::Ode(Integrator::new(context, clock, ode, accuracy)),
+            Binder::Antiderivative(body, from) => Memory::Antiderivative(Antiderivative::new(body, from, accuracy)),
+            Binder::Inverse => Memory::Done(Constant::Inverse),
         };
         self.changes += 1;
         (slot.reached, slot.changed) = (Some(accuracy), self.changes);
@@ -183,10 +198,12 @@ fn times_of(context: &mut Context, time: Id, ranges: &[[Id; 2]]) -> Found<Interv
         return Ok(context.constant(time, 64)?);
     } else if ranges.is_empty() {
         return Err(Stuck::said(
-            "one `ode` cannot use another as a function of its variables; write them as one system",
+            "an `ode`, or an integral with a variable end, cannot use another as a function of its variables; write them as one system",
         ));
     } else if ranges.concat().iter().any(|end| [INFINITY, MINUS_INFINITY].contains(end)) {
-        return Err(Stuck::said("the solution of an `ode` can only be followed over a finite range"));
+        return Err(Stuck::said(
+            "an `ode`, or an integral with a variable end, can only be followed over a finite range",
+        ));
     }
     let sides = ranges.iter().map(|&[start, end]| Ok(context.constant(start, 64)?.hull(&context.constant(end, 64)?)));
     let sides = sides.collect::<Found<Vec<_>>>()?;

@@ -39,6 +39,7 @@ mod numeric;
 mod odes;
 mod run;
 mod search;
+mod series;
 mod several;
 mod sharpest;
 mod strategy;

@@ -18,3 +18,4 @@ pub mod identities;
 pub mod laws;
 pub mod limits;
 pub mod odes;
+pub mod series;

@@ -5,6 +5,7 @@ use numcert_kernel::fault::Fault;
 use numcert_kernel::meter::{Meter, Precision};
 use numcert_kernel::term::{Context, ZeroTest};
 use numcert_rules::exact::Forms;
+use numcert_rules::series::Series;
 
 pub fn meter() -> Meter {
     let limits = Limits::default();
@@ -16,7 +17,7 @@ pub fn at(bits: u32) -> Precision {
 }
 
 pub fn context_on(meter: &Meter) -> Context {
-    Context::new(meter, Forms::new(meter).boxed()).unwrap()
+    Context::new(meter, Forms::new(meter).boxed(), Series).unwrap()
 }
 
 pub fn context() -> Context {

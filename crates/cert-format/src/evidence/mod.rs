@@ -64,6 +64,22 @@ pub enum Constant {
     Capped { witness: Box<Witness>, ceiling: Box<Number>, partition: Box<Partition> },
     /// For a maximum in several variables: a point, and a tree that shows the function to be at most `ceiling`.
     BoxMaximum { witness: Box<Witness>, ceiling: Box<Number>, tree: Box<Tree> },
+    /// For an integral with a variable end.
+    Quadrature(Box<Quadrature>),
+    /// It stands for every `root` with an outer variable, and says only that those need version 2.
+    Inverse,
+}
+
+/// An antiderivative between two numbers.
+#[derive(Clone, Debug, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+pub struct Quadrature {
+    pub span: [Number; 2],
+    pub pieces: Vec<Piece>,
+    /// If the constant end is not in the span: pieces from there to the nearer end of the span, or back if `is_after`.
+    pub approach: Vec<Piece>,
+    pub is_after: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Encode, Decode)]

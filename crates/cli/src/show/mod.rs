@@ -19,6 +19,7 @@ use numcert_kernel::term::{self, Context, Goal, Term, ZeroTest};
 use numcert_oracle::{Options, budget, by_inequality};
 use numcert_rules::exact::Forms;
 use numcert_rules::identities;
+use numcert_rules::series::Series;
 use std::{io::Read, path::PathBuf};
 
 /// Past the format's own limit, so that it is the format that refuses.
@@ -98,7 +99,7 @@ impl Page {
     fn proof(&mut self, statement: &Statement, proof: &Proof) -> Checked<()> {
         let (claims, limits) = (statement.claims(), Limits::default());
         let meter = &Meter::new(limits.work, limits.memory, None);
-        let mut context = Context::new(meter, Forms::new(meter).boxed())?;
+        let mut context = Context::new(meter, Forms::new(meter).boxed(), Series)?;
         let goal = term::goal(&mut context.terms, claims, statement.index())?;
         for (index, constant) in proof.constants.iter().enumerate() {
             let id = context.terms.intern(Term::Bound(index, 0))?;
@@ -179,6 +180,10 @@ impl Page {
     fn constant(&mut self, source: &str, constant: &Constant) {
         match constant {
             Constant::Unused => self.line(2, format!("{source}: its value is not needed")),
+            Constant::Inverse => self.line(2, "an inverse function: the checker finds its values".to_string()),
+            Constant::Quadrature(quadrature) => {
+                self.pieces("an integral with a variable end: its integrand", &quadrature.pieces)
+            }
             Constant::Maximum { pieces, .. } => {
                 self.pieces(&format!("{source}: the value at one point, and a bound on each piece"), pieces);
             }

@@ -3,6 +3,7 @@
 mod contraction;
 mod floor;
 mod functions;
+pub mod series;
 
 pub use contraction::contract;
 pub use floor::floor;

@@ -69,7 +69,8 @@ impl Modeller<'_> {
     pub fn binary(&self, op: Binary, f: &Enclosure, g: &Enclosure) -> Checked<Enclosure> {
         let bits = &self.bits;
         let (model, a, b) = match op {
-            Binary::Needs => return Ok(f.clone()),
+            Binary::Needs | Binary::Pair => return Ok(f.clone()),
+            Binary::WholePower => return Err(Reason::Malformed.into()),
             Binary::Select | Binary::Branches => return Err(Reason::MayJump.into()),
             Binary::Div => return self.divide(f, g),
             Binary::Power => return self.power(f, g),

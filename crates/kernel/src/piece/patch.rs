@@ -123,6 +123,7 @@ impl<'a> Patch<'a> {
     fn apply(&mut self, id: Id) -> Checked<Enclosure> {
         match self.context.terms.term(id) {
             Term::Variable(index) => Ok(self.variables.get(index).ok_or(Reason::Malformed)?.clone()),
+            Term::Unary(Unary::Call(_), _) => self.call(id),
             Term::Unary(op, a) => self.unary(op, a),
             Term::Binary(op, a, b) => {
                 let (f, g) = (self.operand(a)?, self.operand(b)?);
@@ -134,6 +135,13 @@ impl<'a> Patch<'a> {
             }
             _ => Err(Reason::Malformed.into()),
         }
+    }
+
+    fn call(&mut self, id: Id) -> Checked<Enclosure> {
+        let (bits, arguments) = (&self.bits().clone(), self.context.terms.as_call(id)?.1);
+        let models = arguments.iter().map(|&argument| self.operand(argument).map(|each| each.model));
+        let models = List::new(bits.meter()).filled(models)?;
+        Ok(Enclosure::of_model(self.context.call(id, &models, bits)?, bits)?)
     }
 
     fn unary(&mut self, op: Unary, a: Id) -> Checked<Enclosure> {
@@ -155,6 +163,7 @@ impl<'a> Patch<'a> {
             Unary::Mean(k) => modeller.mean(k, f, &self.variables[0].model, &self.radius),
             Unary::Floor | Unary::Exp2 => modeller.finish(op, &f.range(bits)?, None),
             Unary::Round(_) | Unary::Logb => Err(Reason::MayJump.into()),
+            Unary::Call(_) => Err(Reason::Malformed.into()),
             Unary::Sign => modeller.finish(op, &modeller.signed_range(f)?, None),
             Unary::Solution(binder, component) => {
                 let functions = self.context.functions(binder)?;

@@ -1,9 +1,10 @@
 //! The meaning of operators, and of the built-in constants and functions that are not defined by formulas.
 
 use super::graph::Terms;
-use super::primitive::{Binary, INFINITY, Id, ONE, PI, Unary};
+use super::primitive::{Binary, INFINITY, Id, ONE, Operator, PI, Unary};
 use crate::arithmetic::Format;
 use crate::meter::Paid;
+use numcert_cert_format::builtins::SPECIAL;
 use numcert_diagnostics::Reason;
 
 pub fn builtin(terms: &mut Terms, name: &str, arguments: &[Id]) -> Paid<Id> {
@@ -53,7 +54,10 @@ pub fn builtin(terms: &mut Terms, name: &str, arguments: &[Id]) -> Paid<Id> {
             }
             Ok(sum)
         }
-        _ => Err(Reason::Malformed),
+        _ => match SPECIAL.iter().find(|&&special| special == name) {
+            Some(name) => terms.call(Operator::Special(name, [0; 4]), arguments),
+            None => Err(Reason::Malformed),
+        },
     }
 }
 

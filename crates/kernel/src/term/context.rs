@@ -6,7 +6,7 @@ use super::primitive::{INFINITE, INFINITY, Id, MINUS_INFINITY, Term, Unary, ZERO
 use crate::arithmetic::{Bound, Interval, Model, elementary};
 use crate::fault::{Checked, Reason, require, require_of};
 use crate::meter::{List, Meter, Paid, Precision, Shared, Table, in_runs};
-use alloc::boxed::Box;
+use alloc::{boxed::Box, sync::Arc};
 use core::{any::Any, ops::Range};
 
 /// A way to know that a term is exactly 0, which no interval can show.
@@ -34,6 +34,24 @@ pub type AnyZeroTest = Box<dyn ZeroTest>;
 pub trait Functions: Any + Send + Sync {
     /// Promises that one of them is defined, and has this model, at the arguments that `u` models and `range` contains.
     fn at(&self, component: usize, u: &Model, range: &Interval, bits: &Precision) -> Checked<Model>;
+}
+
+/// The values of calls.
+pub trait Calls: Send + Sync + 'static {
+    /// Promises that the call is defined and continuous at the arguments that these model, and has this model there.
+    fn value(&self, context: &mut Context, call: Id, arguments: &[Model], bits: &Precision) -> Checked<Model>;
+
+    /// Ways to write the call with its arguments in a formula, which shows how it behaves at a special point.
+    fn forms(&self, context: &mut Context, call: Id) -> Checked<List<Form>>;
+}
+
+/// Wherever the conditions hold and `value` is defined, the call is defined, and equals `value` with some number in
+/// [-1, 1] for each of the variables `errors`.
+pub struct Form {
+    /// A term that is at least 0, and whether it is above 0.
+    pub conditions: List<(Id, bool)>,
+    pub errors: [Id; 2],
+    pub value: Id,
 }
 
 /// What the evidence for a binder has shown.
@@ -65,17 +83,19 @@ pub struct Context {
     established: Table<usize, Shared<Value>>,
     constants: Table<(Id, u32), Interval>,
     zero_test: AnyZeroTest,
+    calls: Arc<dyn Calls>,
     /// How many threads may share the pieces of a long range.
     pub threads: usize,
 }
 
 impl Context {
-    pub fn new(meter: &Meter, zero_test: AnyZeroTest) -> Paid<Self> {
+    pub fn new(meter: &Meter, zero_test: AnyZeroTest, calls: impl Calls) -> Paid<Self> {
         Ok(Self {
             terms: Terms::new(meter)?,
             established: Table::new(meter),
             constants: Table::new(meter),
             zero_test,
+            calls: Arc::new(calls),
             threads: 1,
         })
     }
@@ -87,6 +107,7 @@ impl Context {
             established: self.established.copy(meter)?,
             constants: self.constants.copy(meter)?,
             zero_test: self.zero_test.copy(meter)?,
+            calls: self.calls.clone(),
             threads: 1,
         })
     }
@@ -140,6 +161,30 @@ impl Context {
         Ok(root == ZERO || self.zero_test.is_zero(&self.terms, root)?)
     }
 
+    /// See [`Calls::value`].
+    pub fn call(&mut self, call: Id, arguments: &[Model], bits: &Precision) -> Checked<Model> {
+        let origin = self.terms.origin_of(call);
+        self.terms.origin = origin;
+        self.calls.clone().value(self, call, arguments, bits).map_err(|fault| fault.from_source(origin))
+    }
+
+    /// The same on intervals.
+    pub fn call_on(&mut self, call: Id, arguments: &[Interval], bits: &Precision) -> Checked<Interval> {
+        let models = arguments.iter().map(|argument| Model::constant(argument, bits));
+        Ok(self.call(call, &List::new(bits.meter()).filled(models)?, bits)?.range(bits)?)
+    }
+
+    /// See [`Calls::forms`].
+    pub fn forms(&mut self, call: Id) -> Checked<List<Form>> {
+        self.calls.clone().forms(self, call)
+    }
+
+    /// The values of the arguments of a call.
+    fn arguments<'a>(&self, call: Id, known: impl Fn(Id) -> Option<&'a Interval>) -> Paid<List<Interval>> {
+        let values = self.terms.as_call(call)?.1.into_iter().map(|id| known(id).cloned().ok_or(Reason::Malformed));
+        List::new(self.meter()).filled(values)
+    }
+
     /// The value of a constant term. It is the single point 0 whenever the term is known to be exactly 0.
     pub fn constant(&mut self, root: Id, bits: u32) -> Checked<Interval> {
         // Few distinct precisions, so that pieces share their constants.
@@ -172,6 +217,9 @@ impl Context {
             let mut value = match same.map(|same| self.known(same, bits)) {
                 Some(Ok(value)) => value.clone(),
                 Some(Err(_)) => return Ok(same),
+                None if self.terms.is_call(id) => {
+                    self.call_on(id, &self.arguments(id, |argument| self.known(argument, bits).ok())?, bits)?
+                }
                 None => self.apply(id, |operand| self.known(operand, bits).ok(), bits)?,
             };
             if value.contains_zero() && !value.is_zero() && self.is_exactly_zero(id)? {
@@ -209,7 +257,9 @@ impl Context {
         for &root in roots {
             let is_ready = |id| self.terms.is_constant(id) || values.contains(&id);
             for id in self.terms.postorder(root, is_ready)? {
-                for operand in self.terms.term(id).operands() {
+                let arguments =
+                    if self.terms.is_call(id) { self.terms.as_call(id)?.1 } else { List::new(self.meter()) };
+                for operand in self.terms.term(id).operands().chain(arguments) {
                     if self.terms.is_constant(operand) {
                         values.insert(operand, self.constant(operand, bits)?)?;
                     }
@@ -217,6 +267,9 @@ impl Context {
                 let value = match self.terms.term(id) {
                     Term::Variable(index) => variables.get(index).ok_or(Reason::Malformed)?.clone(),
                     Term::Unary(Unary::Mean(_), _) => return Err(Reason::Malformed.into()),
+                    Term::Unary(Unary::Call(_), _) => {
+                        self.call_on(id, &self.arguments(id, |argument| values.get(&argument))?, precision)?
+                    }
                     _ => self.apply(id, |operand| values.get(&operand), precision)?,
                 };
                 values.insert(id, value)?;
@@ -234,7 +287,7 @@ impl Context {
         let operand = |id| known(id).ok_or(Reason::Malformed);
         let value = || match self.terms.term(id) {
             Term::Number(_) => Ok(self.terms.as_number(id).ok_or(Reason::Malformed)?.enclose(bits)?),
-            Term::Variable(_) => Err(Reason::Malformed.into()),
+            Term::Variable(_) | Term::Index(..) => Err(Reason::Malformed.into()),
             Term::Pi => Ok(elementary::pi(bits)?),
             Term::Infinity => Err(INFINITE.into()),
             Term::Bound(binder, k) => Ok(self.bound(binder, k)?.widened(&Bound::ZERO, bits)?),

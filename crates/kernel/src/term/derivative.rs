@@ -5,7 +5,7 @@
 
 use super::graph::{Kinks, Rewriting, Terms};
 use super::lower::formula;
-use super::primitive::{Binary, Id, ONE, Term, Unary, X, ZERO};
+use super::primitive::{Binary, Binder, Id, ONE, Operator, Over, Term, Unary, X, ZERO};
 use crate::meter::{List, Paid};
 use core::ops::Range;
 use numcert_diagnostics::Reason;
@@ -58,6 +58,10 @@ pub fn partial(terms: &mut Terms, root: Id, variable: usize, kinks: Kinks) -> Pa
         term if term.operands().all(|id| terms.became(id, how) == Ok(ZERO)) => Ok(ZERO),
         Term::Unary(Unary::Mean(_), _) if variable != 0 => Err(Reason::Malformed),
         Term::Unary(Unary::Floor, _) if kinks == Kinks::ByBranch => Ok(ZERO),
+        Term::Unary(Unary::Call(function), list) => {
+            let slopes = terms.entries_of(terms.became(list, how)?, terms.function(function).arity)?;
+            call_rule(terms, f, &slopes)
+        }
         Term::Unary(op, u) => chain_rule(terms, op, [f, u, terms.became(u, how)?]),
         Term::Binary(op, u, v) => {
             let (du, dv) = (terms.became(u, how)?, terms.became(v, how)?);
@@ -82,7 +86,7 @@ fn chain_rule(terms: &mut Terms, op: Unary, [f, u, du]: [Id; 3]) -> Paid<Id> {
             return terms.mul(scaled, lower);
         }
         Unary::Floor | Unary::Round(_) | Unary::Logb | Unary::Exp2 => return Err(STEP),
-        Unary::Sign => return Err(Reason::Malformed),
+        Unary::Sign | Unary::Call(_) => return Err(Reason::Malformed),
         Unary::Root(n) => ("du/(n*f^(n - 1))", terms.number(i64::from(n))?),
         Unary::Exp => ("du*f", ZERO),
         Unary::Log => ("du/u", ZERO),
@@ -96,7 +100,11 @@ fn chain_rule(terms: &mut Terms, op: Unary, [f, u, du]: [Id; 3]) -> Paid<Id> {
 
 /// The right side of a differential equation along its solution, at the time `u`.
 fn rate_at(terms: &mut Terms, binder: usize, component: usize, u: Id) -> Paid<Id> {
-    let ode = terms.ode(binder)?;
+    let ode = match terms.binders().get(binder) {
+        Some(Binder::Ode(ode)) => ode.clone(),
+        Some(&Binder::Antiderivative(body, _)) => return terms.substitute(body, X, u),
+        _ => return Err(Reason::Malformed),
+    };
     let mut rate = ode.rates[component];
     for index in 0..ode.rates.len() {
         let variable = terms.variable(index + 1)?;
@@ -106,19 +114,77 @@ fn rate_at(terms: &mut Terms, binder: usize, component: usize, u: Id) -> Paid<Id
     terms.substitute(rate, X, u)
 }
 
+/// The derivative of the call `f`, given those of its arguments.
+///
+/// An infinite sum has that of its terms, if those converge uniformly nearby. An inverse function has that of the
+/// implicit function theorem, if it is strictly inside its range.
+fn call_rule(terms: &mut Terms, f: Id, slopes: &[Id]) -> Paid<Id> {
+    let (operator, arguments) = terms.as_call(f)?;
+    let (over, template) = match operator {
+        Operator::Over(over, template) => (over, template),
+        Operator::Special(name, orders) => return special_rule(terms, (name, orders), &arguments, slopes),
+    };
+    let variable =
+        if over == Over::Inverse { f } else { terms.new_index(arguments.iter().chain(slopes).copied(), true)? };
+    let opened = |terms: &mut Terms, id| terms.instantiate(id, [variable].into_iter().chain(arguments.iter().copied()));
+    let mut change = ZERO;
+    for (index, &slope) in slopes.iter().enumerate().skip(2).filter(|part| *part.1 != ZERO) {
+        let by_argument = partial(terms, template, index + 1, Kinks::Undefined)?;
+        let by_argument = opened(terms, by_argument)?;
+        let part = terms.mul(by_argument, slope)?;
+        change = terms.add(change, part)?;
+    }
+    let ends = [arguments[0], arguments[1]];
+    if over == Over::Inverse {
+        let steepness = partial(terms, template, 0, Kinks::Undefined)?;
+        let values = [f, change, opened(terms, steepness)?, ends[0], ends[1]];
+        let text = "-change/steepness + poly(log((f - a)*(b - f)), [0])";
+        return formula(terms, text, &["f", "change", "steepness", "a", "b"], &values).map_err(|fault| fault.reason);
+    } else if slopes[..2] != [ZERO; 2] {
+        return Err(STEP);
+    }
+    let body = opened(terms, template)?;
+    let (over, summand, factor) = match over {
+        Over::Sum => (Over::Sum, change, ONE),
+        Over::Product => (Over::Sum, terms.div(change, body)?, f),
+        Over::InfiniteProduct => (Over::UniformSum, terms.div(change, body)?, f),
+        _ => (Over::UniformSum, terms.binary(Binary::Needs, change, body)?, ONE),
+    };
+    let sum = terms.bind(over, summand, variable, ends)?;
+    terms.mul(sum, factor)
+}
+
+fn special_rule(terms: &mut Terms, (name, orders): (&'static str, [u32; 4]), at: &[Id], slopes: &[Id]) -> Paid<Id> {
+    let mut sum = ZERO;
+    for (index, &slope) in slopes.iter().enumerate().filter(|part| *part.1 != ZERO) {
+        let mut raised = orders;
+        raised[index] += 1;
+        let by_argument = terms.call(Operator::Special(name, raised), at)?;
+        let part = terms.mul(slope, by_argument)?;
+        sum = terms.add(sum, part)?;
+    }
+    Ok(sum)
+}
+
 /// The derivative of `f = op(u, v)`. A factor is dropped only when its operand does not depend on the variable.
 fn binary_rule(terms: &mut Terms, op: Binary, [f, u, v, du, dv]: [Id; 5], kinks: Kinks) -> Paid<Id> {
     let mut sign = ZERO;
     let text = match op {
-        Binary::Branches if kinks == Kinks::ByBranch => return terms.intern(Term::Binary(op, du, dv)),
-        Binary::Select if kinks == Kinks::ByBranch => {
+        Binary::Branches | Binary::Pair => return terms.intern(Term::Binary(op, du, dv)),
+        Binary::Select if kinks == Kinks::ByBranch || du == ZERO => {
             return if dv == ZERO { Ok(ZERO) } else { terms.binary(op, u, dv) };
+        }
+        Binary::WholePower if dv == ZERO => {
+            let lower = terms.number(-1).and_then(|minus_one| terms.add(v, minus_one))?;
+            let (power, square) = (terms.binary(op, u, lower)?, terms.pow(v, 2)?);
+            let slope = terms.mul(v, power).and_then(|slope| terms.select(square, ZERO, slope))?;
+            return terms.mul(du, slope);
         }
         Binary::Max if kinks == Kinks::ByBranch => {
             let gap = terms.sub(v, u)?;
             return terms.select(gap, du, dv);
         }
-        Binary::Select | Binary::Branches => return Err(STEP),
+        Binary::Select | Binary::WholePower => return Err(STEP),
         Binary::Needs => return Ok(du),
         Binary::Add => return terms.add(du, dv),
         Binary::Mul => {

@@ -2,9 +2,9 @@
 //!
 //! A constructor may fold numbers, but never drops an operand that could be undefined: `0 * (1/0)` stays as it is.
 
-use super::primitive::{Binary, Binder, INFINITY, Id, ONE, Ode, Term, Unary, X, ZERO};
+use super::primitive::{Binary, Binder, Function, INFINITY, Id, ONE, Term, Unary, X, ZERO};
 use crate::arithmetic::{Dyadic, Rational, Spelling};
-use crate::meter::{List, Meter, Numbering, Paid, Precision, Shared, Table};
+use crate::meter::{List, Meter, Numbering, Paid, Precision, Table};
 use numcert_cert_format::syntax::Span;
 use numcert_diagnostics::Reason;
 
@@ -16,6 +16,8 @@ struct Entry {
     term: Term,
     is_constant: bool,
     has_steps: bool,
+    /// Every `Index` in it has a depth below this.
+    depth: usize,
     origin: Span,
 }
 
@@ -45,6 +47,7 @@ pub struct Terms {
     numbers: Numbering<Spelling>,
     /// Inner ones come first.
     binders: List<Binder>,
+    functions: List<Function>,
     rewritten: Table<(Id, Rewriting), Id>,
     /// The source text that new terms are made for, to name in messages.
     pub origin: Span,
@@ -58,6 +61,7 @@ impl Terms {
             ids: Table::new(meter),
             numbers: Numbering::new(meter),
             binders: List::new(meter),
+            functions: List::new(meter),
             rewritten: Table::new(meter),
             origin: Span::default(),
         };
@@ -79,6 +83,7 @@ impl Terms {
             ids: self.ids.copy(meter)?,
             numbers: self.numbers.copy(meter)?,
             binders: List::of(meter, self.binders.iter().cloned())?,
+            functions: List::of(meter, self.functions.iter().copied())?,
             rewritten: self.rewritten.copy(meter)?,
             origin: self.origin,
         })
@@ -104,6 +109,16 @@ impl Terms {
         self.entries[id.0].has_steps
     }
 
+    pub fn has_index(&self, id: Id) -> bool {
+        self.entries[id.0].depth > 0
+    }
+
+    /// An `Index` that none of these terms has in it.
+    pub fn new_index(&mut self, others: impl IntoIterator<Item = Id>, is_whole: bool) -> Paid<Id> {
+        let depth = others.into_iter().map(|id| self.entries[id.0].depth).max().unwrap_or(0);
+        self.intern(Term::Index(depth, is_whole))
+    }
+
     pub fn origin_of(&self, id: Id) -> Span {
         self.entries[id.0].origin
     }
@@ -125,10 +140,25 @@ impl Terms {
         Ok(self.binders.len() - 1)
     }
 
-    pub(super) fn ode(&self, binder: usize) -> Paid<Shared<Ode>> {
-        match self.binders.get(binder) {
-            Some(Binder::Ode(ode)) => Ok(ode.clone()),
-            _ => Err(Reason::Malformed),
+    /// The number of a function. Equal ones share it.
+    pub(super) fn number_of(&mut self, function: Function) -> Paid<usize> {
+        if let Some(index) = self.functions.position(|known| *known == function)? {
+            return Ok(index);
+        }
+        self.functions.push(function)?;
+        Ok(self.functions.len() - 1)
+    }
+
+    pub fn function(&self, number: usize) -> Function {
+        self.functions[number]
+    }
+
+    /// The value of a solution, if this is its initial time.
+    fn initial_value(&self, binder: usize, component: usize, time: Id) -> Option<Id> {
+        match self.binders.get(binder)? {
+            Binder::Ode(ode) if ode.time == time => Some(ode.initial[component]),
+            Binder::Antiderivative(_, Some(from)) if *from == time => Some(ZERO),
+            _ => None,
         }
     }
 
@@ -138,11 +168,15 @@ impl Terms {
             return Ok(id);
         }
         let id = Id(self.entries.len());
-        let is_variable = matches!(term, Term::Variable(_));
+        let is_variable = matches!(term, Term::Variable(_) | Term::Index(..));
         let is_constant = !is_variable && term.operands().all(|id| self.is_constant(id));
         let has_steps =
             term.is_step() || term.operands().any(|id| self.has_steps(id) && self.is_constant(id) == is_constant);
-        self.entries.push(Entry { term, is_constant, has_steps, origin: self.origin })?;
+        let depth = match term {
+            Term::Index(depth, _) => depth + 1,
+            _ => term.operands().map(|id| self.entries[id.0].depth).max().unwrap_or(0),
+        };
+        self.entries.push(Entry { term, is_constant, has_steps, depth, origin: self.origin })?;
         self.ids.insert(term, id)?;
         Ok(id)
     }
@@ -171,9 +205,12 @@ impl Terms {
                 self.power(two, a)
             }
             (Unary::Mean(k), _) if self.is_constant(a) => self.scale(Rational::ratio(1, k), a),
-            (Unary::Solution(binder, component), _) if self.ode(binder)?.time == a => {
+            (Unary::Solution(binder, component), _) => {
                 let value = self.intern(Term::Unary(op, a))?;
-                self.binary(Binary::Needs, self.ode(binder)?.initial[component], value)
+                match self.initial_value(binder, component, a) {
+                    Some(initial) => self.binary(Binary::Needs, initial, value),
+                    None => Ok(value),
+                }
             }
             _ => self.intern(Term::Unary(op, a)),
         }
@@ -213,7 +250,8 @@ impl Terms {
         if let (Binary::Select, Some(gap), Term::Binary(_, first, second)) = (op, self.as_number(a), self.term(b)) {
             return Ok(if gap.sign().is_le() { first } else { second });
         }
-        let is_always_defined = matches!(self.term(b), Term::Number(_) | Term::Variable(_) | Term::Pi);
+        let is_always_defined =
+            matches!(self.term(b), Term::Number(_) | Term::Variable(_) | Term::Index(..) | Term::Pi);
         match op {
             Binary::Add if a == ZERO => Ok(b),
             Binary::Add if b == ZERO => Ok(a),
@@ -221,6 +259,7 @@ impl Terms {
             Binary::Mul | Binary::Div if b == ONE => Ok(a),
             Binary::Needs if is_always_defined => Ok(a),
             Binary::Power => self.power(a, b),
+            Binary::WholePower if self.as_number(b).is_some() => self.power(a, b),
             _ => self.intern(Term::Binary(op, a, b)),
         }
     }
@@ -259,6 +298,8 @@ impl Terms {
             if k < 0 { self.div(ONE, positive) } else { Ok(positive) }
         } else if self.term(base) == Term::Unary(Unary::Exp, ONE) {
             self.unary(Unary::Exp, exponent)
+        } else if self.has_index(exponent) && self.is_whole(exponent)? {
+            self.intern(Term::Binary(Binary::WholePower, base, exponent))
         } else if self.has_steps(exponent) && self.as_number(base) == Some(&2.into()) {
             self.unary(Unary::Exp2, exponent)
         } else if self.is_positive_number(base) && !self.is_constant(exponent) {
@@ -413,13 +454,19 @@ impl Terms {
             _ if id == variable => Ok(value),
             // A mean is not a function of the value of `X` alone, except at 0.
             Term::Unary(Unary::Mean(_), _) if variable == X && value != ZERO => Err(Reason::Malformed),
-            Term::Unary(op, a) => terms.unary(op, terms.became(a, how)?),
-            Term::Binary(op, a, b) => {
-                let (a, b) = (terms.became(a, how)?, terms.became(b, how)?);
-                if op == Binary::Power { terms.same_power(a, b) } else { terms.binary(op, a, b) }
-            }
-            _ => Ok(id),
+            _ => terms.rebuilt(id, |terms, operand| terms.became(operand, how)),
         })
+    }
+
+    /// The same primitive on new operands.
+    pub(super) fn rebuilt(&mut self, id: Id, new: impl Fn(&Self, Id) -> Paid<Id>) -> Paid<Id> {
+        self.origin = self.origin_of(id);
+        match self.term(id) {
+            Term::Unary(op, a) => self.unary(op, new(self, a)?),
+            Term::Binary(Binary::Power, a, b) => self.same_power(new(self, a)?, new(self, b)?),
+            Term::Binary(op, a, b) => self.binary(op, new(self, a)?, new(self, b)?),
+            _ => Ok(id),
+        }
     }
 
     /// `root` with constants in place of its variables.

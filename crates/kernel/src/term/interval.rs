@@ -32,7 +32,7 @@ pub fn unary_range(op: Unary, a: &Interval, bits: &Precision) -> Checked<Interva
         Unary::Exp2 => exp2(a, bits),
         Unary::Sign if a.contains_zero() => Ok(Interval::unit()),
         Unary::Sign => Ok(Interval::integer(if a.is_positive() { 1 } else { -1 })),
-        Unary::Solution(..) => Err(Reason::Malformed),
+        Unary::Solution(..) | Unary::Call(_) => Err(Reason::Malformed),
         // `a` holds the operand on a whole piece that contains 0, and the weights of the mean add up to `1/k`.
         Unary::Mean(k) => a.div(&Interval::integer(k.into()), bits),
     };
@@ -48,7 +48,8 @@ pub fn binary_range(op: Binary, a: &Interval, b: &Interval, bits: &Precision) ->
         Binary::Mul => a.mul(b, bits),
         Binary::Div => a.div(b, bits),
         Binary::Max => Ok(a.max(b)),
-        Binary::Needs => Ok(a.clone()),
+        Binary::Needs | Binary::Pair => Ok(a.clone()),
+        Binary::WholePower => Err(Reason::Malformed),
         Binary::Select | Binary::Branches => Err(Reason::MayJump),
         Binary::Power => return power(a, b, bits),
     };

@@ -2,7 +2,9 @@
 
 use super::builtin::builtin;
 use super::graph::{MAX_FOLDED_BITS, Terms};
-use super::primitive::{Binary, Binder, BinderKind, Extremum, INFINITE, INFINITY, Id, MINUS_INFINITY, Term, Unary};
+use super::primitive::{
+    Binary, Binder, BinderKind, Extremum, INFINITE, INFINITY, Id, MINUS_INFINITY, ONE, Over, Term, Unary, ZERO,
+};
 use crate::arithmetic::Rational;
 use crate::fault::{Checked, Reason, require};
 use crate::meter::{List, Paid, Shared, Table, source};
@@ -13,9 +15,13 @@ use numcert_cert_format::syntax::{Body, Condition, Expr, Item, Op, Relation, Spa
 /// Of calls and binders inside one another.
 const MAX_DEPTH: usize = 500;
 const MAX_TERMS: usize = 500_000;
+/// A sum or a product is written out if it has at most this many terms, and at most the second with those around it.
+const MAX_WRITTEN: i64 = 256;
+const MAX_WRITTEN_IN_ALL: i64 = 4096;
 
-const NOT_CONSTANT: Reason =
-    Reason::Unsupported("a range, and the body of a form such as `integral`, cannot depend on an outer variable");
+const NOT_CONSTANT: Reason = Reason::Unsupported(
+    "a range, and the body of `integral`, `count_roots` or a maximum, cannot depend on an outer variable",
+);
 
 /// The value of each local. A variable of an outer binder has none.
 pub type Scope = [Option<Id>];
@@ -60,6 +66,24 @@ fn are_finite(ids: &[Id]) -> bool {
     !ids.contains(&INFINITY) && !ids.contains(&MINUS_INFINITY)
 }
 
+/// The formula for a factorial or a binomial coefficient that is a finite product, where that serves better than gamma.
+fn as_a_product(terms: &Terms, name: &str, arguments: &[Id]) -> Paid<Option<&'static str>> {
+    let is_short =
+        |id| terms.as_number(id).and_then(Rational::to_integer).is_some_and(|n| (0..=MAX_WRITTEN).contains(&n));
+    Ok(match (name, arguments) {
+        ("factorial", &[n]) if is_short(n) => Some("product(j, j, 1, x)"),
+        ("binomial", &[n, k]) if terms.is_whole(k)? && !terms.has_index(n) => {
+            Some("if(k < 0, 0, product((n + 1 - j)/j, j, 1, k)) + poly(n, [0])")
+        }
+        _ => None,
+    })
+}
+
+/// The greatest integer that is at most `end`.
+fn whole_part(terms: &mut Terms, end: Id) -> Paid<Id> {
+    if terms.is_whole(end)? { Ok(end) } else { terms.unary(Unary::Floor, end) }
+}
+
 pub struct Lowering<'a> {
     pub terms: &'a mut Terms,
     pub items: &'a [Item],
@@ -75,6 +99,8 @@ pub struct Lowering<'a> {
     is_unrounded: bool,
     next_call: usize,
     depth: usize,
+    /// How often this place is written out, by the sums and products around it.
+    copies: i64,
     /// For a formula, the text to blame.
     blamed: Option<Span>,
 }
@@ -91,6 +117,7 @@ impl<'a> Lowering<'a> {
             differentiate: |_, _, _| Err(Reason::Malformed),
             is_unrounded: false,
             depth: 0,
+            copies: 1,
             blamed: None,
         }
     }
@@ -130,8 +157,9 @@ impl<'a> Lowering<'a> {
             Op::Builtin(name) => {
                 let is_sign = name == "-" && arguments.len() == 1;
                 require(is_sign || are_finite(arguments), INFINITE)?;
-                match DERIVED.iter().find(|derived| derived.0 == name) {
-                    Some((_, text)) => formula(self.terms, text, parameters(name), arguments),
+                let derived = DERIVED.iter().find(|derived| derived.0 == name).map(|derived| derived.1);
+                match as_a_product(self.terms, name, arguments)?.or(derived) {
+                    Some(text) => formula(self.terms, text, parameters(name), arguments),
                     None => Ok(builtin(self.terms, name, arguments)?),
                 }
             }
@@ -143,7 +171,14 @@ impl<'a> Lowering<'a> {
                 self.is_unrounded = outside;
                 value
             }
-            Op::Binder(name, ref body) => self.binder(name, body, arguments, scope),
+            Op::Binder(name @ ("sum" | "product"), ref body) => {
+                let ends = arguments.try_into().map_err(|_| Reason::Malformed)?;
+                self.series(name == "sum", body, ends, scope)
+            }
+            Op::Binder(name, ref body) => match self.inverse(name, body, arguments, scope)? {
+                Some(inverse) => Ok(inverse),
+                None => self.binder(name, body, arguments, scope),
+            },
             Op::If(ref condition) => {
                 require(are_finite(arguments), INFINITE)?;
                 let branches = arguments.try_into().map_err(|_| Reason::Malformed)?;
@@ -260,17 +295,87 @@ impl<'a> Lowering<'a> {
         Ok(value)
     }
 
+    /// `body`, with one more local.
+    fn with_local(&mut self, body: &Expr, scope: &Scope, value: Id) -> Checked<Id> {
+        let origin = self.terms.origin;
+        let scope = List::of(self.terms.meter(), scope.iter().copied().chain([Some(value)]))?;
+        let value = self.expression(body, &scope)?;
+        self.terms.origin = origin;
+        Ok(value)
+    }
+
+    /// A sum or a product over the integers between two ends. One from `-inf` to `inf` is two that start at 0 and -1.
+    fn series(&mut self, is_sum: bool, body: &Expr, [a, b]: [Id; 2], scope: &Scope) -> Checked<Id> {
+        require(a != INFINITY && b != MINUS_INFINITY, INFINITE)?;
+        let (join, empty, finite, infinite) = match is_sum {
+            true => (Binary::Add, ZERO, Over::Sum, Over::InfiniteSum),
+            false => (Binary::Mul, ONE, Over::Product, Over::InfiniteProduct),
+        };
+        let index = self.terms.new_index(scope.iter().flatten().copied(), true)?;
+        if [a, b] == [MINUS_INFINITY, INFINITY] {
+            let minus_one = self.terms.neg(ONE)?;
+            let lower = self.series(is_sum, body, [a, minus_one], scope)?;
+            let upper = self.series(is_sum, body, [ZERO, b], scope)?;
+            return Ok(self.terms.binary(join, lower, upper)?);
+        } else if a == MINUS_INFINITY {
+            let (last, minus_index) = (whole_part(self.terms, b)?, self.terms.neg(index)?);
+            let (mirrored, first) = (self.with_local(body, scope, minus_index)?, self.terms.neg(last)?);
+            return Ok(self.terms.bind(infinite, mirrored, index, [first, ZERO])?);
+        }
+        let minus_a = self.terms.neg(a)?;
+        let first = whole_part(self.terms, minus_a).and_then(|minus_first| self.terms.neg(minus_first))?;
+        let (over, last) = if b == INFINITY { (infinite, ZERO) } else { (finite, whole_part(self.terms, b)?) };
+        let number = |id| self.terms.as_number(id).and_then(Rational::to_integer::<i32>).map(i64::from);
+        let most = MAX_WRITTEN.min(MAX_WRITTEN_IN_ALL / self.copies);
+        let Some((from, to)) = number(first).zip(number(last)).filter(|(from, to)| over == finite && to - from < most)
+        else {
+            let body = self.with_local(body, scope, index)?;
+            return Ok(self.terms.bind(over, body, index, [first, last])?);
+        };
+        let (outside, mut value) = (self.copies, empty);
+        self.copies *= (to - from + 1).max(1);
+        for k in from..=to {
+            let k = self.terms.number(k)?;
+            let term = self.with_local(body, scope, k)?;
+            value = self.terms.binary(join, value, term)?;
+        }
+        self.copies = outside;
+        Ok(value)
+    }
+
+    /// A `root` that depends on an outer variable.
+    fn inverse(&mut self, name: &str, body: &Expr, ends: &[Id], scope: &Scope) -> Checked<Option<Id>> {
+        let is_constant = scope.iter().flatten().chain(ends).all(|&id| self.terms.is_constant(id));
+        let ("root", &[a, b], false) = (name, ends, is_constant) else { return Ok(None) };
+        let variable = self.terms.new_index(scope.iter().flatten().copied(), false)?;
+        let body = self.with_local(body, scope, variable)?;
+        let call = self.terms.bind(Over::Inverse, body, variable, [a, b])?;
+        // A formula has no evidence for a constant.
+        if self.blamed.is_none() {
+            if self.terms.is_constant(call) {
+                return Ok(None);
+            }
+            self.terms.register(Binder::Inverse)?;
+        }
+        require(are_finite(ends), INFINITE)?;
+        Ok(Some(call))
+    }
+
     /// The body sees no variables but its own, so those of every binder start at `X`.
     fn binder(&mut self, name: &str, body: &Expr, ends: &[Id], scope: &Scope) -> Checked<Id> {
         let origin = self.terms.origin;
         let (ranges, meter) = (ends.as_chunks::<2>().0, &self.terms.meter().clone());
         let is_constant = |&id: &Id| self.terms.is_constant(id);
-        require(ends.iter().all(is_constant), NOT_CONSTANT)?;
+        let has_constant_ends = ends.iter().all(is_constant);
+        require(has_constant_ends || name == "integral", NOT_CONSTANT)?;
         let constants = List::of(meter, scope.iter().map(|local| local.filter(is_constant)))?;
         let scope = constants.filled((0..ranges.len()).map(|index| self.terms.variable(index).map(Some)))?;
         let body = self.expression(body, &scope)?;
         let terms = &mut *self.terms;
         terms.origin = origin;
+        if let (false, &[range]) = (has_constant_ends, ranges) {
+            return Ok(variable_integral(terms, body, range)?);
+        }
         let (kind, body) = match name {
             "integral" => (BinderKind::Integral, body),
             "maximum" => (BinderKind::Maximum, body),
@@ -291,4 +396,13 @@ impl<'a> Lowering<'a> {
         let value = terms.intern(Term::Bound(index, 0))?;
         Ok(if name == "minimum" { terms.neg(value)? } else { value })
     }
+}
+
+/// An integral with an end that is not constant.
+fn variable_integral(terms: &mut Terms, body: Id, [a, b]: [Id; 2]) -> Paid<Id> {
+    let from = [a, b].into_iter().find(|&end| terms.is_constant(end));
+    let function = Unary::Solution(terms.register(Binder::Antiderivative(body, from))?, 0);
+    let mut at = |end| if from == Some(end) { Ok(ZERO) } else { terms.unary(function, end) };
+    let (lower, upper) = (at(a)?, at(b)?);
+    terms.sub(upper, lower)
 }

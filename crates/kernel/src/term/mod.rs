@@ -3,6 +3,7 @@
 //! [`Terms`] makes them, and [`Context`] finds their values.
 
 mod builtin;
+mod calls;
 mod clauses;
 mod context;
 mod derivative;
@@ -13,11 +14,11 @@ mod lower;
 mod primitive;
 
 pub use clauses::Inequality;
-pub use context::{AnyZeroTest, Context, Functions, Value, ZeroTest, finite_sides};
+pub use context::{AnyZeroTest, Calls, Context, Form, Functions, Value, ZeroTest, finite_sides};
 pub use derivative::{derivative, jacobian, partial};
 pub use goal::{CLOSED, Claim, Domain, Goal, OPEN, Open, Tolerance, goal};
 pub use graph::{Kinks, Terms};
 pub use interval::{binary_range, unary_range};
 pub use lower::{dyadic, formula, point, scaled};
-pub use primitive::{Binary, Binder, BinderKind, Extremum, Id, Ode, System, Term, Unary};
+pub use primitive::{Binary, Binder, BinderKind, Extremum, Function, Id, Ode, Operator, Over, System, Term, Unary};
 pub use primitive::{INFINITY, MINUS_INFINITY, ONE, PI, X, ZERO};

@@ -30,6 +30,8 @@ pub enum Term {
     /// A fraction, by its place in a list.
     Number(usize),
     Variable(usize),
+    /// The variable of a call, until `Terms::bind` takes it: its depth, and whether it is an integer.
+    Index(usize, bool),
     Pi,
     /// Only ever an end of a range. It has no value.
     Infinity,
@@ -66,6 +68,8 @@ pub enum Unary {
     Logb,
     /// `2^u`, for a `u` that may jump. Unlike `exp(u log 2)`, it is exact at the integers.
     Exp2,
+    /// The `Function` with this number, of a list of arguments.
+    Call(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -83,6 +87,38 @@ pub enum Binary {
     Select,
     /// It has no value of its own.
     Branches,
+    /// An argument of a call, and the list of the others. A list of one is that term. Its value is that of `Needs`.
+    Pair,
+    /// Any base, to an exponent that is an integer because of an index in it. Only a template has one.
+    WholePower,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Function {
+    pub operator: Operator,
+    pub arity: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Operator {
+    /// With a template, as `Terms::bind` makes it.
+    Over(Over, Id),
+    /// A special function, differentiated this often by each argument.
+    Special(&'static str, [u32; 4]),
+}
+
+/// What is made of a template as variable 0 runs from the first argument to the second.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Over {
+    Sum,
+    Product,
+    /// These three have no use for the second argument.
+    InfiniteSum,
+    InfiniteProduct,
+    /// An infinite sum that is defined only if it converges uniformly near its arguments.
+    UniformSum,
+    /// Its one zero.
+    Inverse,
 }
 
 impl Term {
@@ -109,6 +145,10 @@ pub enum Binder {
     Solve(Shared<System>),
     Ode(Shared<Ode>),
     Maximum(Shared<Extremum>),
+    /// The integral of a function of `X` from a constant, or else any one antiderivative. It is used as a `Solution`.
+    Antiderivative(Id, Option<Id>),
+    /// It has no value. Its evidence only marks a certificate that needs version 2 for a `root` with an outer variable.
+    Inverse,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

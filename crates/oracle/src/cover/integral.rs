@@ -15,6 +15,7 @@ use numcert_kernel::arithmetic::Interval;
 use numcert_kernel::fault::{Checked, Reason};
 use numcert_kernel::range;
 use numcert_kernel::term::{Context, INFINITY, Id, MINUS_INFINITY, Value};
+use numcert_rules::odes::rise;
 use std::collections::{BTreeMap, BinaryHeap};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
@@ -76,18 +77,7 @@ pub fn integral(
     let reversed = is_reversed(context, range);
     let survey =
         Survey::new(context, clock, Purpose::Integral, vec![body], if reversed { [range[1], range[0]] } else { range });
-    let mut quadrature = Quadrature {
-        survey,
-        accuracy,
-        open: BinaryHeap::new(),
-        closed: Vec::new(),
-        size: f64::NEG_INFINITY,
-        knows_the_sum: false,
-    };
-    let outcome = quadrature.run(context);
-    let parts = in_order(
-        quadrature.open.into_iter().chain(quadrature.closed).map(|part| (part.region.inner[0].clone(), part)).collect(),
-    );
+    let (outcome, parts) = Quadrature::parts(context, survey, accuracy);
     let (values, pieces): (Vec<_>, Vec<_>) = parts.into_iter().map(|part| (part.value, part.piece)).unzip();
     let sum = values
         .into_iter()
@@ -99,6 +89,20 @@ pub fn integral(
     }
     outcome?;
     Ok((Constant::Integral { reversed, pieces }, sum?))
+}
+
+/// Pieces on which the integral up to each point is known closely. The body must be bounded on the closed range.
+pub fn pieces_of_a_span(
+    context: &mut Context,
+    clock: &Clock,
+    body: Id,
+    range: [Id; 2],
+    accuracy: Accuracy,
+) -> Found<Vec<Piece>> {
+    let survey = Survey::new(context, clock, Purpose::Bound, vec![body], range);
+    let (outcome, parts) = Quadrature::parts(context, survey, accuracy);
+    outcome?;
+    parts.into_iter().map(|part| Ok(part.value.map(|_| part.piece)?)).collect()
 }
 
 pub fn is_reversed(context: &mut Context, [start, end]: [Id; 2]) -> bool {
@@ -114,7 +118,16 @@ pub fn is_reversed(context: &mut Context, [start, end]: [Id; 2]) -> bool {
     order.unwrap_or(false)
 }
 
-impl Quadrature<'_> {
+impl<'a> Quadrature<'a> {
+    /// The parts in order, as far as they have come.
+    fn parts(context: &mut Context, survey: Survey<'a>, accuracy: Accuracy) -> (Found<()>, Vec<Part>) {
+        let (open, closed) = (BinaryHeap::new(), Vec::new());
+        let mut quadrature = Self { survey, accuracy, open, closed, size: f64::NEG_INFINITY, knows_the_sum: false };
+        let outcome = quadrature.run(context);
+        let parts = quadrature.open.into_iter().chain(quadrature.closed);
+        (outcome, in_order(parts.map(|part| (part.region.inner[0].clone(), part)).collect()))
+    }
+
     fn run(&mut self, context: &mut Context) -> Found<()> {
         let regions = self.survey.start(context)?;
         let parts = self.first_attempts(context, regions)?;
@@ -243,7 +256,11 @@ impl Quadrature<'_> {
     }
 
     fn attempt(&self, context: &mut Context, region: Region, bits: u32) -> Found<Part> {
-        let attempt = self.survey.attempt(context, &region, bits, |view, _| view.integral(self.survey.functions[0]))?;
+        let body = self.survey.functions[0];
+        let attempt = self.survey.attempt(context, &region, bits, |view, _| match self.survey.purpose {
+            Purpose::Integral => view.integral(body),
+            _ => Ok(rise(view, body, &region.chart())?.0.at(1, view.patch.bits())?),
+        })?;
         let error = attempt.result.as_ref().map_or(f64::INFINITY, width_level);
         Ok(Part {
             region,

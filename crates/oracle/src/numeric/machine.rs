@@ -1,6 +1,7 @@
 //! Terms at one point, in MPFR. Unlike `sample` it enters only the branches that are taken, and allocates
 //! nothing, since it runs millions of times.
 
+use crate::numeric::calls::Sampler;
 use crate::numeric::convert::middle_of;
 use crate::numeric::sample::{apply_binary, apply_unary};
 use crate::numeric::unmetered::subterms;
@@ -17,12 +18,16 @@ enum Operation {
     Binary(Binary, usize, usize),
     /// The gap, and the branches.
     Select(usize, [usize; 2]),
+    /// The term, its list of arguments, and the number of their places in `arguments`.
+    Call(Id, usize, usize),
 }
 
 #[derive(Clone)]
 pub struct Machine {
     operations: Arc<Vec<Operation>>,
     places: Arc<BTreeMap<Id, usize>>,
+    arguments: Arc<Vec<Vec<usize>>>,
+    sampler: Sampler,
     /// Not a number where a term is undefined.
     values: Vec<Option<Float>>,
     /// For each value, the last point that it was found for.
@@ -36,12 +41,15 @@ pub struct Machine {
 impl Machine {
     pub fn new(context: &mut Context, roots: &[Id], precision: u32) -> Self {
         let (mut operations, mut places, mut values) = (Vec::new(), BTreeMap::new(), Vec::new());
+        let (mut arguments, mut sampler) = (Vec::new(), Sampler::default());
         for &root in roots {
             let varying = subterms(context, root, |id| context.terms.is_constant(id) || places.contains_key(&id));
             let terms = &context.terms;
             let operands = |id| match terms.as_select(id) {
                 Some((gap, [first, second])) => vec![gap, first, second],
-                None => terms.term(id).operands().collect(),
+                None => {
+                    terms.term(id).operands().chain(terms.as_call(id).into_iter().flat_map(|call| call.1)).collect()
+                }
             };
             let varying: Vec<_> = varying.into_iter().filter(|&id| !terms.is_branches(id)).collect();
             let constants = varying.iter().flat_map(|&id| operands(id)).chain([root]);
@@ -56,6 +64,12 @@ impl Machine {
             for id in varying {
                 operations.push(match (context.terms.term(id), context.terms.as_select(id)) {
                     (_, Some((gap, branches))) => Operation::Select(places[&gap], branches.map(|id| places[&id])),
+                    (Term::Unary(Unary::Call(_), list), _) => {
+                        let terms = context.terms.as_call(id).into_iter().flat_map(|call| call.1);
+                        arguments.push(terms.map(|argument| places[&argument]).collect());
+                        sampler.prepare(context);
+                        Operation::Call(id, places[&list], arguments.len() - 1)
+                    }
                     (Term::Unary(op, a), _) => Operation::Unary(op, places[&a]),
                     (Term::Binary(op, a, b), _) => Operation::Binary(op, places[&a], places[&b]),
                     (Term::Variable(index), _) => Operation::Variable(index),
@@ -68,7 +82,18 @@ impl Machine {
         let stamp_of = |operation: &Operation| if matches!(operation, Operation::Constant) { u64::MAX } else { 0 };
         let stamps = operations.iter().map(stamp_of).collect();
         let (operations, places) = (Arc::new(operations), Arc::new(places));
-        Self { operations, places, values, stamps, stamp: 0, point: Vec::new(), waiting: Vec::new(), precision }
+        Self {
+            operations,
+            places,
+            arguments: Arc::new(arguments),
+            sampler,
+            values,
+            stamps,
+            stamp: 0,
+            point: Vec::new(),
+            waiting: Vec::new(),
+            precision,
+        }
     }
 
     pub fn place(&self, id: Id) -> usize {
@@ -121,7 +146,7 @@ impl Machine {
         let unknown = |operand| (!self.is_known(operand)).then_some(operand);
         match self.operations[place] {
             Operation::Constant | Operation::Variable(_) => None,
-            Operation::Unary(_, a) => unknown(a),
+            Operation::Unary(_, a) | Operation::Call(_, a, _) => unknown(a),
             Operation::Binary(_, a, b) => unknown(a).or(unknown(b)),
             Operation::Select(gap, branches) => unknown(gap).or_else(|| unknown(self.taken(gap, branches))),
         }
@@ -133,6 +158,10 @@ impl Machine {
             Operation::Constant => {}
             Operation::Variable(index) => value.assign(&self.point[index]),
             Operation::Select(gap, branches) => value.assign(self.known(self.taken(gap, branches))),
+            Operation::Call(id, _, number) => {
+                let arguments: Vec<_> = self.arguments[number].iter().map(|&place| self.known(place).clone()).collect();
+                value = self.sampler.value(id, &arguments, self.precision);
+            }
             Operation::Unary(op, a) => {
                 value.assign(self.known(a));
                 value = apply_unary(op, value);

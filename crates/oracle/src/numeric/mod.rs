@@ -1,5 +1,6 @@
 //! Floating-point numerics. Nothing here is rigorous.
 
+pub mod calls;
 pub mod chebyshev;
 pub mod convert;
 pub mod dice;

@@ -1,6 +1,7 @@
 //! Terms at a point in MPFR, with an estimate of how much rounding would cost there.
 
-use super::convert::{level, middle_of, rational_to_float, to_dyadic, to_float};
+use super::calls::value_at;
+use super::convert::{level, middle_of, rational_to_float, to_dyadic, to_float, width_level};
 use super::real::Real;
 use crate::numeric::unmetered::{at, subterms};
 use numcert_kernel::arithmetic::{Format, Interval, Model, elementary};
@@ -8,6 +9,8 @@ use numcert_kernel::fault::Checked;
 use numcert_kernel::term::{Binary, Context, Id, Term, Unary};
 use rug::{Assign, Float, float::Constant, float::Special, ops::Pow};
 use std::collections::BTreeMap;
+
+const MAX_LOSS_IN_A_CALL: f64 = 16.0;
 
 #[derive(Clone, Debug)]
 pub struct Sample {
@@ -68,6 +71,7 @@ impl Program {
                     };
                     model.map_or((Float::with_val(precision, Special::Nan), 0.0), sample)
                 }
+                Term::Unary(Unary::Call(_), _) => self.call(context, id, &samples, precision),
                 Term::Binary(Binary::Select, ..) => select(&samples[a], self.steps[b].1.map(|place| &samples[place])),
                 Term::Unary(op, _) => unary(op, &samples[a]),
                 Term::Binary(op, ..) => binary(op, &samples[a], &samples[b]),
@@ -85,6 +89,22 @@ impl Program {
             samples.push(Sample { noise: inherited.max(value.level()), value });
         }
         samples
+    }
+
+    /// The value of a call, and its noise. An argument's noise is taken to cost as much of its relative accuracy.
+    fn call(&self, context: &mut Context, id: Id, samples: &[Sample], precision: u32) -> (Float, f64) {
+        let undefined = (Float::with_val(precision, Special::Nan), 0.0);
+        if context.terms.is_constant(id) {
+            let known = |value| (middle_of(&value, precision), width_level(&value) + f64::from(precision));
+            return context.constant(id, precision).map_or(undefined, known);
+        }
+        let Ok((_, arguments)) = context.terms.as_call(id) else { return undefined };
+        let varying = arguments.iter().filter(|&&argument| !context.terms.is_constant(argument));
+        let loss = varying.map(|&argument| samples[self.place(argument)].noise).fold(0.0, f64::max);
+        let values: Vec<_> = arguments.iter().map(|&argument| samples[self.place(argument)].value.clone()).collect();
+        let (value, error) = value_at(context, id, &values, precision);
+        let noise = (error + f64::from(precision)).max(value.level() + loss.min(MAX_LOSS_IN_A_CALL));
+        (value, noise)
     }
 
     /// Likewise, but with more precision if a huge or tiny subterm may be why one of `roots` is lost.
@@ -181,7 +201,7 @@ pub fn apply_unary(op: Unary, mut x: Float) -> Float {
             middle_of(&at(x.prec(), |bits| elementary::erfc(&Interval::point(to_dyadic(&x, 0)), bits)), x.prec())
         }
         Unary::Erfc => x.erfc(),
-        Unary::Mean(_) | Unary::Solution(..) => x.like(f64::NAN),
+        Unary::Mean(_) | Unary::Solution(..) | Unary::Call(_) => x.like(f64::NAN),
     }
 }
 

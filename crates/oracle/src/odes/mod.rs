@@ -1,9 +1,11 @@
 //! Evidence for differential equations.
 
+mod antiderivative;
 mod frame;
 mod integrator;
 mod removable;
 mod stepper;
 mod taylor;
 
+pub use antiderivative::Antiderivative;
 pub use integrator::Integrator;

@@ -6,7 +6,7 @@
 use crate::numeric::real::Real;
 use crate::numeric::sample::Program;
 use crate::numeric::unmetered::subterms;
-use numcert_kernel::fault::Checked;
+use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::meter::Paid;
 use numcert_kernel::term::{Binary, Context, Id, Term, Terms, Unary, formula};
 use rug::{Assign, Float};
@@ -107,6 +107,11 @@ impl Taylor {
             }
             roots = rates.iter().chain(factors.values()).copied().collect();
         };
+        let has_calls = program.terms().any(|id| context.terms.is_call(id) && !context.terms.is_constant(id));
+        require(
+            !has_calls,
+            Reason::Unsupported("an `ode` cannot take a special function, a long sum or an inverse of its variables"),
+        )?;
         let step = |id: Id| match context.terms.term(id) {
             _ if context.terms.is_constant(id) => Step::Constant,
             Term::Variable(index) => Step::Variable(index),

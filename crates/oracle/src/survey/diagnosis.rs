@@ -13,8 +13,9 @@ use rug::Float;
 
 /// Whether the fault is one that a single point can have.
 pub fn is_about_a_value(fault: &Fault) -> bool {
-    use Reason::{LogDomain, NegativeRoot, PowerDomain, ZeroDenominator};
-    [ZeroDenominator, NegativeRoot, LogDomain, PowerDomain, OUT_OF_RANGE].contains(&fault.reason)
+    use Reason::{Diverges, FunctionDomain, LogDomain, NegativeRoot, PowerDomain, ZeroDenominator};
+    [ZeroDenominator, NegativeRoot, LogDomain, PowerDomain, Diverges, FunctionDomain, OUT_OF_RANGE]
+        .contains(&fault.reason)
 }
 
 impl Survey<'_> {

@@ -8,6 +8,7 @@ use super::steps::straddles_a_step;
 use crate::clock::Clock;
 use crate::numeric::real::Real;
 use crate::numeric::sample::{Program, has_binders};
+use crate::series::singular_factors;
 use crate::stuck::{Found, Stuck};
 use numcert_cert_format::evidence::{Chart, Piece};
 use numcert_kernel::arithmetic::Rational;
@@ -89,8 +90,13 @@ impl Glimpse {
 
 impl<'a> Survey<'a> {
     pub fn new(context: &mut Context, clock: &'a Clock, purpose: Purpose, functions: Vec<Id>, range: [Id; 2]) -> Self {
-        let program = Program::new(context, &functions);
+        let mut program = Program::new(context, &functions);
         let mut guards: Vec<_> = program.terms().filter_map(|id| guard_of(context, id)).collect();
+        let singular: Vec<_> = program.terms().flat_map(|id| singular_factors(context, id)).collect();
+        if !singular.is_empty() {
+            program = Program::new(context, &[&functions[..], &singular].concat());
+            guards.extend(singular.into_iter().map(|factor| (factor, Guard::OneSided)));
+        }
         guards.extend(
             functions
                 .iter()

@@ -102,7 +102,8 @@ impl Cache {
         let known = if context.terms.is_constant(id) {
             Known { extent: context.constant(id, self.bits.count())?.into(), is_continuous: true, visit: u64::MAX }
         } else {
-            let (extent, is_continuous) = self.apply(context, id)?;
+            let (extent, is_continuous) =
+                if context.terms.is_call(id) { self.call(context, id)? } else { self.apply(context, id)? };
             require(extent.top() <= MAX_EXPONENT, OUT_OF_RANGE)?;
             Known { extent, is_continuous, visit: self.visit }
         };
@@ -111,6 +112,20 @@ impl Cache {
         }
         self.known[id.index()] = Some(known);
         Ok(())
+    }
+
+    fn call(&self, context: &mut Context, id: Id) -> Checked<(Extent, bool)> {
+        let (mut values, mut is_continuous) = (List::new(context.meter()), true);
+        for argument in context.terms.as_call(id)?.1 {
+            if context.terms.is_constant(argument) {
+                values.push(context.constant(argument, self.bits.count())?)?;
+            } else {
+                let known = self.found(argument)?;
+                values.push(known.extent.closure().ok_or(Reason::Unbounded)?.clone())?;
+                is_continuous &= known.is_continuous;
+            }
+        }
+        Ok((context.call_on(id, &values, &self.bits)?.into(), is_continuous))
     }
 
     /// The extent of one term, from those of its operands, and whether it is continuous.

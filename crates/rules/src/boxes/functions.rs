@@ -57,7 +57,7 @@ pub fn unary(op: Unary, u: &Extent, bits: &Precision) -> Checked<Extent> {
             end => Ok(End::new(end.at.floor(bits.meter())?, side, false)),
         }),
         Unary::Round(_) | Unary::Logb => Ok(unary_range(op, u.closure().ok_or(Reason::Unbounded)?, bits)?.into()),
-        Unary::Mean(_) | Unary::Sign | Unary::Solution(..) => Err(Reason::Malformed.into()),
+        Unary::Mean(_) | Unary::Sign | Unary::Solution(..) | Unary::Call(_) => Err(Reason::Malformed.into()),
     }
 }
 
@@ -129,9 +129,9 @@ pub fn binary(op: Binary, a: &Extent, b: &Extent, bits: &Precision) -> Checked<E
         Binary::Mul => a.mul(b, bits)?,
         Binary::Div => a.div(b, bits)?,
         Binary::Max => a.max(b),
-        Binary::Needs => a.clone(),
+        Binary::Needs | Binary::Pair => a.clone(),
         Binary::Power => power(a, b, bits)?,
-        Binary::Select | Binary::Branches => return Err(Reason::Malformed.into()),
+        Binary::Select | Binary::Branches | Binary::WholePower => return Err(Reason::Malformed.into()),
     })
 }
 

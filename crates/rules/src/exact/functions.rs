@@ -33,7 +33,7 @@ pub fn binary(ring: &mut Ring, op: Binary, a: &Form, b: &Form) -> Paid<Form> {
             Ok(if lead.sign().is_lt() { b.clone() } else { a.clone() })
         }
         Binary::Power => power(ring, a, b),
-        Binary::Select | Binary::Branches => Err(NO_FORM),
+        Binary::Select | Binary::Branches | Binary::Pair | Binary::WholePower => Err(NO_FORM),
     }
 }
 
@@ -80,7 +80,8 @@ pub fn unary(ring: &mut Ring, op: Unary, a: &Form) -> Paid<Form> {
             _ => Err(NO_FORM),
         },
         Unary::Erfc if a.is_zero() => ring.constant(1),
-        Unary::Erfc | Unary::Floor | Unary::Solution(..) | Unary::Round(_) | Unary::Logb | Unary::Exp2 => Err(NO_FORM),
+        Unary::Erfc | Unary::Floor | Unary::Round(_) | Unary::Logb | Unary::Exp2 => Err(NO_FORM),
+        Unary::Solution(..) | Unary::Call(_) => Err(NO_FORM),
     };
     match found(by_a_law)? {
         Some(form) => Ok(form),

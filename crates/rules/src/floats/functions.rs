@@ -4,10 +4,10 @@
 //! does not apply, the result is flat, and the core's intervals test the domain.
 
 use super::layout::Layout;
-use super::series;
 use super::tape::{Draft, Slope, Slot, Tape};
 use numcert_kernel::arithmetic::{Bound, Interval, Model, elementary};
 use numcert_kernel::fault::{Checked, Reason};
+use numcert_kernel::guess::series;
 use numcert_kernel::meter::{Paid, Precision};
 use numcert_kernel::term::{Binary, Functions, Unary, binary_range, unary_range};
 
@@ -142,9 +142,18 @@ impl Tape {
 
     /// A component of the solution of a differential equation.
     pub(super) fn solution(&mut self, functions: &dyn Functions, component: usize, u: Slot) -> Checked<Slot> {
-        let u = self.unscaled(u)?;
-        let time = self.centre(u)?.widened(&self.deviation(u)?);
+        let (u, time) = self.argument(u)?;
         let model = functions.at(component, &time, self.range(u), &self.bits)?;
+        self.of_model(model)
+    }
+
+    /// A value without a scale, and a model of it that holds its rounding errors.
+    pub(super) fn argument(&mut self, u: Slot) -> Checked<(Slot, Model)> {
+        let u = self.unscaled(u)?;
+        Ok((u, self.centre(u)?.widened(&self.deviation(u)?)))
+    }
+
+    pub(super) fn of_model(&mut self, model: Model) -> Checked<Slot> {
         self.formed(Draft { model, inputs: [None, None], range: None, layout: Layout::default(), scale: 0 })
     }
 

@@ -5,8 +5,7 @@
 //! ideal is exactly 0, as it is for code less its own formula, the term is just that difference.
 
 use super::functions::{is_smooth, slope_of};
-use super::layout::Layout;
-use super::tape::{Draft, Slot, Tape};
+use super::tape::{Slot, Tape};
 use numcert_kernel::arithmetic::{Interval, Model};
 use numcert_kernel::fault::Checked;
 use numcert_kernel::meter::{List, Meter, Paid, Shared, Table};
@@ -22,7 +21,7 @@ pub struct Ideals {
 fn is_followed(terms: &Terms, id: Id) -> bool {
     let is_opaque = matches!(
         terms.term(id),
-        Term::Unary(Unary::Floor | Unary::Logb | Unary::Exp2 | Unary::Solution(..), _)
+        Term::Unary(Unary::Floor | Unary::Logb | Unary::Exp2 | Unary::Solution(..) | Unary::Call(_), _)
             | Term::Binary(Binary::Power, ..)
     );
     !is_opaque && !terms.is_constant(id)
@@ -130,8 +129,7 @@ impl Tape {
             _ => self.range(rounded).sub(self.range(u.actual), &self.fine)?,
         };
         let model = Model::constant(&error, &self.bits)?;
-        let error =
-            self.formed(Draft { model, inputs: [None, None], range: None, layout: Layout::default(), scale: 0 })?;
+        let error = self.of_model(model)?;
         self.add(u.difference, error)
     }
 

@@ -9,7 +9,6 @@
 //! | `layout` | The bits that a value can have |
 //! | `tape` | What is known of each value, and sums and products |
 //! | `sweep` | What each error adds to a later value |
-//! | `series` | Functions of a polynomial |
 //! | `functions` | Functions of a value |
 //! | `steps` | Floors, exponents, branches and maxima |
 //! | `rounding` | The size of a rounding, and when there is none |
@@ -25,7 +24,6 @@ mod functions;
 mod ideal;
 mod layout;
 mod rounding;
-mod series;
 mod several;
 mod steps;
 mod sums;

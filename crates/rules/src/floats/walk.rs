@@ -4,7 +4,7 @@ use super::cell::Cell;
 use super::ideal::{Ideals, Triple};
 use super::tape::{Slot, Tape};
 use numcert_cert_format::evidence::Pass;
-use numcert_kernel::arithmetic::Interval;
+use numcert_kernel::arithmetic::{Interval, Model};
 use numcert_kernel::fault::{Checked, Reason, require, require_of};
 use numcert_kernel::meter::{List, Paid, Table};
 use numcert_kernel::range::Gap;
@@ -107,6 +107,8 @@ impl<'a> Walk<'a> {
         } else if let Some(error) = error {
             let difference = self.difference(context, error)?;
             self.tape.abs(difference)?
+        } else if terms.is_call(id) {
+            self.call(context, id)?
         } else {
             self.apply(context, id)?
         };
@@ -154,6 +156,17 @@ impl<'a> Walk<'a> {
         Some(branches[usize::from(self.tape.range(self.slot(gap)?).is_positive())])
     }
 
+    fn call(&mut self, context: &mut Context, id: Id) -> Checked<Slot> {
+        let (bits, mut models) = (&self.tape.bits.clone(), List::new(context.meter()));
+        for argument in context.terms.as_call(id)?.1 {
+            models.push(match context.terms.is_constant(argument) {
+                true => Model::constant(&context.constant(argument, bits.count())?, bits)?,
+                false => self.tape.argument(self.found(argument)?)?.1,
+            })?;
+        }
+        self.tape.of_model(context.call(id, &models, bits)?)
+    }
+
     /// The value of one term, from those of its operands.
     fn apply(&mut self, context: &Context, id: Id) -> Checked<Slot> {
         match context.terms.term(id) {
@@ -166,7 +179,7 @@ impl<'a> Walk<'a> {
                     Unary::Floor => self.tape.floor(u),
                     Unary::Logb => self.tape.logb(u),
                     Unary::Round(format) => self.tape.round(format, u),
-                    Unary::Mean(_) | Unary::Sign => Err(Reason::Malformed.into()),
+                    Unary::Mean(_) | Unary::Sign | Unary::Call(_) => Err(Reason::Malformed.into()),
                     Unary::Solution(binder, component) => self.tape.solution(context.functions(binder)?, component, u),
                     _ => self.tape.function(op, u),
                 }
@@ -180,8 +193,8 @@ impl<'a> Walk<'a> {
                     Binary::Power => self.tape.power(a, b),
                     Binary::Max if context.terms.is_abs(id) => self.tape.abs(a),
                     Binary::Max => self.tape.max(a, b),
-                    Binary::Needs => Ok(a),
-                    Binary::Select | Binary::Branches => Err(Reason::Malformed.into()),
+                    Binary::Needs | Binary::Pair => Ok(a),
+                    Binary::Select | Binary::Branches | Binary::WholePower => Err(Reason::Malformed.into()),
                 }
             }
             _ => Err(Reason::Malformed.into()),

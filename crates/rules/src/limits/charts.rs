@@ -2,14 +2,14 @@
 
 use super::algebra::{Algebra, StandIn};
 use super::bounds::bertrand_integral;
-use super::germ::{Anchor, Detail, Germ, Scale};
+use super::germ::{Anchor, Detail, Germ, Scale, Sides};
 use super::operations::{binary, unary};
 use numcert_cert_format::evidence::{Chart, Side};
 use numcert_kernel::arithmetic::{Interval, Rational};
 use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::meter::{List, Table};
 use numcert_kernel::piece::{Charts, Factored, Hints, Patch, Recorded, Rewriter, Site, View};
-use numcert_kernel::term::{Binary, CLOSED, Context, INFINITY, Id, MINUS_INFINITY, Term, X, ZERO};
+use numcert_kernel::term::{Binary, CLOSED, Context, Form, INFINITY, Id, MINUS_INFINITY, Term, Unary, X, ZERO};
 use numcert_kernel::term::{derivative, point, scaled};
 
 /// The charts that measure from a point, or from infinity.
@@ -17,6 +17,7 @@ pub struct SpecialPoints;
 
 /// It makes square and cube roots whole.
 const LIMIT_POWER: u32 = 6;
+const MAX_FORMS: u32 = 8;
 
 /// `x` as a term in `X`, the ends that `X` runs between, and what is claimed at `X = 0`.
 struct Mapping {
@@ -72,7 +73,7 @@ impl Mapping {
         let known = Table::new(context.meter());
         let stand_ins = List::new(context.meter());
         let patch = Patch::new(context, advice, self.span, bits)?;
-        Ok(View::new(patch, Germs { mapping: self, known, stand_ins }))
+        Ok(View::new(patch, Germs { mapping: self, known, stand_ins, depth: 0 }))
     }
 }
 
@@ -153,6 +154,8 @@ struct Germs {
     mapping: Mapping,
     known: Table<Id, Germ>,
     stand_ins: List<StandIn>,
+    /// How many forms of calls this is inside.
+    depth: u32,
 }
 
 impl Germs {
@@ -189,6 +192,7 @@ impl Germs {
         let germ = match patch.context.terms.term(id) {
             Term::Variable(0) => Scale::power_of_x(1.into()).into(),
             Term::Variable(_) => id.into(),
+            Term::Unary(Unary::Call(_), _) => self.call(patch, id)?,
             Term::Unary(op, a) => {
                 let a = self.operand(a);
                 unary(&mut self.algebra(patch), op, a)?
@@ -205,6 +209,66 @@ impl Germs {
         patch.enclose(germ.regular)?;
         Ok(germ)
     }
+
+    /// The function of its settled arguments, if that can be enclosed. Otherwise, on one side, its first form that holds.
+    fn call(&mut self, patch: &mut Patch, id: Id) -> Checked<Germ> {
+        let fault = match self.regular_call(patch, id) {
+            Err(fault) if !fault.is_final() && self.mapping.anchor != Anchor::TwoSided => fault,
+            outcome => return outcome,
+        };
+        for form in patch.context.forms(id)? {
+            if self.meets(patch, &form)? {
+                require(self.depth < MAX_FORMS, Reason::Limit("functions inside one another"))?;
+                self.depth += 1;
+                let germ = self.of_form(patch, &form);
+                self.depth -= 1;
+                return Ok(germ?.relying_on(Sides::One));
+            }
+        }
+        Err(fault)
+    }
+
+    fn regular_call(&mut self, patch: &mut Patch, id: Id) -> Checked<Germ> {
+        let (operator, mut arguments) = patch.context.terms.as_call(id)?;
+        let mut sides = Sides::Both;
+        for argument in arguments.iter_mut() {
+            let germ = self.operand(*argument);
+            let settled = self.algebra(patch).bounded(germ)?;
+            (*argument, sides) = (settled.regular, sides.max(settled.sides));
+        }
+        let regular = patch.context.terms.call(operator, &arguments)?;
+        patch.enclose(regular)?;
+        Ok(Germ::from(regular).relying_on(sides))
+    }
+
+    /// Whether each condition holds on the piece, and at the anchor too if that is closed.
+    fn meets(&mut self, patch: &mut Patch, form: &Form) -> Checked<bool> {
+        for &(term, is_strict) in form.conditions.iter() {
+            let germ = self.of_term(patch, term)?;
+            let germ = self.algebra(patch).deflate(germ)?;
+            let (range, touches_zero) = (patch.range(germ.regular)?, self.touches_zero(&germ));
+            if range.lower().sign().is_lt() || (is_strict && (touches_zero || !range.is_positive())) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn of_form(&mut self, patch: &mut Patch, form: &Form) -> Checked<Germ> {
+        let mut value = form.value;
+        for error in form.errors {
+            if patch.context.terms.depending_on(value, error)?.contains(&value) {
+                let unknown = self.algebra(patch).unknown(Interval::unit())?;
+                value = patch.context.terms.substitute(value, error, unknown)?;
+            }
+        }
+        self.of_term(patch, value)
+    }
+
+    /// Whether the scale makes a deflated germ 0 at a point that counts.
+    fn touches_zero(&self, germ: &Germ) -> bool {
+        self.mapping.anchor != Anchor::Open && !germ.scale.is_one()
+    }
 }
 
 impl Rewriter for Germs {
@@ -220,8 +284,7 @@ impl Rewriter for Germs {
         }
         let germ = self.of_function(patch, f)?;
         let germ = self.algebra(patch).deflate(germ)?;
-        let touches_zero = self.mapping.anchor != Anchor::Open && !germ.scale.is_one();
-        Ok(Factored { sign: germ.regular, touches_zero })
+        Ok(Factored { sign: germ.regular, touches_zero: self.touches_zero(&germ) })
     }
 
     /// That of `f(x(X)) |x'(X)|` over the patch.

@@ -20,10 +20,11 @@ pub fn binary(algebra: &mut Algebra, op: Binary, mut a: Germ, mut b: Germ) -> Ch
             algebra.multiply(&a, &b)
         }
         Binary::Div => divide(algebra, a, b),
-        Binary::Needs => {
+        Binary::Needs | Binary::Pair => {
             algebra.patch.enclose(b.regular)?;
             Ok(a.relying_on(b.sides))
         }
+        Binary::WholePower => Err(Reason::Malformed.into()),
         Binary::Select | Binary::Branches => Err(Reason::MayJump.into()),
         Binary::Max if is_one_sided => greater(algebra, a, b),
         Binary::Power if is_one_sided => power(algebra, a, b),

@@ -11,13 +11,16 @@
 //! | `trajectory` | Using a solution, once its steps are known |
 //! | `advance` | The three lemmas that carry the error over a step |
 //! | `solve` | All the steps |
+//! | `quadrature` | The equation `y' = f(x)`, of an integral with a variable end |
 
 mod advance;
+mod quadrature;
 mod solve;
 mod step;
 mod trajectory;
 
 pub use advance::State;
+pub use quadrature::{antiderivative, rise};
 pub use solve::solve;
 pub use step::{Guess, Linearised, Step};
 pub use trajectory::{Segment, Trajectory};

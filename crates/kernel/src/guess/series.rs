@@ -1,10 +1,11 @@
-//! Functions of a model, by power series about its constant coefficient `c`. Below, `h` is the model less `c`.
+//! Functions of a model with no guess, by power series about its constant coefficient `c`. Below, `h` is the model less
+//! `c`. Only families use them.
 //!
 //! Each gives `None` if the model varies too much for its series.
 
-use numcert_kernel::arithmetic::{Bound, Interval, Model, elementary};
-use numcert_kernel::guess::primitive;
-use numcert_kernel::meter::{List, Paid, Precision};
+use super::functions::primitive;
+use crate::arithmetic::{Bound, Interval, Model, elementary};
+use crate::meter::{List, Paid, Precision};
 
 /// The bits that each step of Horner's scheme keeps beyond those that reach the sum.
 const GUARD_BITS: i64 = 6;

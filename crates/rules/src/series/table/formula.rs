@@ -1,0 +1,29 @@
+//! One row of the table.
+
+/// Wherever `whole` is an integer `m`, the conditions hold and `value` is defined, the function is defined and
+/// continuous. It equals `value`, for every integer `n >= max(count, 0)`, and some `theta` and `phi` in [-1, 1].
+///
+/// That is so for every `bits >= 24`, which only steers to the formula that is quickest at a precision.
+pub struct Formula {
+    pub whole: &'static str,
+    /// Each is `A > B` or `A >= B`.
+    pub conditions: &'static [&'static str],
+    pub count: &'static str,
+    /// About how many bits cancel.
+    pub cancels: &'static str,
+    /// Names for parts of the value.
+    pub names: &'static [(&'static str, &'static str)],
+    pub value: &'static str,
+    /// The derivative by the last argument, if the value has a `theta`.
+    pub slope: Option<&'static str>,
+}
+
+pub const ALWAYS: Formula =
+    Formula { whole: "0", conditions: &[], count: "0", cancels: "0", names: &[], value: "", slope: None };
+
+impl Formula {
+    pub fn has_errors(&self) -> bool {
+        let texts = self.names.iter().map(|name| name.1);
+        texts.chain([self.value]).any(|text| text.contains("theta") || text.contains("phi"))
+    }
+}
