@@ -1,10 +1,10 @@
 //! Each verdict names the families that it rests on, and needs every one of them and no other.
 
 use crate::support::prover::run;
-use numcert_checker::Family::{self, Boxes, Cases, Equations, Exact, Floats, Identities, Laws, Limits, Odes};
+use numcert_checker::Family::{self, Boxes, Cases, Equations, Exact, Floats, Identities, Laws, Limits, Odes, Series};
 use numcert_checker::{Entry, Families, Outcome, Reason, Rejection};
 
-const TABLE: [(&str, &[Family]); 22] = [
+const TABLE: [(&str, &[Family]); 26] = [
     ("claim c: exp(1) < 3", &[]),
     ("claim c: forall x in [0, pi]: sin(x) < 2", &[]),
     ("claim c: forall x in [0, 1]: exp(x) < 2", &[]),
@@ -27,6 +27,10 @@ const TABLE: [(&str, &[Family]); 22] = [
     ("claim c: forall x in f32[1, 2]: f32(3*x) < 7", &[Floats]),
     ("claim c: forall x in f32[1, 2]: f32(3*x) < 6", &[]),
     ("claim c: forall x in [0, 1], y in [0, 1]: exp(x*y) < 3", &[Boxes]),
+    ("claim c: sum(1/factorial(k), k, 0, 9) < e", &[]),
+    ("claim c: sum(1/k^2, k, 1, inf) < 2", &[Series]),
+    ("claim c: forall x in [2, 3]: gamma(x) < 3", &[Series]),
+    ("claim c: forall x in [1, 2]: integral(exp(t), t, 1, x) < 9", &[Odes]),
 ];
 
 fn check(entry: &Entry, rules: Families) -> Result<Outcome, Rejection> {
@@ -81,7 +85,7 @@ fn a_set_reads_back_from_its_text() {
     for set in [Families::NONE, Families::ALL, [Odes, Limits].into_iter().collect()] {
         assert_eq!(set.to_string().parse(), Ok(set));
     }
-    assert_eq!(Families::ALL.to_string(), "limits,exact,identities,equations,odes,cases,laws,floats,boxes");
+    assert_eq!(Families::ALL.to_string(), "limits,exact,identities,equations,odes,cases,laws,floats,boxes,series");
     assert_eq!("core, odes,odes,".parse::<Families>().unwrap().to_string(), "odes");
     let unknown = "limits,ode\u{1b}".parse::<Families>().unwrap_err().to_string();
     assert!(unknown.contains("`ode\u{FFFD}`") && unknown.contains("odes"), "{unknown}");

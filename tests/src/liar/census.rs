@@ -32,7 +32,9 @@ forms! {
         Constant::ByParts { .. },
         Constant::Factored(_),
         Constant::Capped { .. },
-        Constant::BoxMaximum { .. }
+        Constant::BoxMaximum { .. },
+        Constant::Quadrature(_),
+        Constant::Inverse
     ]
     Conclusion: [Conclusion::Enclosed { .. }, Conclusion::Holds(_), Conclusion::Fails { .. }]
     Argument: [

@@ -30,13 +30,26 @@ impl Family {
 
     /// The checker only encloses the others, so it cannot settle a bound that equals their value.
     pub fn is_known_exactly(&self) -> bool {
-        !["integral(", "maximum(", "minimum(", "y("].iter().any(|form| self.subject.starts_with(form))
+        !["integral(", "maximum(", "minimum(", "y(", "sum("].iter().any(|form| self.subject.starts_with(form))
     }
 }
 
 pub fn all() -> impl Iterator<Item = &'static Family> {
-    let all =
-        [CONSTANTS, INEQUALITIES, EXTREMA, INTEGRALS, ZEROS, SYSTEMS, ODES, POLYNOMIALS, CASES, LAWS, FLOATS, BOXES];
+    let all = [
+        CONSTANTS,
+        INEQUALITIES,
+        EXTREMA,
+        INTEGRALS,
+        ZEROS,
+        SYSTEMS,
+        ODES,
+        POLYNOMIALS,
+        CASES,
+        LAWS,
+        FLOATS,
+        BOXES,
+        SERIES,
+    ];
     all.into_iter().flatten()
 }
 
@@ -347,5 +360,24 @@ const BOXES: &[Family] = &[
     family("forall x in f32[$a, $b], y in f32[1, 2]: f32(3*x + y)", &[[-1.0, 2.0, 0.0]], |a, b, _| {
         let [low, high] = [1, 2].map(|y: i32| at_singles(a.clone(), b.clone(), [], |x| real((x * 3_i32 + y).to_f32())));
         between(low?.least, high?.greatest)
+    }),
+];
+
+const SERIES: &[Family] = &[
+    family("sum($a^k/(k + 1), k, 0, inf)", &[[0.75, 0.0, 0.0]], |a, _, _| {
+        provided((-1..1).contains(&a))?;
+        exactly(if a.is_zero() { real(1) } else { -(-a.clone()).ln_1p() / a })
+    }),
+    family("forall x in [$a, $b]: besseli(1/2, x)*sqrt(pi*x/2)", &[[0.5, 2.0, 0.0]], |a, b, _| {
+        provided(a >= 0)?;
+        over(a, b, [], Float::sinh)
+    }),
+    family("forall x in [$a, $b]: root(exp(u) - x, u, -9, $c)", &[[0.5, 2.0, 3.0]], |a, b, c| {
+        provided(a >= real(-9).exp() && b <= c.exp())?;
+        over(a, b, [], Float::ln)
+    }),
+    family("forall x in [$a, $b]: integral(1/t, t, $c, x)", &[[0.5, 2.0, 1.0], [1.5, 2.0, 3.0]], |a, b, c| {
+        provided(a.clone() * &c > 0 && b.clone() * &c > 0)?;
+        over(a, b, [], |x| (x / &c).ln())
     }),
 ];

@@ -56,8 +56,10 @@ impl<T: Part + Clone> Part for Box<T> {
 
 parts! {
     Proof { Self { constants, conclusion } => [constants, conclusion] }
+    Quadrature { Self { span, pieces, approach, is_after } => [span, pieces, approach, is_after] }
     Constant {
-        Self::Unused => [],
+        Self::Unused | Self::Inverse => [],
+        Self::Quadrature(quadrature) => [quadrature],
         Self::Maximum { witness, pieces } => [witness, pieces],
         Self::Integral { reversed, pieces } => [reversed, pieces],
         Self::Zeros(zeros) | Self::Factored(zeros) => [zeros],

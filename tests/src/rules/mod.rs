@@ -9,3 +9,4 @@ mod identities;
 mod laws;
 mod limits;
 mod odes;
+mod series;

@@ -25,6 +25,9 @@ pub fn stated_derivative(terms: &mut Terms, root: Id, variable: usize) -> Paid<I
     let slope = partial(terms, root, variable, Kinks::Undefined)?;
     let mut result = terms.binary(Binary::Needs, slope, root)?;
     for id in terms.postorder(root, |id| terms.is_constant(id))? {
+        if let Some(guard) = inner_guard(terms, id, variable)? {
+            result = terms.binary(Binary::Needs, result, guard)?;
+        }
         let not_zero = match terms.term(id) {
             Term::Binary(Binary::Max, u, v) => terms.sub(u, v)?,
             Term::Binary(Binary::Power, u, _) | Term::Unary(Unary::Root(_), u) => u,
@@ -37,6 +40,29 @@ pub fn stated_derivative(terms: &mut Terms, root: Id, variable: usize) -> Paid<I
         }
     }
     Ok(result)
+}
+
+/// A term that is defined only if the body inside `id` has a stated derivative, where `id` has one and varies.
+fn inner_guard(terms: &mut Terms, id: Id, variable: usize) -> Paid<Option<Id>> {
+    let varies = |terms: &mut Terms, id| Paid::Ok(partial(terms, id, variable, Kinks::Undefined)? != ZERO);
+    if let Term::Unary(Unary::Solution(binder, _), end) = terms.term(id)
+        && let Some(&Binder::Antiderivative(body, _)) = terms.binders().get(binder)
+        && varies(terms, end)?
+    {
+        let slope = stated_derivative(terms, body, 0)?;
+        return terms.substitute(slope, X, end).map(Some);
+    } else if !terms.is_call(id) {
+        return Ok(None);
+    }
+    let (Operator::Over(over, template), arguments) = terms.as_call(id)? else { return Ok(None) };
+    let mut guarded = template;
+    for (index, &argument) in arguments.iter().enumerate().skip(2) {
+        if varies(terms, argument)? {
+            let slope = stated_derivative(terms, template, index + 1)?;
+            guarded = terms.binary(Binary::Needs, guarded, slope)?;
+        }
+    }
+    terms.call(Operator::Over(over, guarded), &arguments).map(Some)
 }
 
 /// The derivatives of each function by these variables, row by row, with all slopes at a kink.

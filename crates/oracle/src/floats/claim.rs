@@ -28,6 +28,10 @@ pub fn decide(
         false => Ok(None),
     };
     let mut worst = glance(crew.first());
+    // The cover of a range reduction may be long even for a false bound, and a round of floats costs little beside it.
+    if problem.steps.splits || problem.steps.scales {
+        worst = hunt(&mut crew, &[], worst, 1, Reading::is_bad);
+    }
     if let Some(witness) = refute(context, worst)? {
         return Ok(Decision::Fails(witness));
     }

@@ -1,10 +1,10 @@
 //! Terms at a point in MPFR, with an estimate of how much rounding would cost there.
 
-use super::calls::value_at;
+use super::calls::{apply_erfc, nearness, value_at};
 use super::convert::{level, middle_of, rational_to_float, to_dyadic, to_float, width_level};
 use super::real::Real;
-use crate::numeric::unmetered::{at, subterms};
-use numcert_kernel::arithmetic::{Format, Interval, Model, elementary};
+use crate::numeric::unmetered::subterms;
+use numcert_kernel::arithmetic::{Format, Interval, Model};
 use numcert_kernel::fault::Checked;
 use numcert_kernel::term::{Binary, Context, Id, Term, Unary};
 use rug::{Assign, Float, float::Constant, float::Special, ops::Pow};
@@ -98,12 +98,13 @@ impl Program {
             let known = |value| (middle_of(&value, precision), width_level(&value) + f64::from(precision));
             return context.constant(id, precision).map_or(undefined, known);
         }
-        let Ok((_, arguments)) = context.terms.as_call(id) else { return undefined };
+        let Ok((operator, arguments)) = context.terms.as_call(id) else { return undefined };
         let varying = arguments.iter().filter(|&&argument| !context.terms.is_constant(argument));
         let loss = varying.map(|&argument| samples[self.place(argument)].noise).fold(0.0, f64::max);
         let values: Vec<_> = arguments.iter().map(|&argument| samples[self.place(argument)].value.clone()).collect();
         let (value, error) = value_at(context, id, &values, precision);
-        let noise = (error + f64::from(precision)).max(value.level() + loss.min(MAX_LOSS_IN_A_CALL));
+        let loss = loss.min(MAX_LOSS_IN_A_CALL) - nearness(operator, &values[values.len() - 1]);
+        let noise = (error + f64::from(precision)).max(value.level() + loss);
         (value, noise)
     }
 
@@ -196,11 +197,7 @@ pub fn apply_unary(op: Unary, mut x: Float) -> Float {
         Unary::Cos => x.cos(),
         Unary::Sin => x.sin(),
         Unary::Atan => x.atan(),
-        // At a high precision MPFR's series aborts where `x^2` is very near 3.
-        Unary::Erfc if x.prec() > 900 && (1.7..1.8).contains(&x.to_f64().abs()) => {
-            middle_of(&at(x.prec(), |bits| elementary::erfc(&Interval::point(to_dyadic(&x, 0)), bits)), x.prec())
-        }
-        Unary::Erfc => x.erfc(),
+        Unary::Erfc => apply_erfc(x),
         Unary::Mean(_) | Unary::Solution(..) | Unary::Call(_) => x.like(f64::NAN),
     }
 }

@@ -7,6 +7,8 @@ use numcert_kernel::meter::{List, Paid, Precision, Table};
 use numcert_kernel::term::{Binary, Context, Id, Operator, Over, Term, Unary, X};
 
 const MAX_DEPTH: u32 = 60;
+/// For a special function on a wide interval.
+const LEAST_BITS: u32 = 40;
 /// The pass of a value that does not depend on variable 0.
 const EVERY_PASS: u64 = u64::MAX;
 
@@ -179,11 +181,14 @@ impl<'a> Evaluator<'a> {
         written: &[Id],
         bits: &Precision,
     ) -> Checked<Quantity> {
-        let Some((index, line)) = widest(arguments, bits)? else {
+        let Some((index, line, narrowness)) = widest(arguments, bits)? else {
             return self.nested(|inner| inner.operate(operator, arguments, written, bits));
         };
         let mut arguments = List::of(bits.meter(), arguments.iter().cloned())?;
         arguments[index] = Quantity::Modelled(line);
+        // A special function sees to its own cancellation, so more bits would not narrow its range.
+        let useful = if matches!(operator, Operator::Special(..)) { LEAST_BITS + 2 * narrowness } else { u32::MAX };
+        let bits = &Precision::fixed(useful.min(bits.count()), bits.meter());
         let value = self.nested(|inner| inner.operate(operator, &arguments, written, bits))?;
         Quantity::of_interval(value.range(bits)?, bits)
     }
@@ -209,8 +214,9 @@ const NO_SOLUTIONS: Reason = Reason::Unsupported(
     "an `ode`, or an integral with a variable end, cannot depend on the variable of a long sum or of an inverse function",
 );
 
-/// The place of the widest interval, and a line that runs over it. `None` if all are narrow, or if there is a model.
-fn widest(arguments: &[Quantity], bits: &Precision) -> Paid<Option<(usize, Model)>> {
+/// The place of the widest interval, a line that runs over it, and how many places its ends share. `None` if all are
+/// narrow, or if there is a model.
+fn widest(arguments: &[Quantity], bits: &Precision) -> Paid<Option<(usize, Model, u32)>> {
     let mut widest = None;
     let mut least_width = -i64::from(bits.count()) / 2;
     for (index, argument) in arguments.iter().enumerate() {
@@ -227,5 +233,6 @@ fn widest(arguments: &[Quantity], bits: &Precision) -> Paid<Option<(usize, Model
     }
     let Some((index, middle, radius)) = widest else { return Ok(None) };
     let slope = Model::identity(bits)?.mul(&Model::constant(&Interval::point(radius.value().clone()), bits)?, bits)?;
-    Ok(Some((index, slope.add(&Model::constant(&Interval::point(middle), bits)?, bits)?)))
+    let line = slope.add(&Model::constant(&Interval::point(middle), bits)?, bits)?;
+    Ok(Some((index, line, u32::try_from(-least_width).unwrap_or(0))))
 }

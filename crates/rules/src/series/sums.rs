@@ -92,8 +92,9 @@ impl Evaluator<'_> {
             if count >= next_try && time >= Dyadic::from(4) && (is_far || size <= tolerance) {
                 next_try = count + count / 4 + 1;
                 let is_enough = count >= if has_models { 4 * places } else { places * places / 4 };
+                let has_no_size = is_far && largest == Bound::ZERO;
                 match self.best_rest(frame, summand, is_far) {
-                    Ok((rest, order)) if rest.truncation <= tolerance || (rest.is_slow && is_enough) => {
+                    Ok((rest, order)) if rest.truncation <= tolerance || has_no_size || (rest.is_slow && is_enough) => {
                         if over == Over::UniformSum {
                             self.converges_nearby(summand, arguments, first + count, order)?;
                         }

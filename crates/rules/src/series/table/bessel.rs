@@ -47,6 +47,12 @@ pub const J: &[Formula] = &[
         ..ALWAYS
     },
     Formula {
+        conditions: &["x >= 0", "nu > -1"],
+        cancels: CANCELS,
+        value: "(x/2)^nu*rgamma(nu + 1)*sum((-x^2/4)^k*product(1/(j*(j + nu)), j, 1, k), k, 0, inf)",
+        ..ALWAYS
+    },
+    Formula {
         conditions: &["x >= 0"],
         cancels: CANCELS,
         value: "(x/2)^nu*sum((-x^2/4)^k*rgamma(k + 1)*rgamma(k + nu + 1), k, 0, inf)",
@@ -92,6 +98,11 @@ pub const I: &[Formula] = &[
     Formula {
         whole: "nu",
         value: "(x/2)^m*rgamma(m + 1)*sum((x^2/4)^k*product(1/(j*(j + m)), j, 1, k), k, 0, inf)",
+        ..ALWAYS
+    },
+    Formula {
+        conditions: &["x >= 0", "nu > -1"],
+        value: "(x/2)^nu*rgamma(nu + 1)*sum((x^2/4)^k*product(1/(j*(j + nu)), j, 1, k), k, 0, inf)",
         ..ALWAYS
     },
     Formula {

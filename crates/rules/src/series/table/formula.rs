@@ -3,7 +3,9 @@
 /// Wherever `whole` is an integer `m`, the conditions hold and `value` is defined, the function is defined and
 /// continuous. It equals `value`, for every integer `n >= max(count, 0)`, and some `theta` and `phi` in [-1, 1].
 ///
-/// That is so for every `bits >= 24`, which only steers to the formula that is quickest at a precision.
+/// It is also defined where a 0/0 in `value` has a limit, and equals that.
+///
+/// All that is so for every `bits >= 24`, which only steers to the formula that is quickest at a precision.
 pub struct Formula {
     pub whole: &'static str,
     /// Each is `A > B` or `A >= B`.
@@ -14,7 +16,8 @@ pub struct Formula {
     /// Names for parts of the value.
     pub names: &'static [(&'static str, &'static str)],
     pub value: &'static str,
-    /// The derivative by the last argument, if the value has a `theta`.
+    /// The derivative by the last argument, if the value has a `theta`. Its own derivatives are the later ones, with any
+    /// `theta` in it taken as a constant.
     pub slope: Option<&'static str>,
 }
 

@@ -36,11 +36,11 @@ pub const BETAINC: &[Formula] = &[
 /// It is defined for `x < 1`, and at 1 if `c > a + b`, unless `c` is 0, -1, -2 and so on. If `a` or `b` is one of those,
 /// and `c` is not a greater one, it is a polynomial and is defined everywhere.
 pub const HYP2F1: &[Formula] = &[
-    // 15.2.4
+    // 15.2.4. It is not continuous where `b` and `c` vanish together, so that must not be a 0/0.
     Formula {
         whole: "a",
         conditions: &["0 >= m"],
-        value: "sum(x^k*product((m + j - 1)*(b + j - 1)/((c + j - 1)*j), j, 1, k), k, 0, -m)",
+        value: "sum(x^k*product((m + j - 1)*(b + j - 1)/j*(1/(c + j - 1)), j, 1, k), k, 0, -m)",
         cancels: "-2*a",
         ..ALWAYS
     },

@@ -1,0 +1,6 @@
+mod direct;
+mod inverses;
+mod proving;
+mod rest;
+mod special;
+mod sums;
