@@ -293,7 +293,9 @@ impl Mutate for Constant {
             | Self::Factored(_)
             | Self::ByParts { .. }
             | Self::Capped { .. }
-            | Self::BoxMaximum { .. } => donors.pick(random),
+            | Self::BoxMaximum { .. }
+            | Self::Quadrature(_)
+            | Self::Inverse => donors.pick(random),
         };
     }
 }

@@ -2,15 +2,21 @@
 
 use super::fraction::Fraction;
 use super::quantity::Quantity::{self, Exact, Modelled};
-use super::quantity::{NOUGHT, ROUGH_BITS, UNIT};
-use numcert_kernel::arithmetic::{Interval, Model, elementary};
-use numcert_kernel::fault::{Checked, Reason, require, require_of};
+use super::quantity::{NOUGHT, UNIT};
+use numcert_kernel::arithmetic::{Bound, Interval, Model, elementary};
+use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::guess::{primitive, series};
 use numcert_kernel::meter::Precision;
 use numcert_kernel::term::{Binary, Unary, binary_range, unary_range};
 
 /// An exponent or an angle may vary by about 2 to this power.
 const MAX_HALVINGS: i64 = 7;
+/// Of Newton's method for an inverse: its first precision, what its roundings cost, its steps before one bit is known, and
+/// all of its steps.
+const FIRST_BITS: i64 = 24;
+const NOISE_BITS: i64 = 10;
+const MAX_SLOW_STEPS: u32 = 7;
+const MAX_STEPS: u32 = 40;
 
 impl Quantity {
     pub fn unary(&self, op: Unary, bits: &Precision) -> Checked<Self> {
@@ -88,7 +94,6 @@ impl Quantity {
     }
 }
 
-/// Each series tests that its model varies by less than half its size, where it needs a sign.
 fn function(op: Unary, f: &Model, bits: &Precision) -> Checked<Model> {
     let model = match op {
         Unary::Exp => Some(exp(f, bits)?),
@@ -138,29 +143,33 @@ fn circle(f: &Model, bits: &Precision) -> Checked<[Model; 2]> {
     Ok([cos, sin])
 }
 
-/// `-c t` and `exp(-c t)`, for a `c` that makes `f exp(-c t)` nearly the same at both ends. Any `c` would be sound.
-fn leveller(f: &Model, bits: &Precision) -> Checked<[Model; 2]> {
-    let rough = &Precision::fixed(ROUGH_BITS, bits.meter());
-    let ends = f.at(-1, rough)?.mul(&f.at(1, rough)?, rough)?;
-    require_of(&f.range(rough)?, ends.is_positive(), Reason::TooVaried)?;
-    let ratio = f.at(-1, rough)?.div(&f.at(1, rough)?, rough)?;
-    let slope = Interval::point(unary_range(Unary::Log, &ratio, rough)?.lower().shifted(-1));
-    let line = times(&Model::identity(bits)?, &slope, bits)?.polynomial();
-    Ok([line.clone(), exp(&line, bits)?])
-}
-
+/// Newton's method makes a guess `r`. Tested: `|1 - f r| <= e < 1/2`. Then `f` is not 0, and `|1/f - r| <= 2 e |r|`.
 fn inverse(f: &Model, bits: &Precision) -> Checked<Model> {
-    if let Some(inverse) = series::inverse(f, bits)? {
-        return Ok(inverse);
+    let (one, size) = (Interval::integer(1), Interval::point(f.norm().value().clone()));
+    let start = one.div(&if f.mean().sign().is_lt() { size.neg() } else { size }, bits)?;
+    let (mut guess, mut known) = (Model::constant(&start, bits)?.polynomial(), 0);
+    for step in 0.. {
+        let count = u32::try_from(4 * known + FIRST_BITS).unwrap_or(u32::MAX).min(bits.count());
+        let working = &Precision::fixed(count, bits.meter());
+        let residual = Model::constant(&one, working)?.sub(&f.rounded(working)?.mul(&guess, working)?, working)?;
+        let (size, before) = (residual.norm(), known);
+        known = (-size.value().top()).clamp(0, bits.count().into());
+        let has_stalled = known <= before && step >= MAX_SLOW_STEPS;
+        if known > 0 && count == bits.count() && (known > i64::from(count) - NOISE_BITS || known <= before) {
+            let error = guess.norm() * &size * &Bound::units(2, 0);
+            return Ok(guess.widened(&error));
+        } else if has_stalled && known > 0 {
+            known = bits.count().into();
+        } else if has_stalled || step > MAX_STEPS || guess.degree() > 2 * bits.count() as usize {
+            break;
+        }
+        guess = guess.add(&guess.mul(&residual.polynomial(), working)?, working)?.polynomial();
     }
-    let [_, factor] = leveller(f, bits)?;
-    Ok(series::inverse(&f.mul(&factor, bits)?, bits)?.ok_or(Reason::TooVaried)?.mul(&factor, bits)?)
+    Err(Reason::TooVaried.into())
 }
 
+/// From its derivative, which shows that `f` keeps the sign that it has in the middle.
 fn log(f: &Model, bits: &Precision) -> Checked<Model> {
-    if let Some(log) = series::log(f, bits)? {
-        return Ok(log);
-    }
-    let [line, factor] = leveller(f, bits)?;
-    Ok(series::log(&f.mul(&factor, bits)?, bits)?.ok_or(Reason::TooVaried)?.sub(&line, bits)?)
+    let centre = unary_range(Unary::Log, &f.polynomial().at(0, bits)?, bits)?;
+    Ok(primitive(f, &centre, &inverse(f, bits)?, bits)?)
 }
