@@ -8,7 +8,7 @@ pub const PRIMITIVES: [&str; 13] =
     ["abs", "sqrt", "cbrt", "exp", "log", "sin", "cos", "atan", "erfc", "f32", "f64", "f80", "f128"];
 
 /// The other functions. Each formula is defined exactly where its function is, and no 0/0 in it has a limit.
-pub const DERIVED: [(&str, &str); 29] = [
+pub const DERIVED: [(&str, &str); 36] = [
     ("exp2", "2^x"),
     ("exp10", "10^x"),
     ("expm1", "exp(x) - 1"),
@@ -17,6 +17,13 @@ pub const DERIVED: [(&str, &str); 29] = [
     ("log10", "log(x)/log(10)"),
     ("log1p", "log(1 + x)"),
     ("tan", "sin(x)/cos(x)"),
+    ("sec", "1/cos(x)"),
+    ("csc", "1/sin(x)"),
+    ("cot", "cos(x)/sin(x)"),
+    ("sech", "1/cosh(x)"),
+    ("csch", "1/sinh(x)"),
+    ("coth", "1/tanh(x)"),
+    ("hypot", "sqrt(x^2 + y^2)"),
     ("asin", "2*atan(x/(1 + sqrt(1 - x^2)))"),
     ("acos", "pi/2 - asin(x)"),
     ("sinh", "(exp(x) - exp(-x))/2"),
@@ -55,6 +62,7 @@ pub fn parameters(name: &str) -> &'static [&'static str] {
     match name {
         "euler_gamma" => &[],
         "atan2" => &["y", "x"],
+        "^" | "hypot" => &["x", "y"],
         "binomial" => &["n", "k"],
         "besselj" | "bessely" | "besseli" | "besselk" => &["nu", "x"],
         "polylog" => &["s", "x"],
@@ -66,7 +74,14 @@ pub fn parameters(name: &str) -> &'static [&'static str] {
 }
 
 /// The names that version 1 of the format lacks, beside the special functions.
-pub const SINCE_VERSION_2: [&str; 21] = [
+pub const SINCE_VERSION_2: [&str; 28] = [
+    "sec",
+    "csc",
+    "cot",
+    "sech",
+    "csch",
+    "coth",
+    "hypot",
     "floor",
     "ceil",
     "rint",
@@ -90,13 +105,37 @@ pub const SINCE_VERSION_2: [&str; 21] = [
     "ellipe",
 ];
 
+/// Other names for a built-in or an operator, since version 2.
+pub const SPELLINGS: [(&str, &str); 18] = [
+    ("pow", "^"),
+    ("fabs", "abs"),
+    ("fmin", "min"),
+    ("fmax", "max"),
+    ("tgamma", "gamma"),
+    ("arcsin", "asin"),
+    ("arccos", "acos"),
+    ("arctan", "atan"),
+    ("arctan2", "atan2"),
+    ("arcsinh", "asinh"),
+    ("arccosh", "acosh"),
+    ("arctanh", "atanh"),
+    ("arsinh", "asinh"),
+    ("arcosh", "acosh"),
+    ("artanh", "atanh"),
+    ("M_PI", "pi"),
+    ("M_E", "e"),
+    ("oo", "inf"),
+];
+
 /// The formats that a body or a range can be `in`.
 pub const FORMATS: [&str; 2] = ["f32", "f64"];
 
 /// The tables' own copy of a name, if they have it.
 pub fn builtin(name: &str) -> Option<&'static str> {
     let derived = DERIVED.map(|(name, _formula)| name);
-    let tables: [&[&str]; 7] = [&PRIMITIVES, &CONSTANTS, &BINDERS, &OF_LISTS, &derived, &SINCE_VERSION_2, &SPECIAL];
+    let spellings = SPELLINGS.map(|(written, _meant)| written);
+    let tables: [&[&str]; 8] =
+        [&PRIMITIVES, &CONSTANTS, &BINDERS, &OF_LISTS, &derived, &SINCE_VERSION_2, &SPECIAL, &spellings];
     let mut known = tables.into_iter().flatten().copied();
     known.find(|&known| known == name)
 }

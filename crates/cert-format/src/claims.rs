@@ -71,6 +71,12 @@ impl Claims {
         self.digests[index]
     }
 
+    /// Where each item is in the text, with its digest if it is a definition.
+    pub fn outline(&self) -> Vec<(Span, Option<[u8; 32]>)> {
+        let items = self.items.iter().zip(&self.digests);
+        items.map(|(item, &digest)| (item.span, (!item.is_goal()).then_some(digest))).collect()
+    }
+
     /// These items and the definitions that they depend on, in the order of the file.
     pub fn closure(&self, indices: &[usize]) -> Vec<usize> {
         let mut found = BTreeSet::new();

@@ -1,6 +1,6 @@
 //! The grammar of expressions.
 
-use crate::builtins::{BINDERS, CONSTANTS, SINCE_VERSION_2, SPECIAL, builtin, parameters};
+use crate::builtins::{BINDERS, CONSTANTS, SINCE_VERSION_2, SPECIAL, SPELLINGS, builtin, parameters};
 use crate::parser::{Definition, Parsed, Parser};
 use crate::syntax::{Expr, Node, Op};
 use crate::{lexer::Kind, number};
@@ -120,7 +120,7 @@ impl Parser<'_> {
             self.emit(Op::Primed { item, output, order }, 1, first);
         } else {
             let is_defined = |name: &str| builtin(name).is_some() || self.definitions.contains_key(name);
-            return Err(self.error_at(first, wording::undefined(name, is_defined)));
+            return Err(self.error_at(first, wording::undefined(&self.around(first), is_defined)));
         }
         Ok(())
     }
@@ -134,9 +134,11 @@ impl Parser<'_> {
     }
 
     fn builtin(&mut self, first: usize, name: &'static str) -> Parsed<()> {
-        if SINCE_VERSION_2.contains(&name) || SPECIAL.contains(&name) {
+        let spelling = SPELLINGS.iter().find(|(written, _)| *written == name);
+        if SINCE_VERSION_2.contains(&name) || SPECIAL.contains(&name) || spelling.is_some() {
             self.version = 2;
         }
+        let name = spelling.map_or(name, |(_, meant)| meant);
         let before = self.nodes.len();
         let arity = match name {
             _ if BINDERS.contains(&name) => return self.binder(first, name),
@@ -189,7 +191,7 @@ impl Parser<'_> {
             self.expect(")")?;
         }
         if !wanted.contains(&given) {
-            let message = wording::wrong_arguments(self.text(first), *wanted.start(), given);
+            let message = wording::wrong_arguments(&self.around(first), *wanted.start(), given);
             return Err(self.error_at(first, message));
         }
         Ok(given)

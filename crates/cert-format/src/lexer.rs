@@ -1,8 +1,8 @@
 //! Text to tokens. Comments and layout end here, and each token gets one spelling, in ASCII.
 
 use crate::number;
-use alloc::{borrow::Cow, format, vec::Vec};
-use numcert_diagnostics::{Span, SyntaxError};
+use alloc::{borrow::Cow, vec::Vec};
+use numcert_diagnostics::{Span, SyntaxError, wording};
 
 const MAX_TOKENS: usize = 2_000_000;
 
@@ -51,7 +51,7 @@ pub(crate) fn tokens(source: &str) -> Result<Vec<Token<'_>>, SyntaxError> {
     let mut tokens = Vec::new();
     let mut rest = source.trim_start_matches(is_blank);
     let mut end = 0;
-    while let Some(first) = rest.chars().next() {
+    while !rest.is_empty() {
         let start = source.len() - rest.len();
         let span = Span { start, end: start + 1 };
         let error = |message: &str| SyntaxError::new(source, span, message);
@@ -72,8 +72,7 @@ pub(crate) fn tokens(source: &str) -> Result<Vec<Token<'_>>, SyntaxError> {
             rest = &source[end..];
             tokens.push(token);
         } else {
-            let shown = first.escape_default();
-            return Err(error(&format!("unexpected character `{shown}`")));
+            return Err(error(&wording::unexpected(source, start)));
         }
         rest = rest.trim_start_matches(is_blank);
     }

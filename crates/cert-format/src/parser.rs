@@ -4,7 +4,8 @@ use crate::lexer::{self, ITEM_KEYWORDS, Kind, Token};
 use crate::syntax::Node;
 use alloc::{collections::BTreeMap, format, string::String, vec::Vec};
 use core::ops::Range;
-use numcert_diagnostics::{Span, SyntaxError, wording};
+use numcert_diagnostics::wording::{self, Surroundings};
+use numcert_diagnostics::{Span, SyntaxError};
 
 /// Bounds the recursion here, and in everything that walks an expression.
 const MAX_NESTING: usize = 500;
@@ -161,8 +162,15 @@ impl<'a> Parser<'a> {
     }
 
     pub fn expected(&self, what: &str) -> SyntaxError {
-        let here = self.position;
-        let nearby = [here.saturating_sub(1), here, here + 1].map(|index| self.text(index));
-        self.error_at(here, wording::expected(what, nearby, &ITEM_KEYWORDS))
+        self.error_at(self.position, wording::expected(what, &self.around(self.position), &ITEM_KEYWORDS))
+    }
+
+    /// For the wording of an error at the token `index`.
+    pub fn around(&self, index: usize) -> Surroundings<'_> {
+        let earliest = index.saturating_sub(200);
+        let start = (earliest..index).rfind(|&other| self.at_item_end(other)).unwrap_or(earliest);
+        let texts = |range: Range<usize>| range.map(|other| self.text(other)).collect();
+        let rest = self.source.get(self.token(index.saturating_sub(1)).span.end..).unwrap_or("");
+        Surroundings { before: texts(start..index), after: texts(index..index + 8), rest }
     }
 }

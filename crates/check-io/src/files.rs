@@ -13,21 +13,30 @@ pub struct File {
     pub(crate) path: PathBuf,
     /// For a certificate that nobody named, the claims file that it is expected beside.
     expected_for: Option<PathBuf>,
+    is_standard_input: bool,
 }
 
 impl File {
     pub(crate) fn named(path: &Path) -> Self {
-        Self { path: path.into(), expected_for: None }
+        Self { path: path.into(), expected_for: None, is_standard_input: false }
+    }
+
+    /// `-` is standard input.
+    pub(crate) fn named_or_piped(path: &Path) -> Self {
+        Self { is_standard_input: path == Path::new("-"), ..Self::named(path) }
     }
 
     pub(crate) fn certificate_for(claims: &Path) -> Self {
-        Self { path: claims.with_extension("cert"), expected_for: Some(claims.into()) }
+        Self { expected_for: Some(claims.into()), ..Self::named(&claims.with_extension("cert")) }
     }
 
     /// Its bytes.
     pub fn read(&self) -> Result<Vec<u8>, Failure> {
         let mut bytes = Vec::new();
-        let read = fs::File::open(&self.path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
+        let read = match self.is_standard_input {
+            true => std::io::stdin().take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes),
+            false => fs::File::open(&self.path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)),
+        };
         match (read, &self.expected_for) {
             (Ok(length), _) if length as u64 > MAX_FILE_BYTES => {
                 Err(Failure::not_proved(format!("{self} is past the limit of 64 MiB")))
@@ -50,14 +59,14 @@ impl File {
         Failure::bad_usage(format!("cannot read {self}: {error}"))
     }
 
-    /// It is a claims file with this syntax error, which starts with its line and column.
-    pub fn misspelt(&self, error: impl fmt::Display) -> Failure {
-        Failure::bad_usage(format!("{self}:{error}"))
-    }
-
     /// It has no `claim` or `enclose`.
     pub fn empty(&self) -> Failure {
-        Failure::not_proved(format!("{self} holds no claim"))
+        let certificate = Self::certificate_for(&self.path);
+        let advice = match is_claims(&self.path) && certificate.path.exists() {
+            true => format!("; if it is meant to hold only definitions, remove {certificate}"),
+            false => String::new(),
+        };
+        Failure::not_proved(format!("{self} holds no claim{advice}"))
     }
 
     /// It is a certificate that the checker does not accept.
@@ -68,6 +77,9 @@ impl File {
 
 impl fmt::Display for File {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_standard_input {
+            return f.write_str("<stdin>");
+        }
         f.write_str(&printable(&self.path.to_string_lossy()))
     }
 }

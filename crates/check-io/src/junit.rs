@@ -46,7 +46,7 @@ pub fn document(all: &[Checked]) -> String {
                 Some((tag, kind)) => format!(r#"<{tag} type="{kind}" message="{kind}: {message}">{text}</{tag}>"#),
                 None => format!("<system-out>{text}</system-out>"),
             };
-            lines.push(format!(r#"    <testcase classname="{file}" name="{name}" file="{file}">{body}</testcase>"#));
+            lines.push(format!(r#"    <testcase classname="{file}" name="{name}">{body}</testcase>"#));
         }
         let given: Vec<_> = checked.result.iter().flat_map(Report::definitions).collect();
         if !given.is_empty() {

@@ -11,6 +11,7 @@ mod failure;
 mod files;
 mod json;
 mod junit;
+mod language;
 mod options;
 mod pairing;
 mod report;
@@ -20,6 +21,7 @@ mod threads;
 pub use changes::Changes;
 pub use failure::Failure;
 pub use files::File;
+pub use language::Language;
 pub use pairing::{Job, Plan};
 pub use report::{Line, Report};
 pub use threads::in_parallel;
@@ -27,44 +29,47 @@ pub use threads::in_parallel;
 use failure::Status;
 use options::{Options, Request, USAGE};
 use report::Checked;
-use std::{convert::Infallible, io::Write};
+use std::convert::Infallible;
+use std::io::{ErrorKind, Write};
 
 /// Reads the command line, has `examine` do each job, reports, and gives the exit status.
 ///
 /// First `configure` turns the options into what `examine` needs, or says what is wrong with them.
-pub fn run<T: Sync>(
+pub fn run<T: Sync, C>(
     version: &str,
+    language: &Language<C>,
     configure: impl FnOnce(&Plan) -> Result<T, String>,
     examine: impl Fn(&T, &Job) -> Result<Report, Failure> + Sync,
 ) -> u8 {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
     let outcome = Request::parse(&arguments).and_then(|request| match request {
-        Request::Help => Ok(inform(USAGE)),
-        Request::Version => Ok(inform(&format!("numcert-check {version}"))),
-        Request::Check(options) => check(&options, configure, examine),
+        Request::Help => inform(USAGE),
+        Request::Version => inform(&format!("numcert-check {version}")),
+        Request::Check(options) => check(&options, language, configure, examine),
     });
     let status = outcome.unwrap_or_else(|failure| {
         complain(&failure);
         // Looked for apart, since the failure may be that the options cannot be read.
         if arguments.iter().take_while(|argument| *argument != "--").any(|argument| argument == "--json") {
-            print(&json::failure(&failure));
+            let _ = print(&json::failure(&failure));
         }
         failure.status
     });
     status as u8
 }
 
-fn inform(text: &str) -> Status {
-    print(text);
-    Status::Passed
+fn inform(text: &str) -> Result<Status, Failure> {
+    print(text)?;
+    Ok(Status::Passed)
 }
 
-fn check<T: Sync>(
+fn check<T: Sync, C>(
     options: &Options,
+    language: &Language<C>,
     configure: impl FnOnce(&Plan) -> Result<T, String>,
     examine: impl Fn(&T, &Job) -> Result<Report, Failure> + Sync,
 ) -> Result<Status, Failure> {
-    let plan = Plan::new(options)?;
+    let plan = Plan::new(options, language)?;
     let settings = configure(&plan).map_err(Failure::bad_usage)?;
     let Ok(results) = in_parallel(&plan.jobs, |job| Ok::<_, Infallible>(examine(&settings, job)));
     let all: Vec<_> = plan.jobs.iter().zip(results).map(|(job, result)| Checked { job, result }).collect();
@@ -82,14 +87,20 @@ fn check<T: Sync>(
         _ if options.json => json::batch(&all),
         _ => text::batch(&all, options.quiet),
     };
-    print(&output);
+    print(&output)?;
     Ok(status)
 }
 
-/// A reader that has gone away does not change the verdict.
-fn print(text: &str) {
-    if !text.is_empty() {
-        let _ = writeln!(std::io::stdout(), "{text}");
+/// A reader that has gone away does not change the verdict, but a full disk must not pass for a report.
+fn print(text: &str) -> Result<(), Failure> {
+    if text.is_empty() {
+        return Ok(());
+    }
+    match writeln!(std::io::stdout(), "{text}") {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::bad_usage(format!("cannot write the output: {error}")))
+        }
+        _ => Ok(()),
     }
 }
 

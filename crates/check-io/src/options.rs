@@ -14,7 +14,7 @@ Usage: numcert-check FILE.cert [--claims FILE.claims] [OPTIONS]
 A PATH that is NAME.claims must be proved by the NAME.cert beside it. A folder stands for all the claims files
 under it. Any other PATH is a certificate, which is checked alone.
 
-  --claims FILE       Also demand that the one certificate proves every item of this file
+  --claims FILE       Also demand that the one certificate proves every item of this file; - is standard input
   --json              Print one JSON object
   --junit FILE        Also write a JUnit XML report
   --shard I/N         Check only the Ith of N shares of the files, counted from 1
@@ -24,7 +24,7 @@ under it. Any other PATH is a certificate, which is checked alone.
   --max-memory BYTES  The limit on memory for each item
 
 Exit status: 0 if everything is proved; 1 if a certificate is rejected, stale or not beside its claims, or an item
-is not proved; 2 for bad usage or a file that cannot be read.";
+is not proved; 2 for bad usage or a file that cannot be read or written.";
 
 /// Share number `index`, counted from 0, of `count`.
 #[derive(Clone, Copy)]

@@ -2,6 +2,7 @@
 
 use crate::failure::Failure;
 use crate::files::{File, is_claims};
+use crate::language::Language;
 use crate::options::{Options, Shard};
 use std::path::{Path, PathBuf};
 use std::{collections::BTreeSet, fs, io};
@@ -35,13 +36,13 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub(crate) fn new(options: &Options) -> Result<Self, Failure> {
+    pub(crate) fn new<C>(options: &Options, language: &Language<C>) -> Result<Self, Failure> {
         let (jobs, is_alone) = match &options.paths[..] {
             [path] if !is_claims(path) && !path.is_dir() => {
-                let job = Job { certificate: File::named(path), claims: options.claims.as_deref().map(File::named) };
-                (vec![job], true)
+                let claims = options.claims.as_deref().map(File::named_or_piped);
+                (vec![Job { certificate: File::named(path), claims }], true)
             }
-            paths => (jobs(paths)?, false),
+            paths => (without_definitions(jobs(paths)?, language), false),
         };
         let Shard { index, count } = options.shard.unwrap_or(Shard { index: 0, count: 1 });
         let jobs: Vec<_> = jobs.into_iter().skip(index).step_by(count).collect();
@@ -58,6 +59,15 @@ impl Plan {
             is_one_certificate: is_alone && options.shard.is_none(),
         })
     }
+}
+
+/// A file of definitions has nothing to prove. It stays, and fails, if a certificate beside it shows that its claims
+/// have gone, or if the run would check nothing at all.
+fn without_definitions<C>(jobs: Vec<Job>, language: &Language<C>) -> Vec<Job> {
+    let only_defines = |file: &File| file.path.is_file() && language.only_defines(file);
+    let is_idle = |job: &Job| !job.certificate.path.exists() && job.claims.as_ref().is_some_and(only_defines);
+    let (idle, others): (Vec<_>, Vec<_>) = jobs.into_iter().partition(is_idle);
+    if others.is_empty() { idle } else { others }
 }
 
 /// Sorted and without repeats, so that every shard sees the same list.

@@ -3,36 +3,22 @@
 use crate::status::Failure;
 use numcert_cert_format::syntax::{Body, Expr, Literal, Op, Span};
 use numcert_cert_format::{Claims, SyntaxError};
+use numcert_diagnostics::joined::Joined;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// A syntax error, with the fix for a character that people paste.
-pub fn misread(name: &str, source: &str, error: &SyntaxError) -> Failure {
-    let found = source.lines().nth(error.line() - 1).and_then(|line| line.chars().nth(error.column() - 1));
-    let hint = match found.filter(|_| error.message().starts_with("unexpected character")) {
-        Some('‐'..='―') => "this is a dash; a minus sign is written `-`",
-        Some('·' | '⋅' | '∗') => "a product is written `*`",
-        Some('÷' | '⁄' | '∕') => "a quotient is written `/`",
-        Some('²' | '³' | '¹' | '⁰'..='⁻') => "a power is written `^`, as in `x^2`",
-        Some('’' | '′' | '″') => "a derivative is written with a plain `'`",
-        Some('|') => "an absolute value is written `abs(x)`",
-        Some('√') => "a square root is written `sqrt(x)`",
-        Some('∀') => "write `forall`",
-        Some('∈') => "write `in`",
-        Some(char::REPLACEMENT_CHARACTER) => "these bytes are not text in a known encoding; save the file as UTF-8",
-        _ => return Failure(format!("{name}:{error}")),
-    };
-    Failure(format!("{name}:{error}\n  {hint}"))
+/// A syntax error in the argument or the file of this name.
+pub fn misread(name: &str, error: &SyntaxError) -> Failure {
+    Failure(format!("{name}:{error}"))
 }
 
-/// The line and the column of a byte.
-pub fn position(source: &str, offset: usize) -> String {
-    let before = &source[..offset];
-    let column = before.rsplit('\n').next().map_or(0, |line| line.chars().count()) + 1;
-    format!("{}:{column}", before.matches('\n').count() + 1)
+/// About the first of `count` places that have the same problem.
+pub fn warning(source: &Joined, span: Span, problem: &str, advice: &str, count: usize) -> String {
+    let others = if count > 1 { format!(", and likewise for {} more", count - 1) } else { String::new() };
+    format!("warning: {}: {problem}\n  {advice}{others}", source.origin(span).place())
 }
 
 /// A warning for the first decimal coefficient that looks like a printed double and is read exactly.
-pub fn unrounded_doubles(name: &str, source: &str, claims: &Claims) -> Option<String> {
+pub fn unrounded_doubles(source: &Joined, claims: &Claims) -> Option<String> {
     let mut finder = Finder::default();
     for (index, item) in claims.items().iter().enumerate() {
         match &item.body {
@@ -53,15 +39,10 @@ pub fn unrounded_doubles(name: &str, source: &str, claims: &Claims) -> Option<St
         }
     }
     let &(start, end) = finder.coefficients.first()?;
-    let (place, text) = (position(source, start), &source[start..end]);
-    let others = match finder.coefficients.len() - 1 {
-        0 => String::new(),
-        count => format!(", and likewise for {count} more"),
-    };
-    Some(format!(
-        "warning: {name}:{place}: `{text}` looks like a rounded double, but is read as an exact decimal\n  \
-         for the number that a compiler makes of it, write `f64({text})`{others}"
-    ))
+    let text = &source.text()[start..end];
+    let problem = format!("`{text}` looks like a rounded double, but is read as an exact decimal");
+    let advice = format!("for the number that a compiler makes of it, write `f64({text})`");
+    Some(warning(source, Span { start, end }, &problem, &advice, finder.coefficients.len()))
 }
 
 /// Whether printing the nearest double to as many digits gives this literal, and it is not that double.

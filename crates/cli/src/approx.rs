@@ -1,11 +1,11 @@
 //! `numcert approx`.
 
 use crate::common::Common;
-use crate::evaluation::{Evaluation, evaluate};
 use crate::status::{Failure, Status};
-use crate::{emit, files, numbers, report};
+use crate::{files, input, numbers, report, terminal};
 use clap::{ArgGroup, Args, ValueEnum};
-use numcert_oracle::approx::{self, Approximation, Error, Parity, Request, Size};
+use numcert_oracle::Options;
+use numcert_oracle::approx::{self, Approximation, Code, Error, Parity, Request, Size};
 use serde_json::{Value, json};
 use std::{io::Write, path::PathBuf};
 
@@ -21,8 +21,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES, group(ArgGroup::new("size").required(true)))]
 pub struct Approx {
-    /// A function of x
-    #[arg(allow_hyphen_values = true)]
+    /// A function of one variable, which the other options call x
     expression: String,
     /// The range of x
     #[arg(long, value_name = "[A, B]", allow_hyphen_values = true, value_parser = range)]
@@ -131,75 +130,67 @@ impl Approx {
             Method::Chebyshev => approx::Method::Chebyshev,
             Method::Taylor => approx::Method::Taylor,
         };
-        request.format = match self.round {
-            Some(Format::F32) => Some(approx::Format::F32),
-            None if self.emit == Language::Claims => None,
-            _ => Some(approx::Format::F64),
-        };
+        request.format = self.round.map(|format| match format {
+            Format::F32 => approx::Format::F32,
+            Format::F64 => approx::Format::F64,
+        });
         request.basis = if self.basis == Basis::Monomial { approx::Basis::Monomial } else { approx::Basis::Chebyshev };
         request.parity = self.odd.then_some(Parity::Odd).or(self.even.then_some(Parity::Even));
         request.fixed = self.fix.as_deref().map(split).unwrap_or_default();
         (request.relative, request.origin, request.name) = (self.relative, self.at.clone(), self.name.clone());
-        request.centred = self.emit != Language::Claims;
         request
+    }
+
+    /// The polynomial, and its code if that is asked for.
+    fn find(&self, options: &Options) -> Result<(Approximation, Option<Code>), Error> {
+        let language = match self.emit {
+            Language::Claims => return Ok((approx::approximate(&self.request(), options)?, None)),
+            Language::C => approx::Language::C,
+            Language::Rust => approx::Language::Rust,
+        };
+        let found = approx::approximate(&self.request().for_code()?, options)?;
+        let code = found.code(language, self.fma, options)?;
+        Ok((found, Some(code)))
     }
 }
 
 pub fn approx(arguments: &Approx) -> Result<Status, Failure> {
-    if arguments.emit != Language::Claims {
-        emit::vet_name(&arguments.name)?;
-        if arguments.basis != Basis::Monomial {
-            return Err(Failure("C and Rust are emitted in the monomial basis only; leave out --basis".into()));
-        }
-    }
     if arguments.fma && arguments.emit == Language::Claims {
         return Err(Failure("--fma is for code; add --emit c or --emit rust".into()));
     }
     arguments.certificate.iter().try_for_each(|path| files::vet_output(path, None))?;
+    input::warn_of("function", &arguments.expression);
     let options = arguments.common.options();
-    let found = match approx::approximate(&arguments.request(), &options) {
+    let (found, code) = match terminal::with_progress(&options.progress, 0, || arguments.find(&options)) {
         Ok(found) => found,
         Err(Error::Request(message)) => return Err(Failure(message)),
-        Err(error) => return Ok(unknown(arguments, &error.to_string())),
+        Err(error) => {
+            return report::unknown(&format!("{}_error", arguments.name), &error.to_string(), arguments.common.json);
+        }
     };
-    let evaluated = (arguments.emit != Language::Claims).then(|| evaluate(&found, arguments.fma, &options));
-    let evaluation = match evaluated.transpose() {
-        Ok(evaluation) => evaluation,
-        Err(reason) => return Ok(unknown(arguments, &format!("the error of the code could not be bounded: {reason}"))),
-    };
-    let (claims, certificate) = match &evaluation {
-        Some(evaluation) => (&evaluation.claims[..], evaluation.certificate.clone()),
+    let (claims, certificate) = match &code {
+        Some(code) => (code.claims(), code.certificate().into()),
         None => (found.claims(), found.certificate()),
     };
     arguments.certificate.iter().try_for_each(|path| files::write_atomically(path, &certificate))?;
-    let claims = format!("{}{claims}", emit::comment("#", &emit::summary(&found)));
+    let claims = format!("{}{claims}", found.heading());
     let mut result = json(&found, &claims);
     let mut text = claims;
-    if let Some(evaluation) = &evaluation {
-        let write = if arguments.emit == Language::C { emit::c } else { emit::rust };
-        text = write(&found, evaluation, arguments.fma);
-        add_code(&mut result, evaluation, &text);
-        warn_of_roundings(&found, evaluation, arguments.fma);
+    if let Some(code) = &code {
+        text = code.text().into();
+        add_code(&mut result, code);
+        warn_of_roundings(&found, code, arguments.fma);
     }
     let text = if arguments.common.json { json!({"results": [result]}).to_string() } else { text };
     report::deliver(text.trim_end())?;
     Ok(Status::Proved)
 }
 
-fn unknown(arguments: &Approx, reason: &str) -> Status {
-    let _ = writeln!(std::io::stderr(), "unknown: {reason}");
-    if arguments.common.json {
-        let result = json!({"name": format!("{}_error", arguments.name), "verdict": "unknown", "reason": reason});
-        report::print(&json!({"results": [result]}).to_string());
-    }
-    Status::Unknown
-}
-
 /// Warns if the code is far less accurate than its polynomial, which is as accurate as was asked.
-fn warn_of_roundings(found: &Approximation, evaluation: &Evaluation, fma: bool) {
-    let [code, polynomial] = [&evaluation.bound, found.error_bound()].map(|bound| bound.parse().unwrap_or(0.0_f64));
-    let is_as_good_as_the_format =
-        evaluation.ulps.as_ref().is_some_and(|ulps| ulps.parse().is_ok_and(|ulps: f64| ulps < 1.0));
+fn warn_of_roundings(found: &Approximation, evaluation: &Code, fma: bool) {
+    let [code, polynomial] =
+        [evaluation.error_bound(), found.error_bound()].map(|bound| bound.parse().unwrap_or(0.0_f64));
+    let is_as_good_as_the_format = evaluation.ulps().is_some_and(|ulps| ulps.parse().is_ok_and(|ulps: f64| ulps < 1.0));
     let was_asked = matches!(found.request().size, Size::Error(_));
     if polynomial > 0.0 && code > FAR * polynomial && (was_asked || !is_as_good_as_the_format) {
         let advice = match (is_as_good_as_the_format, fma) {
@@ -207,7 +198,7 @@ fn warn_of_roundings(found: &Approximation, evaluation: &Evaluation, fma: bool) 
             (false, true) => "a shorter range or a wider format would do better",
             (false, false) => "--fma, a shorter range or a wider format may do better",
         };
-        let (code, polynomial) = (&evaluation.bound, found.error_bound());
+        let (code, polynomial) = (evaluation.error_bound(), found.error_bound());
         let warning = format!("with its roundings the code is within {code}, far above the polynomial's {polynomial}");
         let _ = writeln!(std::io::stderr(), "warning: {warning}\n  {advice}");
     }
@@ -229,9 +220,11 @@ fn json(found: &Approximation, claims: &str) -> Value {
     })
 }
 
-fn add_code(result: &mut Value, evaluation: &Evaluation, code: &str) {
-    result["rules"] = report::rule_names(evaluation.rules);
-    result["code"] = code.into();
-    result["code_upper"] = evaluation.bound.as_str().into();
-    evaluation.ulps.iter().for_each(|ulps| result["code_ulps"] = ulps.as_str().into());
+fn add_code(result: &mut Value, code: &Code) {
+    result["rules"] = report::rule_names(code.rules());
+    result["code"] = code.text().into();
+    result["code_upper"] = code.error_bound().into();
+    if let Some(ulps) = code.ulps() {
+        result["code_ulps"] = ulps.into();
+    }
 }

@@ -1,7 +1,9 @@
 //! The command line.
 
+use crate::hyphens::with_expressions_last;
 use crate::status::{Failure, Status};
 use clap::{CommandFactory, Parser, Subcommand};
+use std::ffi::OsString;
 
 /// Proves numerical claims, and writes certificates that numcert-check validates in exact arithmetic.
 #[derive(Parser)]
@@ -9,6 +11,19 @@ use clap::{CommandFactory, Parser, Subcommand};
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+}
+
+impl Arguments {
+    pub fn read() -> Result<Self, clap::Error> {
+        let line: Vec<_> = std::env::args_os().collect();
+        match &line[..] {
+            // The checker reads its own options, `--help` and `--` among them.
+            [_, command, rest @ ..] if command == "check" => {
+                Ok(Self { command: Command::Check { arguments: rest.into() } })
+            }
+            _ => Self::try_parse_from(with_expressions_last(&Self::command(), line)),
+        }
+    }
 }
 
 const EXAMPLES: &str = "\
@@ -25,7 +40,12 @@ Exit status: 0 all proved, 1 some refuted, 2 bad usage or input, 3 none refuted 
 pub enum Command {
     /// Prove or refute each item of a claims file, and write a certificate
     Prove(crate::prove::Prove),
-    /// Enclose the value of a constant expression
+    /// Check certificates: run numcert-check with these arguments
+    Check {
+        #[arg(value_name = "PATH")]
+        arguments: Vec<OsString>,
+    },
+    /// Enclose the value of a constant expression, or decide a comparison
     Eval(crate::prove::Eval),
     /// Find a polynomial approximation, and prove its error
     Approx(Box<crate::approx::Approx>),

@@ -99,6 +99,12 @@ fn tick(value: &f64) -> String {
     format!("{:.9}", value + 1e-12).trim_end_matches('0').trim_end_matches('.').into()
 }
 
+/// Only a whole power gets a label.
+fn power_of_ten(exponent: &f64) -> String {
+    let whole = exponent.round();
+    if (exponent - whole).abs() < 1e-6 { format!("1e{}", whole + 0.0) } else { String::new() }
+}
+
 /// The runs of a curve between its gaps, kept within the frame.
 fn runs(points: &[(f64, f64)], [low, high]: [f64; 2]) -> impl Iterator<Item = Vec<(f64, f64)>> {
     let runs = points.split(|point| point.1.is_nan()).filter(|run| run.len() > 1);
@@ -131,7 +137,7 @@ fn draw<B: DrawingBackend>(
         .set_all_tick_mark_size(4 * scale)
         .label_style(font(15))
         .x_label_formatter(&tick)
-        .y_label_formatter(&tick)
+        .y_label_formatter(if figure.y.is_logarithmic { &power_of_ten } else { &tick })
         .x_desc(&figure.x.label)
         .y_desc(&figure.y.label)
         .draw()?;
@@ -151,9 +157,8 @@ fn draw<B: DrawingBackend>(
         }
     }
     chart.draw_series(figure.cuts.iter().map(|&x| line(vec![(x, low), (x, high)], CUT, scale)))?;
-    chart.draw_series(
-        (low < 0.0 && 0.0 < high && figure.tiles.is_empty()).then(|| line(vec![(left, 0.0), (right, 0.0)], CUT, scale)),
-    )?;
+    let shows_zero = low < 0.0 && 0.0 < high && figure.tiles.is_empty() && !figure.y.is_logarithmic;
+    chart.draw_series(shows_zero.then(|| line(vec![(left, 0.0), (right, 0.0)], CUT, scale)))?;
     let colour = |curve: &Curve| match curve.role {
         Role::Bound => BOUND,
         Role::Samples => SAMPLE,

@@ -1,7 +1,7 @@
 //! `numcert digits`.
 
-use crate::advice;
 use crate::status::{Failure, Status};
+use crate::{advice, input};
 use clap::Args;
 use numcert_oracle::Progress;
 use std::io::{self, ErrorKind, IsTerminal, Write};
@@ -21,7 +21,6 @@ left; 2 for bad usage; 3 if the next digit could not be decided.";
 #[command(after_help = EXAMPLES)]
 pub struct Digits {
     /// An expression without variables
-    #[arg(allow_hyphen_values = true)]
     expression: String,
     /// Stop after this many digits past the point
     #[arg(long, short, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
@@ -29,8 +28,9 @@ pub struct Digits {
 }
 
 pub fn digits(arguments: &Digits) -> Result<Status, Failure> {
-    let stream = numcert_oracle::Digits::of(&arguments.expression)
-        .map_err(|error| advice::misread("expression", &arguments.expression, &error))?;
+    let stream =
+        numcert_oracle::Digits::of(&arguments.expression).map_err(|error| advice::misread("expression", &error))?;
+    input::warn_of("expression", &arguments.expression);
     match copy(stream, arguments.places.map_or(usize::MAX, |places| places as usize)) {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(Status::Proved),
         outcome => outcome.map_err(|error| Failure(format!("cannot write the output: {error}"))),

@@ -1,8 +1,7 @@
 //! Reading claims and writing results.
 
 use crate::status::Failure;
-use crate::{advice, constants};
-use numcert_cert_format::{Claims, check_encoding, decode_text, evidence::Certificate};
+use numcert_cert_format::{check_encoding, decode_text, evidence::Certificate};
 use numcert_diagnostics::printable;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -45,24 +44,14 @@ pub fn read_text(path: &Path) -> Result<String, Failure> {
     Ok(text)
 }
 
-/// Also prints any warning about the claims.
-pub fn read_claims(path: &Path) -> Result<Claims, Failure> {
-    let (name, source) = (shown(path), read_text(path)?);
-    let claims = Claims::parse(&source).map_err(|error| advice::misread(&name, &source, &error))?;
-    if claims.goals().is_empty() {
-        return Err(Failure(format!("{name} holds no `claim` or `enclose`")));
-    }
-    let warnings = [advice::unrounded_doubles, constants::not_floats].map(|find| find(&name, &source, &claims));
-    for warning in warnings.into_iter().flatten() {
-        let _ = writeln!(io::stderr(), "{warning}");
-    }
-    Ok(claims)
+/// Whether it is a file in a folder, which a pipe is not.
+pub fn is_plain(path: &Path) -> bool {
+    !is_standard_input(path) && path.is_file() && !path.starts_with("/dev")
 }
 
-/// Where the certificate of a claims file goes by default. A pipe has no such place.
+/// Where the certificate of a claims file goes by default.
 pub fn certificate_beside(claims: &Path) -> Option<PathBuf> {
-    (!is_standard_input(claims) && claims.is_file() && !claims.starts_with("/dev"))
-        .then(|| claims.with_extension("cert"))
+    is_plain(claims).then(|| claims.with_extension("cert"))
 }
 
 /// An earlier certificate, if there is one to be had.
@@ -87,13 +76,23 @@ pub fn vet_output(output: &Path, input: Option<&Path>) -> Result<(), Failure> {
         Ok(_) if output.extension().is_some_and(|extension| extension == "claims") => "it is a claims file",
         Err(_) if output == Path::new("-") => "name a file",
         Err(_) if !folder_of(output).is_dir() => "its folder does not exist",
-        _ => return Ok(()),
+        // A device or a pipe is written in place.
+        _ if output.exists() && !output.is_file() => return Ok(()),
+        _ => return temporary_beside(&resolved(output)).map(drop).map_err(|error| unwritable(output, &error)),
     };
     Err(Failure(format!("cannot write {}: {problem}", shown(output))))
 }
 
 fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn temporary_beside(path: &Path) -> io::Result<tempfile::NamedTempFile> {
+    tempfile::Builder::new().prefix(".numcert").make_in(folder_of(path), |path| fs::File::create_new(path))
+}
+
+fn unwritable(path: &Path, error: &io::Error) -> Failure {
+    Failure(format!("cannot write {}: {error}", shown(path)))
 }
 
 /// Writes beside the file and then renames, so that a failure leaves the old contents.
@@ -103,13 +102,12 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
         if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
             return fs::write(path, bytes);
         }
-        let create = |path: &Path| fs::File::create_new(path);
-        let mut temporary = tempfile::Builder::new().prefix(".numcert").make_in(folder_of(&target), create)?;
+        let mut temporary = temporary_beside(&target)?;
         temporary.write_all(bytes)?;
         if let Some(existing) = existing {
             temporary.as_file().set_permissions(existing.permissions())?;
         }
         temporary.persist(target).map(drop).map_err(|error| error.error)
     };
-    write().map_err(|error| Failure(format!("cannot write {}: {error}", shown(path))))
+    write().map_err(|error| unwritable(path, &error))
 }

@@ -6,31 +6,40 @@ mod advice;
 mod approx;
 mod arguments;
 mod chart;
+mod check;
 mod common;
 mod constants;
 mod convert;
 mod digits;
-mod emit;
-mod evaluation;
 mod files;
+mod folders;
+mod hyphens;
+mod input;
+mod jobs;
 mod numbers;
 mod plot;
 mod prove;
 mod report;
 mod roots;
-mod scheme;
 mod show;
+mod slips;
 mod solve;
 mod status;
+mod summary;
 mod terminal;
 
 use arguments::{Arguments, Command};
-use clap::Parser;
 use status::{Failure, Status};
-use std::{io::Write, process::ExitCode};
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    let (outcome, json) = match Arguments::parse().command {
+    let command = match Arguments::read() {
+        Ok(arguments) => arguments.command,
+        Err(message) => return inform(&message),
+    };
+    let (outcome, json) = match command {
+        Command::Check { arguments } => return check::check(&arguments).unwrap_or_else(|failure| fail(failure, false)),
         Command::Prove(arguments) => (prove::prove(&arguments), arguments.common.json),
         Command::Eval(arguments) => (prove::eval(&arguments), arguments.common.json),
         Command::Approx(arguments) => (approx::approx(&arguments), arguments.common.json),
@@ -42,12 +51,25 @@ fn main() -> ExitCode {
         Command::Convert(arguments) => (convert::convert(&arguments), false),
         Command::Completions { shell } => (arguments::completions(shell), false),
     };
-    let status = outcome.unwrap_or_else(|Failure(message)| {
-        let _ = writeln!(std::io::stderr(), "error: {message}");
-        if json {
-            report::print(&serde_json::json!({"results": [], "error": message}).to_string());
+    outcome.map_or_else(|failure| fail(failure, json), |status| ExitCode::from(status as u8))
+}
+
+/// Help, the version, or a mistake in the options.
+fn inform(message: &clap::Error) -> ExitCode {
+    match message.print() {
+        _ if message.use_stderr() => ExitCode::from(Status::BadUsage as u8),
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            fail(Failure(format!("cannot write the output: {error}")), false)
         }
-        Status::BadUsage
-    });
-    ExitCode::from(status as u8)
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+fn fail(Failure(message): Failure, json: bool) -> ExitCode {
+    let _ = writeln!(std::io::stderr(), "error: {message}");
+    if json {
+        // The status is that of an error already.
+        let _ = report::deliver(&serde_json::json!({"results": [], "error": message}).to_string());
+    }
+    ExitCode::from(Status::BadUsage as u8)
 }

@@ -2,11 +2,11 @@
 
 use crate::chart::{self, Panel};
 use crate::common::Common;
+use crate::input::{self, Inputs};
 use crate::status::{Failure, Status};
 use crate::{files, report, terminal};
 use clap::Args;
-use numcert_diagnostics::printable;
-use numcert_oracle::{Answer, Claims};
+use numcert_oracle::Answer;
 use serde_json::json;
 use std::{io::Write, path::PathBuf};
 
@@ -41,12 +41,19 @@ pub fn plot(arguments: &Plot) -> Result<Status, Failure> {
         Some(extension) if extension == "png" => chart::png,
         _ => return Err(Failure(format!("cannot write {output}: the name must end in .svg or .png"))),
     };
-    let claims = chosen(files::read_claims(&arguments.claims)?, &arguments.item, &input)?;
+    let inputs = Inputs::default();
+    let claims = inputs.read(&arguments.claims)?;
+    if claims.goals().is_empty() {
+        return Err(input::no_goal(&arguments.claims));
+    }
+    input::vet_items(&arguments.item, &[&claims], &input)?;
+    inputs.protect_from(&arguments.output)?;
     files::vet_output(&arguments.output, Some(&arguments.claims))?;
     let mut options = arguments.common.options();
     options.earlier = files::certificate_beside(&arguments.claims).and_then(|path| files::read_certificate(&path));
-    let run =
-        terminal::with_progress(&options.progress, claims.goals().len(), || numcert_oracle::prove(claims, &options));
+    options.items = arguments.item.clone();
+    let total = if arguments.item.is_empty() { claims.goals().len() } else { arguments.item.len() };
+    let run = terminal::with_progress(&options.progress, total, || numcert_oracle::prove(claims, &options));
     let (mut panels, mut results) = (Vec::new(), Vec::new());
     for answer in run.answers() {
         let (name, room) = (answer.outcome().statement().name(), MAX_PANELS - panels.len());
@@ -70,7 +77,7 @@ pub fn plot(arguments: &Plot) -> Result<Status, Failure> {
     let picture = draw(&panels).map_err(|error| Failure(format!("cannot draw {output}: {error}")))?;
     files::write_atomically(&arguments.output, &picture)?;
     if arguments.common.json {
-        report::print(&json!({"results": results}).to_string());
+        report::deliver(&json!({"results": results}).to_string())?;
     }
     Ok(Status::Proved)
 }
@@ -80,17 +87,4 @@ fn title(answer: &Answer) -> String {
     let bounds = outcome.theorem().and_then(|theorem| theorem.decimal_bounds());
     let value = bounds.map(|(lower, upper)| crate::numbers::brief(lower, upper)).unwrap_or_default();
     format!("{:.40}{value}: {}", outcome.statement().name(), outcome.verdict())
-}
-
-/// The file with just the named items and its definitions, or all of it if none is named.
-fn chosen(claims: Claims, names: &[String], input: &str) -> Result<Claims, Failure> {
-    let is_named = |name: &String| claims.items().iter().any(|item| item.is_goal() && item.name == *name);
-    if let Some(missing) = names.iter().find(|name| !is_named(name)) {
-        return Err(Failure(format!("{input} has no item named `{}`", printable(missing))));
-    } else if names.is_empty() {
-        return Ok(claims);
-    }
-    let kept = claims.items().iter().filter(|item| !item.is_goal() || names.contains(&item.name));
-    let text = kept.map(|item| item.text.as_str()).collect::<Vec<_>>().join("\n");
-    Claims::parse(&text).map_err(|error| Failure(format!("{input}:{error}")))
 }

@@ -1,35 +1,43 @@
 //! `numcert prove` and `numcert eval`.
 
 use crate::common::Common;
+use crate::input::{self, Inputs};
+use crate::jobs::{self, Job, Manner};
 use crate::status::{Failure, Status};
-use crate::{advice, files, report, terminal};
+use crate::{files, folders};
 use clap::Args;
-use numcert_cert_format::{FormatError, MAX_CERTIFICATE_BYTES};
-use numcert_oracle::{Claims, Outcome, Run};
-use serde_json::json;
-use std::path::{Path, PathBuf};
-use std::sync::atomic::Ordering;
+use numcert_oracle::Claims;
+use std::collections::BTreeSet;
+use std::path::PathBuf;
 
 const PROVE_EXAMPLES: &str = "\
 Examples:
   numcert prove kernel.claims                writes kernel.cert, and reuses what is unchanged in it
-  numcert prove src/*.claims --timeout 10
+  numcert prove proofs/ -q --timeout 10
+  numcert prove kernel.claims --item tail --timeout 600
   echo 'claim c: exp(pi) > pi^e' | numcert prove -";
 
 const EVAL_EXAMPLES: &str = "\
 Examples:
   numcert eval 'exp(pi*sqrt(163))' --digits 40
+  numcert eval 'exp(pi) > pi^e'
   numcert eval 'integral(exp(-x^2), x, 0, inf)' -o gauss.cert";
 
 #[derive(Args)]
 #[command(after_help = PROVE_EXAMPLES)]
 pub struct Prove {
-    /// The files to prove, or - for standard input
+    /// The files to prove, folders of them, or - for standard input
     #[arg(value_name = "FILE.claims", required = true)]
     pub claims: Vec<PathBuf>,
     /// Search again for every item, even if the certificate has evidence for it
     #[arg(long)]
     pub fresh: bool,
+    /// Prove just this item, and keep the evidence for the others; may be repeated
+    #[arg(long, value_name = "NAME")]
+    pub item: Vec<String>,
+    /// Leave out what is proved
+    #[arg(long, short)]
+    pub quiet: bool,
     /// Where to write the certificate [default: beside the claims]
     #[arg(long, short, value_name = "FILE.cert")]
     pub output: Option<PathBuf>,
@@ -40,8 +48,7 @@ pub struct Prove {
 #[derive(Args)]
 #[command(after_help = EVAL_EXAMPLES)]
 pub struct Eval {
-    /// An expression without variables
-    #[arg(allow_hyphen_values = true)]
+    /// An expression without variables, or a comparison
     pub expression: String,
     /// How many significant digits to find
     #[arg(long, short, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u32).range(1..))]
@@ -53,100 +60,70 @@ pub struct Eval {
     pub common: Common,
 }
 
-/// One claims file, and where its certificate goes.
-pub struct Job {
-    pub name: Option<String>,
-    pub claims: Claims,
-    pub output: Option<PathBuf>,
-}
-
 pub fn prove(arguments: &Prove) -> Result<Status, Failure> {
-    if arguments.output.is_some() && arguments.claims.len() > 1 {
+    let paths = paths(&arguments.claims)?;
+    // Every file is read before any is proved, so that a mistake in the last does not wait for the first.
+    let inputs = Inputs::default();
+    let mut found = with_goals(&paths, &inputs)?;
+    let place = if let [only] = &arguments.claims[..] { files::shown(only) } else { "the input".into() };
+    input::vet_items(&arguments.item, &found.iter().map(|(_, claims)| claims).collect::<Vec<_>>(), &place)?;
+    let (fresh, quiet, items) = (arguments.fresh, arguments.quiet, arguments.item.clone());
+    let manner = Manner { fresh, quiet, items, has_summary: true, ..Manner::default() };
+    found.retain(|(_, claims)| manner.count_in(claims) > 0);
+    if arguments.output.is_some() && found.len() > 1 {
         return Err(Failure("-o names one certificate, and each claims file needs its own; leave it out".into()));
     }
-    // Every file is read before any is proved, so that a mistake in the last does not wait for the first.
-    let (mut jobs, mut outputs) = (Vec::new(), Vec::new());
-    for path in &arguments.claims {
-        let claims = files::read_claims(path)?;
+
+    let sources: BTreeSet<_> = paths.iter().map(|path| files::resolved(path)).collect();
+    let (mut jobs, mut outputs) = (Vec::new(), BTreeSet::new());
+    for (path, claims) in found {
         let output = arguments.output.clone().or(files::certificate_beside(path));
         if let Some(output) = &output {
-            arguments.claims.iter().try_for_each(|input| files::vet_output(output, Some(input)))?;
             let place = files::resolved(output);
-            if outputs.contains(&place) {
+            files::vet_output(output, sources.get(&place).map(PathBuf::as_path))?;
+            inputs.protect_from(output)?;
+            if !outputs.insert(place) {
                 return Err(Failure(format!("two of the files would share the certificate {}", files::shown(output))));
             }
-            outputs.push(place);
         }
         jobs.push(Job { name: Some(files::shown(path)), claims, output });
     }
-    run(jobs, &arguments.common, !arguments.fresh)
+    jobs::run(jobs, &arguments.common, manner)
+}
+
+/// The files that are named, and those under a folder that are not named as well.
+fn paths(named: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
+    let certificate_of = |path: &PathBuf| files::resolved(&path.with_extension("cert"));
+    let mut seen: BTreeSet<_> = named.iter().filter(|path| !path.is_dir()).map(certificate_of).collect();
+    let mut paths = Vec::new();
+    for path in named {
+        if path.is_dir() {
+            let is_new = |path: &PathBuf| seen.insert(certificate_of(path));
+            paths.extend(folders::claims_under(path)?.into_iter().filter(is_new));
+        } else {
+            paths.push(path.clone());
+        }
+    }
+    Ok(paths)
+}
+
+/// A file of definitions alone is passed over, unless there is nothing else.
+fn with_goals<'a>(paths: &'a [PathBuf], inputs: &Inputs) -> Result<Vec<(&'a PathBuf, Claims)>, Failure> {
+    let mut found = Vec::new();
+    for path in paths {
+        let claims = inputs.read(path)?;
+        if claims.items().is_empty() {
+            return Err(input::no_goal(path));
+        } else if !claims.goals().is_empty() {
+            found.push((path, claims));
+        }
+    }
+    if found.is_empty() { Err(input::no_goal(&paths[0])) } else { Ok(found) }
 }
 
 pub fn eval(arguments: &Eval) -> Result<Status, Failure> {
-    // Parsed alone first, so that it cannot bring items of its own and an error points into what was typed.
-    let in_expression = |error| advice::misread("expression", &arguments.expression, &error);
-    Claims::parse_expression(&arguments.expression, &[]).map_err(in_expression)?;
-    let claims = Claims::parse(&format!("enclose value: {}\nto {} digits", arguments.expression, arguments.digits));
+    let claims = Inputs::default().question(&arguments.expression, arguments.digits)?;
     arguments.output.iter().try_for_each(|output| files::vet_output(output, None))?;
-    let job = Job { name: None, claims: claims.map_err(in_expression)?, output: arguments.output.clone() };
-    run(vec![job], &arguments.common, false)
-}
-
-pub fn run(jobs: Vec<Job>, common: &Common, reuse: bool) -> Result<Status, Failure> {
-    let (mut options, has_several) = (common.options(), jobs.len() > 1);
-    terminal::cancel_on_interrupt(&options.cancelled);
-    let total = jobs.iter().map(|job| job.claims.goals().len()).sum();
-    let (mut results, mut statuses) = (Vec::new(), Vec::new());
-    for Job { name, claims, output } in jobs {
-        options.earlier = output.as_deref().filter(|_| reuse).and_then(files::read_certificate);
-        let run = terminal::with_progress(&options.progress, total, || numcert_oracle::prove(claims, &options));
-        let is_interrupted = options.cancelled.load(Ordering::Relaxed);
-        output.as_deref().map_or(Ok(()), |output| save(&run, output, is_interrupted))?;
-        let lines = report::lines(&run, &options);
-        if common.json {
-            results.extend(lines.iter().map(report::Line::json).map(|mut result| {
-                name.iter().for_each(|name| result["file"] = name.as_str().into());
-                result
-            }));
-        } else {
-            let heading = name.filter(|_| has_several).map(|name| format!("{name}:"));
-            report::print(
-                &heading.into_iter().chain(lines.iter().map(report::Line::text)).collect::<Vec<_>>().join("\n"),
-            );
-        }
-        statuses.push(status(&run));
-        if options.cancelled.load(Ordering::Relaxed) {
-            statuses.push(Status::Interrupted);
-            break;
-        }
-    }
-    if common.json {
-        report::print(&json!({"results": results}).to_string());
-    }
-    let mut gravest_first = [Status::Interrupted, Status::Refuted, Status::Unknown].into_iter();
-    Ok(gravest_first.find(|status| statuses.contains(status)).unwrap_or(Status::Proved))
-}
-
-/// An interrupted run that has finished nothing leaves the old certificate.
-fn save(run: &Run, output: &Path, is_interrupted: bool) -> Result<(), Failure> {
-    if is_interrupted && run.answers().iter().all(|answer| matches!(answer.outcome(), Outcome::Unknown(_))) {
-        return Ok(());
-    }
-    let certificate = run.certificate();
-    if certificate.len() > MAX_CERTIFICATE_BYTES {
-        let advice = "split the claims between several files";
-        return Err(Failure(format!("cannot write {}: {}; {advice}", files::shown(output), FormatError::TooLarge)));
-    }
-    files::write_atomically(output, &certificate)
-}
-
-fn status(run: &Run) -> Status {
-    let mut outcomes = run.answers().iter().map(|answer| answer.outcome());
-    if outcomes.clone().any(|outcome| matches!(outcome, Outcome::Refuted(_))) {
-        Status::Refuted
-    } else if outcomes.all(|outcome| outcome.theorem().is_some()) {
-        Status::Proved
-    } else {
-        Status::Unknown
-    }
+    let job = Job { name: None, claims, output: arguments.output.clone() };
+    jobs::run(vec![job], &arguments.common, Manner { fresh: true, ..Manner::default() })
 }

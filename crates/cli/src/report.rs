@@ -1,7 +1,7 @@
 //! Verdicts as text and as JSON.
 
 use crate::numbers;
-use crate::status::Failure;
+use crate::status::{Failure, Status};
 use anstyle::AnsiColor;
 use numcert_cert_format::syntax::{Body, Expr, Op};
 use numcert_checker::{Families, Family};
@@ -15,12 +15,8 @@ const SHARPEST_TIME: Duration = Duration::from_secs(3);
 /// Past this length the bounds of an enclosure would only repeat its digits.
 const MAX_REPEATED: usize = 50;
 
-/// A reader that has gone away does not change the verdict. Colour is kept only where it is wanted.
-pub fn print(text: &str) {
-    let _ = deliver(text);
-}
-
-/// For output that is itself the result, so that a full disk is not taken for success.
+/// A full disk is an error, but a reader that has gone away does not change the verdict. Colour is kept only where it
+/// is wanted.
 pub fn deliver(text: &str) -> Result<(), Failure> {
     match writeln!(anstream::stdout(), "{text}") {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
@@ -28,6 +24,15 @@ pub fn deliver(text: &str) -> Result<(), Failure> {
         }
         _ => Ok(()),
     }
+}
+
+/// Reports a search that gave up before there was anything to prove.
+pub fn unknown(name: &str, reason: &str, json: bool) -> Result<Status, Failure> {
+    let _ = writeln!(std::io::stderr(), "unknown: {reason}");
+    if json {
+        deliver(&json!({"results": [{"name": name, "verdict": "unknown", "reason": reason}]}).to_string())?;
+    }
+    Ok(Status::Unknown)
 }
 
 /// The families that a verdict rests on, as a list in JSON.
@@ -69,6 +74,10 @@ fn is_about_an_error(statement: &Statement) -> bool {
 }
 
 impl Line<'_> {
+    pub fn is_proved(&self) -> bool {
+        self.answer.outcome().theorem().is_some()
+    }
+
     pub fn text(&self) -> String {
         let outcome = self.answer.outcome();
         let is_error = is_about_an_error(outcome.statement());

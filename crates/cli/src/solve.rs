@@ -1,9 +1,8 @@
 //! `numcert solve`: from equations and a guess to a claims file that has been proved.
 
 use crate::common::Common;
-use crate::roots::{unknown, written};
 use crate::status::{Failure, Status};
-use crate::{advice, approx::split, files, report};
+use crate::{approx::split, files, report, terminal};
 use clap::Args;
 use numcert_cert_format::syntax::{Body, Item, Relation};
 use numcert_oracle::{Claims, isolate_solution};
@@ -20,7 +19,7 @@ Each line of the file is an equation, a `let` definition, or a guess such as `gu
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Solve {
-    /// One for each unknown; put one that starts with a minus sign after `--`
+    /// One for each unknown
     #[arg(value_name = "EQUATION", required_unless_present = "file")]
     equations: Vec<String>,
     /// The unknowns, and where Newton's method starts
@@ -106,7 +105,7 @@ impl System {
     fn item(&self, opening: &str, Phrase { place, text }: &Phrase) -> Result<Item, Failure> {
         let source = format!("{}{opening}\n{text}", self.definitions);
         let claims = Claims::parse(&source).map_err(|error| {
-            let Failure(message) = advice::misread("", &source, &error);
+            let message = error.to_string();
             Failure(format!("{place}: {}", message.split_once(": ").map_or(&*message, |parts| parts.1)))
         })?;
         match &claims.items()[self.definitions.lines().count()..] {
@@ -146,15 +145,21 @@ impl System {
     }
 }
 
+/// Claims that were put together from parts that each parse.
+fn written(source: &str) -> Result<Claims, Failure> {
+    Claims::parse(source).map_err(|error| Failure(format!("the claims cannot be written: {}", error.message())))
+}
+
 pub fn solve(arguments: &Solve) -> Result<Status, Failure> {
     let (system, options) = (System::read(arguments)?, arguments.common.options());
     arguments.output.iter().try_for_each(|output| files::vet_output(output, arguments.file.as_deref()))?;
     let at_guess: Vec<_> = system.guesses.iter().map(|guess| [guess.clone(), guess.clone()]).collect();
     let first = &system.unknowns[0];
     let question = written(&format!("{}enclose first: {first} within 1", system.on(&at_guess)))?;
-    let sides = match isolate_solution(question, arguments.digits, &options) {
+    let search = || isolate_solution(question, arguments.digits, &options);
+    let sides = match terminal::with_progress(&options.progress, 0, search) {
         Ok(sides) => sides,
-        Err(reason) => return Ok(unknown("solution", &reason, &arguments.common)),
+        Err(reason) => return report::unknown("solution", &reason, arguments.common.json),
     };
     // Each item has a proof of its own, so there is just one, however many unknowns there are.
     let claims = format!(
@@ -163,9 +168,10 @@ pub fn solve(arguments: &Solve) -> Result<Status, Failure> {
         system.on(&sides),
         sides[0][0]
     );
-    let run = numcert_oracle::prove(written(&claims)?, &options);
+    let to_prove = written(&claims)?;
+    let run = terminal::with_progress(&options.progress, 0, || numcert_oracle::prove(to_prove, &options));
     if let Some(answer) = run.answers().iter().find(|answer| answer.outcome().theorem().is_none()) {
-        return Ok(unknown("solution", answer.reason().unwrap_or("the box is wrong"), &arguments.common));
+        return report::unknown("solution", answer.reason().unwrap_or("the box is wrong"), arguments.common.json);
     }
     arguments.output.iter().try_for_each(|output| files::write_atomically(output, &run.certificate()))?;
     let rules = run.answers().first().and_then(|answer| answer.outcome().rules()).map(report::rule_names);

@@ -11,4 +11,6 @@ pub enum Status {
     Unknown = 3,
     /// What a shell reports for a program that Ctrl-C ended.
     Interrupted = 130,
+    /// Likewise for SIGTERM.
+    Terminated = 143,
 }

@@ -27,6 +27,8 @@ pub struct SyntaxError {
     line: usize,
     column: usize,
     quotation: String,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    span: Span,
 }
 
 impl SyntaxError {
@@ -41,7 +43,12 @@ impl SyntaxError {
         let carets = tail.char_indices().take_while(|(offset, _)| span.start + offset < span.end).count().max(1);
         let underline = format!("{}{}", " ".repeat(column.min(CONTEXT)), "^".repeat(carets));
         let quotation = format!("  | {}{}\n  | {underline}", printable(&head), printable(&tail));
-        Self { message: message.into(), line: before.matches('\n').count() + 1, column: column + 1, quotation }
+        Self { message: message.into(), line: before.matches('\n').count() + 1, column: column + 1, quotation, span }
+    }
+
+    #[doc(hidden)]
+    pub fn span(&self) -> Span {
+        self.span
     }
 
     /// What is wrong.

@@ -1,5 +1,6 @@
 //! Threads that share a list of jobs. The results do not depend on how many there are.
 
+use crate::caches;
 use crate::clock::Clock;
 use crate::stuck::Found;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
@@ -35,6 +36,7 @@ impl<'a, W: Send> Crew<'a, W> {
         }
         let (next, has_failed) = (AtomicUsize::new(0), AtomicBool::new(false));
         let shift = |worker: &mut W| {
+            caches::free_when_this_thread_ends();
             let mut results = Vec::new();
             while !has_failed.load(Relaxed) {
                 let index = next.fetch_add(1, Relaxed);

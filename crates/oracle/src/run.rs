@@ -1,6 +1,7 @@
 //! Proving a whole claims file.
 
 use crate::activity::Activity;
+use crate::caches;
 use crate::clock::Clock;
 use crate::numeric::convert::{level, width_level};
 use crate::numeric::unmetered::decimal;
@@ -31,12 +32,17 @@ pub struct Options {
     /// An earlier certificate. Its evidence for an unchanged item is checked and kept, in place of a search. Whatever
     /// in it is stale or damaged is ignored.
     pub earlier: Option<Arc<[u8]>>,
+    /// Searches even where `earlier` has evidence, which is then kept only if the search finds none.
+    pub fresh: bool,
+    /// The names of the only items to answer, or none for all. The others keep what `earlier` has for them, unchecked.
+    pub items: Vec<String>,
     /// Is kept up to date, for another thread to show.
     pub progress: Arc<Activity>,
 }
 
 impl Options {
     pub(crate) fn clock(&self, statement: &Statement) -> Clock {
+        caches::free_when_this_thread_ends();
         Clock::start(self.timeout, self.cancelled.clone()).among(&self.progress, statement.name(), self.jobs)
     }
 }
@@ -48,6 +54,8 @@ impl Default for Options {
             jobs: 0,
             cancelled: Arc::default(),
             earlier: None,
+            fresh: false,
+            items: Vec::new(),
             progress: Arc::default(),
         }
     }
@@ -120,34 +128,47 @@ impl Answer {
 #[derive(Clone, Debug)]
 pub struct Run {
     answers: Vec<Answer>,
+    /// The items that were not asked for, with their earlier evidence.
+    others: Vec<(Statement, Vec<u8>)>,
 }
 
 impl Run {
-    /// One for each `claim` and `enclose`, in order.
+    /// One for each `claim` and `enclose` that was asked for, in order.
     pub fn answers(&self) -> &[Answer] {
         &self.answers
     }
 
     /// The certificate for all of them. It lists the unknown ones too, without evidence.
     pub fn certificate(&self) -> Vec<u8> {
-        let statements =
-            self.answers.first().map(|answer| answer.outcome.statement().claims().to_string()).unwrap_or_default();
-        let proofs = self.answers.iter().map(|answer| answer.proof.clone()).collect();
+        let answered = self.answers.iter().map(|answer| (answer.outcome.statement(), &answer.proof));
+        let mut all: Vec<_> = answered.chain(self.others.iter().map(|(statement, proof)| (statement, proof))).collect();
+        all.sort_by_key(|(statement, _)| statement.index());
+        let statements = all.first().map(|(statement, _)| statement.claims().to_string()).unwrap_or_default();
+        let proofs = all.into_iter().map(|(_, proof)| proof.clone()).collect();
         Certificate { statements, proofs }.encode()
     }
 }
 
 /// Proves or refutes every item of a claims file.
 pub fn prove(claims: Claims, options: &Options) -> Run {
-    let statements = Statement::all_in(claims);
+    let is_asked = |goal: &Statement| options.items.is_empty() || options.items.iter().any(|name| name == goal.name());
+    let (statements, others): (Vec<_>, Vec<_>) = Statement::all_in(claims).into_iter().partition(is_asked);
     let earlier = options.earlier.as_ref().and_then(|bytes| Entry::all_in(bytes).ok()).unwrap_or_default();
     let earlier: HashMap<_, _> = earlier.iter().map(|entry| (entry.statement().name(), entry)).collect();
+    let kept = |statement: &Statement| {
+        let entry = earlier.get(statement.name())?;
+        (entry.statement() == statement && !entry.proof().is_empty()).then(|| entry.proof().to_vec())
+    };
     let answer = |statement: &Statement| {
-        let kept =
-            earlier.get(statement.name()).filter(|entry| entry.statement() == statement && !entry.proof().is_empty());
         let clock = options.clock(statement);
-        let reuse = || Answer::checked(statement, kept?.proof().into(), true, &clock).ok();
-        options.progress.during(statement.name(), || reuse().unwrap_or_else(|| search(statement, &clock)))
+        let reuse = || Answer::checked(statement, kept(statement)?, true, &clock).ok();
+        options.progress.during(statement.name(), || {
+            if !options.fresh {
+                return reuse().unwrap_or_else(|| search(statement, &clock));
+            }
+            let found = search(statement, &clock);
+            if found.proof.is_empty() { reuse().unwrap_or(found) } else { found }
+        })
     };
     let pool = (statements.len() > 1 && options.jobs != 1)
         .then(|| rayon::ThreadPoolBuilder::new().num_threads(options.jobs).stack_size(1 << 23).build());
@@ -155,7 +176,11 @@ pub fn prove(claims: Claims, options: &Options) -> Run {
         Some(Ok(pool)) => pool.install(|| statements.par_iter().with_max_len(1).map(answer).collect()),
         _ => statements.iter().map(answer).collect(),
     };
-    Run { answers }
+    let with_evidence = |statement: Statement| {
+        let proof = kept(&statement).unwrap_or_default();
+        (statement, proof)
+    };
+    Run { answers, others: others.into_iter().map(with_evidence).collect() }
 }
 
 fn search(statement: &Statement, clock: &Clock) -> Answer {

@@ -4,6 +4,7 @@ mod diagnostics;
 mod digests;
 mod encoding;
 mod floats;
+mod habits;
 mod meaning;
 mod mixed_encodings;
 mod plain_reading;

@@ -3,16 +3,17 @@
 
 #![forbid(unsafe_code)]
 
-use numcert_check_io::{Changes, Failure, Job, Line, Plan, Report, in_parallel};
+use numcert_check_io::{Changes, Failure, Job, Language, Line, Plan, Report, in_parallel};
 use numcert_checker::{Claims, Entry, Family, Limits, Outcome, Statement, Theorem, decode_text};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::{collections::BTreeMap, process::ExitCode};
 
+const LANGUAGE: Language<Claims> = Language { decode: decode_text, parse: Claims::parse, outline: Claims::outline };
+
 /// The items of the job's claims file, if it has one.
 fn goals(job: &Job) -> Result<Vec<Statement>, Failure> {
     let Some(file) = &job.claims else { return Ok(Vec::new()) };
-    let claims = Claims::parse(&decode_text(&file.read()?)).map_err(|error| file.misspelt(error))?;
-    let goals = Statement::all_in(claims);
+    let goals = Statement::all_in(LANGUAGE.claims_in(file)?);
     if goals.is_empty() { Err(file.empty()) } else { Ok(goals) }
 }
 
@@ -74,7 +75,7 @@ fn limits(plan: &Plan) -> Result<Limits, String> {
 
 fn main() -> ExitCode {
     let failed = AtomicBool::new(false);
-    let status = numcert_check_io::run(env!("CARGO_PKG_VERSION"), limits, |&limits, job| {
+    let status = numcert_check_io::run(env!("CARGO_PKG_VERSION"), &LANGUAGE, limits, |&limits, job| {
         let result = examine(job, limits);
         failed.fetch_or(!result.as_ref().is_ok_and(|report| report.passes), Ordering::Relaxed);
         result

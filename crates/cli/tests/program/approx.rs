@@ -40,7 +40,7 @@ fn json_has_one_result_with_the_bound() {
 #[test]
 fn failures_have_their_status() {
     let folder = Folder::with(&[]);
-    approx(&folder, "sin(y)", "[0, 1]", "--degree 2").exits(2).complains("  | sin(y)\n  |     ^");
+    approx(&folder, "sin(x*y)", "[0, 1]", "--degree 2").exits(2).complains("  | sin(x*y)\n  |       ^");
     approx(&folder, "x", "[0, 1,5]", "--degree 2").exits(2).complains("a decimal point");
     approx(&folder, "x", "[0, 1]", "--relative").exits(2).complains("--degree");
     approx(&folder, "x", "[0, 1]", "--degree 2 --error 1").exits(2).complains("cannot be used with");
@@ -157,4 +157,20 @@ fn code_that_is_far_less_accurate_than_was_asked_draws_a_warning() {
     approx(&folder, "exp(x)", "[-1/8, 1/8]", "--error 1e-17 --emit rust").exits(0).complains("far above");
     assert_eq!(approx(&folder, "exp(x)", "[0, 1]", "--error 1e-6 --emit rust").exits(0).err, "");
     approx(&folder, "exp(x)", "[0, 1]", "--degree 3 --fma").exits(2).complains("--emit");
+}
+
+#[test]
+fn the_variable_may_have_any_name() {
+    let folder = Folder::with(&[]);
+    let approx = |function: &str, more: &[&str]| {
+        folder.numcert(&[&["approx", function, "--on", "[0, 1/2]", "--degree", "3", "--json"], more].concat())
+    };
+    for more in [&[][..], &["--basis", "chebyshev"], &["--emit", "c", "--relative"]] {
+        let [in_x, in_t] = ["exp(x)", "exp(t)"].map(|function| approx(function, more).exits(0).results().remove(0));
+        assert_eq!((&in_x["coefficients"], &in_x["code_upper"]), (&in_t["coefficients"], &in_t["code_upper"]));
+        assert!(in_t["claims"].as_str().unwrap().contains("forall t in [0, 1/2]"));
+    }
+    approx("exp(s*t)", &[]).exits(2).complains("function:1:7: `t` is not defined");
+    approx("exp(p)", &["--name", "q"]).exits(0);
+    approx("exp(p)", &[]).exits(2).complains("cannot name the polynomial");
 }

@@ -76,6 +76,55 @@ fn roots_refuses_what_it_cannot_count_or_read() {
 }
 
 #[test]
+fn roots_takes_an_equation_in_any_variable() {
+    for equation in ["t^2 = 2", "theta*theta == 1 + 1 # two", "f^2 - 2 = 0", "gamma^2 - 2"] {
+        assert_near(&results(run(&["roots", equation, "--on", "[0, oo]", "--json"]))[1..], &[SQRT_2]);
+    }
+    for (text, words) in [
+        ("t = s", "expression:1:5: `s` is not defined\n  | t = s"),
+        ("t + sine(t)", "expression:1:5: `sine` is not defined"),
+        ("np.sin(t)", "write `sin`"),
+        ("t <= 1", "found `<=`"),
+        ("t = 1 = 2", "expression:1:7"),
+    ] {
+        assert_fails(&run(&["roots", text, "--on", "[0, 1]"]), 2, words);
+    }
+}
+
+#[test]
+fn roots_are_listed_between_poles_and_each_gap_is_named() {
+    let table: [(&str, &str, &[f64], &[f64]); 5] = [
+        ("tan(x)", "[1, 7]", &[PI, 2.0 * PI], &[PI / 2.0, 1.5 * PI]),
+        ("1/x^2 = 2", "[-inf, inf]", &[-SQRT_2 / 2.0, SQRT_2 / 2.0], &[0.0]),
+        ("(x - 3)/(x^2 - 2*x + 1)", "[0, 5]", &[3.0], &[1.0]),
+        ("1/x - 2", "[0, 1]", &[0.5], &[0.0]),
+        ("log(x)", "[-1, 2]", &[1.0], &[-0.5]),
+    ];
+    for (function, range, roots, undefined) in table {
+        let ran = run(&["roots", function, "--on", range, "--json"]).exits(3).complains("] is left out: ");
+        let results = ran.results();
+        assert!(
+            results[0]["name"].as_str().unwrap().ends_with("_outside_the_gaps") && results[0]["verdict"] == "proved"
+        );
+        let (listed, gaps) = results[1..].split_at(roots.len());
+        assert_near(listed, roots);
+        assert_eq!(gaps.len(), undefined.len(), "{function}");
+        for (gap, place) in gaps.iter().zip(undefined) {
+            assert!((number(&gap["range"][0])..=number(&gap["range"][1])).contains(place), "{gap}");
+            assert_eq!(gap["verdict"], "unknown");
+        }
+    }
+}
+
+#[test]
+fn solve_tries_other_starts_if_the_guess_leads_nowhere() {
+    for (equations, guess) in [("u^2 = 2", "u=0"), ("u^2 + v^2 = 4, u = v", "u=0,v=0"), ("log(u) = log(2)/2", "u=-1")] {
+        let found = results(run(&["solve", equations, "--guess", guess, "--json"]));
+        assert!((number(&found[0]["lower"]).abs() - SQRT_2).abs() < 1e-15, "{found:?}");
+    }
+}
+
+#[test]
 fn solve_prints_claims_that_prove() {
     let ran = run(&["solve", "u^2 + v^2 = 4", "v = u", "--guess", "u=-1,v=-pi"]);
     let claims = format!("{}\nenclose second: v to 30 digits", ran.out);

@@ -1,14 +1,19 @@
 //! The `numcert` program, as its users meet it. The tests are in one crate, so that they link once.
 
 mod approx;
+mod arguments;
 mod convert;
 mod equations;
 mod floats;
 mod input;
 mod plot;
 mod prove;
+mod runs;
 mod support;
 #[cfg(unix)]
 mod terminal;
 #[cfg(unix)]
 mod tutorial;
+mod unknown;
+mod uses;
+mod warnings;

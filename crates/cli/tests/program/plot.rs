@@ -37,6 +37,19 @@ fn each_kind_of_item_shows_its_points() {
 }
 
 #[test]
+fn sides_that_nearly_agree_get_a_plot_of_their_difference() {
+    let steady = words("claim c: forall x in [0, 1]: exp(x) <= exp(x) + 1e-9*(1 + x)", &[]);
+    assert!(steady.contains("difference, in units of 1e-9"), "{steady}");
+    let steep = words("claim c: forall x in [0, 1]: sin(x) <= x - x^3/6 + x^5/120", &[]);
+    assert!(steep.contains("x - x^3/6 + x^5/120 - sin(x)\n") && steep.contains("\n1e-10\n"), "{steep}");
+    let failing = words("claim c: forall x in [-1, 1]: sin(x) <= x - x^3/6 + x^5/120", &[]);
+    assert!(failing.contains("by how much it fails"), "{failing}");
+    for claim in ["sin(x) <= 2*x", "sin(x)^2 = 1 - cos(x)^2"] {
+        assert!(!words(&format!("claim c: forall x in [0, 1]: {claim}"), &[]).contains("difference"), "{claim}");
+    }
+}
+
+#[test]
 fn items_can_be_chosen() {
     let words = words(&project_file("examples/kernels.claims"), &["--item", "expf_kernel"]);
     assert!(words.contains("expf_kernel: proved") && !words.contains("log_kernel"));

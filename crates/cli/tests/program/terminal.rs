@@ -3,16 +3,22 @@
 use crate::support::{ENDLESS, Folder, NUMCERT, TRUE, run};
 use rustix::process::{Pid, Signal, kill_process};
 use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
-use std::{fs::File, io::Read, process::Child};
+use std::process::{Child, Command};
+use std::{fs::File, io::Read};
 
 /// Starts `numcert` with a terminal for its output. What it shows there can be read from the file.
 fn at_a_terminal(folder: &Folder, arguments: &[&str], no_colour: &str) -> (Child, File) {
+    let mut command = folder.command(NUMCERT, arguments);
+    command.env("NO_COLOR", no_colour);
+    on_a_screen(command)
+}
+
+fn on_a_screen(mut command: Command) -> (Child, File) {
     let screen = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
     grantpt(&screen).and_then(|()| unlockpt(&screen)).unwrap();
     let name = ptsname(&screen, Vec::new()).unwrap().into_string().unwrap();
     let device = || File::options().write(true).open(&name).unwrap();
-    let mut command = folder.command(NUMCERT, arguments);
-    command.env("TERM", "xterm").env("NO_COLOR", no_colour).stdout(device()).stderr(device());
+    command.env("TERM", "xterm").env_remove("COLUMNS").stdout(device()).stderr(device());
     (command.spawn().unwrap(), screen.into())
 }
 
@@ -50,4 +56,41 @@ fn progress_is_shown_and_ctrl_c_keeps_what_is_finished() {
     assert_eq!(child.wait().unwrap().code(), Some(130));
     assert_eq!(folder.check(&["a.cert", "--json"]).exits(1).each("verdict"), ["proved", "unknown", "proved"]);
     assert!(!folder.path("b.cert").exists());
+}
+
+#[test]
+fn sigterm_keeps_what_is_finished_even_if_it_comes_twice() {
+    let folder = Folder::with(&[("a.claims", &[TRUE, ENDLESS].concat())]);
+    let (mut child, mut screen) = at_a_terminal(&folder, &["prove", "a.claims", "--jobs", "1"], "1");
+    read_until(&mut screen, ": endless");
+    for _ in 0..2 {
+        kill_process(Pid::from_child(&child), Signal::TERM).unwrap();
+    }
+    read_until(&mut screen, "it was interrupted");
+    assert_eq!(child.wait().unwrap().code(), Some(143));
+    assert_eq!(folder.check(&["a.cert", "--json"]).exits(1).each("verdict"), ["proved", "unknown"]);
+}
+
+#[test]
+fn progress_fills_no_more_than_one_line() {
+    let name = "long_".repeat(30);
+    let folder = Folder::with(&[("a.claims", &ENDLESS.replace("endless", &name))]);
+    for columns in [20, 40, 80] {
+        let script = format!("stty cols {columns} <&2; exec \"$0\" prove a.claims");
+        let (mut child, mut screen) = on_a_screen(folder.command("sh", &["-c", &script, NUMCERT]));
+        read_until(&mut screen, "\r");
+        let line = read_until(&mut screen, "\r");
+        child.kill().and_then(|()| child.wait()).unwrap();
+        // There is room for the `^C` that the terminal may echo.
+        assert!(line.starts_with("0 of 1 done") && (columns - 5..=columns - 2).contains(&line.len()), "{line:?}");
+    }
+}
+
+#[test]
+fn approx_shows_progress() {
+    let line = ["approx", "abs(x - 1/3)", "--on", "[-1, 1]", "--error", "1e-30", "--timeout", "1e9"];
+    let folder = Folder::with(&[]);
+    let (mut child, mut screen) = at_a_terminal(&folder, &line, "1");
+    read_until(&mut screen, " s: fitting degree ");
+    child.kill().and_then(|()| child.wait()).unwrap();
 }

@@ -23,6 +23,11 @@ struct Design {
     ideal_level: f64,
 }
 
+/// Shows the work as progress.
+fn fitting<T>(degree: usize, options: &Options, work: impl FnOnce() -> T) -> T {
+    options.progress.during(&format!("fitting degree {degree}"), work)
+}
+
 impl Problem<'_> {
     pub fn solve(&mut self, options: &Options) -> Fitted<Approximation> {
         let degree = match &self.request.size {
@@ -30,7 +35,7 @@ impl Problem<'_> {
             Size::Powers(powers) => powers[powers.len() - 1],
             Size::Error(error) => return self.least_degree(error, options),
         };
-        let design = self.design_within(degree)?;
+        let design = fitting(degree, options, || self.design_within(degree))?;
         self.certify(design, options)
     }
 
@@ -120,7 +125,7 @@ impl Problem<'_> {
         let (mut high, mut last) = (None, None);
         while high != Some(low) {
             let degree = high.map_or((low + low / 2 + 2).min(MAX_DEGREE), |high| (low + high) / 2);
-            match self.resolve(degree, Method::Minimax, |_, _, level| Ok(level)) {
+            match fitting(degree, options, || self.resolve(degree, Method::Minimax, |_, _, level| Ok(level))) {
                 Ok(level) if level <= allowed.level() + 0.002 => high = Some(degree),
                 Ok(level) if degree == MAX_DEGREE => return Err(out_of_reach(degree, level, "none is higher".into())),
                 Ok(level) => (low, last) = (degree + 1, Some((degree, level))),
@@ -129,7 +134,7 @@ impl Problem<'_> {
         }
         let (mut best, mut last_gain) = ((low, f64::INFINITY), (low, f64::INFINITY));
         for degree in low..=MAX_DEGREE {
-            let design = match self.design(degree) {
+            let design = match fitting(degree, options, || self.design(degree)) {
                 Err(why) if degree > low => return Err(out_of_reach(best.0, best.1, why.to_string())),
                 design => design?,
             };

@@ -29,8 +29,9 @@ pub struct Constant {
     term: Id,
 }
 
-fn read(context: &mut Context, clock: &Clock, text: &str) -> Fitted<Id> {
-    let term = term::formula(&mut context.terms, text, &["x"], &[X]).map_err(|fault| unusable(text, fault.into()))?;
+fn read(context: &mut Context, clock: &Clock, text: &str, variable: &str) -> Fitted<Id> {
+    let term =
+        term::formula(&mut context.terms, text, &[variable], &[X]).map_err(|fault| unusable(text, fault.into()))?;
     let ensured = Constants::new(context, clock).ensure(context, &[term], &[], Accuracy::Relative(BINDER_BITS));
     ensured.map(|()| term).map_err(|stuck| unusable(text, stuck))
 }
@@ -43,14 +44,14 @@ fn unusable(text: &str, stuck: Stuck) -> Error {
 }
 
 impl Function {
-    pub fn new(text: &str, clock: &Clock) -> Fitted<Self> {
+    pub fn new(text: &str, variable: &str, clock: &Clock) -> Fitted<Self> {
         let mut context = clock.context();
-        let term = read(&mut context, clock, text)?;
+        let term = read(&mut context, clock, text, variable)?;
         Ok(Self { program: Program::new(&context, &[term]), context, clock: clock.clone(), term })
     }
 
     pub fn constant(&mut self, text: &str) -> Fitted<Constant> {
-        Ok(Constant { text: text.into(), term: read(&mut self.context, &self.clock, text)? })
+        Ok(Constant { text: text.into(), term: read(&mut self.context, &self.clock, text, "x")? })
     }
 
     pub fn value(&mut self, constant: &Constant, precision: u32) -> Fitted<Float> {

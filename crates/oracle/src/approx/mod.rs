@@ -16,6 +16,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod code;
 mod design;
 mod exchange;
 mod fit;
@@ -24,6 +25,8 @@ mod grid;
 mod lattice;
 mod linear;
 mod literal;
+#[doc(hidden)]
+pub mod powers;
 mod problem;
 mod request;
 mod result;
@@ -33,14 +36,17 @@ mod taylor;
 #[cfg(test)]
 mod tests;
 
+pub use code::{Code, Language};
 pub use request::{Basis, Error, Format, MAX_DEGREE, Method, Parity, Request, Size};
 pub use result::{Approximation, Coefficient, Horner};
 
+use crate::caches;
 use crate::clock::Clock;
 use crate::run::Options;
 
 /// Finds a polynomial and proves its error. The timeout applies to the fit, and then to each proof.
 pub fn approximate(request: &Request, options: &Options) -> Result<Approximation, Error> {
+    caches::free_when_this_thread_ends();
     let request = request.tidied()?;
     let mut problem = problem::Problem::new(&request, &Clock::start(options.timeout, options.cancelled.clone()))?;
     statement::require_defined(&request, options)?;

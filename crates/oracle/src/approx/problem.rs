@@ -38,9 +38,9 @@ pub struct Problem<'a> {
 
 impl<'a> Problem<'a> {
     pub fn new(request: &'a Request, clock: &Clock) -> Fitted<Self> {
-        let mut function = Function::new(&request.function, clock)?;
+        let mut function = Function::new(&request.function, &request.variable, clock)?;
         let [start, end] = &request.range;
-        if request.range.iter().any(|end| end.trim_start_matches(['-', '+']) == "inf") {
+        if request.range.iter().any(|end| matches!(end.trim_start_matches(['-', '+']), "inf" | "oo")) {
             return Err(Error::Request("a polynomial approximation needs a finite range".into()));
         }
         let ends = [function.constant(start)?, function.constant(end)?];

@@ -1,6 +1,7 @@
 //! What is asked of an approximation, and why it may not be had.
 
 use crate::stuck::Stuck;
+use crate::typed::variable_of;
 use numcert_cert_format::builtins::builtin;
 use numcert_checker::Claims;
 use std::fmt;
@@ -74,8 +75,10 @@ impl Parity {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Request {
-    /// A function of `x`.
+    /// A function of one variable, which may have any name. Below it is called `x`.
     pub function: String,
+    /// That name, once the function has been read.
+    pub(super) variable: String,
     /// The ends of the range.
     pub range: [String; 2],
     /// The degree, or what decides it.
@@ -107,6 +110,7 @@ impl Request {
     pub fn new(function: &str, range: [&str; 2], size: Size) -> Self {
         Self {
             function: function.into(),
+            variable: "x".into(),
             range: range.map(String::from),
             size,
             relative: false,
@@ -133,16 +137,18 @@ impl Request {
             }
             _ => return Err(Error::Request(format!("the degree must be between 0 and {MAX_DEGREE}"))),
         };
+        let variable = variable_of(&self.function).map_err(|error| Error::Request(format!("function:{error}")))?;
         let is_name = self.name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
             && Claims::parse(&format!("let {}(x) = x", self.name)).is_ok();
-        if !is_name || self.name == "x" || builtin(&self.name).is_some() {
+        if !is_name || self.name == "x" || self.name == variable || builtin(&self.name).is_some() {
             let name = self.name.escape_default();
             return Err(Error::Request(format!("`{name}` cannot name the polynomial: it is taken, or is not a name")));
         } else if self.basis == Basis::Chebyshev && self.origin.is_some() && self.method != Method::Taylor {
             return Err(Error::Request("the Chebyshev basis has no origin to choose".into()));
         }
         Ok(Self {
-            function: tidy("function", &self.function, &["x"])?,
+            function: tidy("function", &self.function, &[&variable])?,
+            variable,
             range: [start?, end?],
             size,
             origin: self.origin.as_ref().map(|origin| tidy("origin", origin, &[])).transpose()?,
@@ -153,11 +159,11 @@ impl Request {
 }
 
 fn tidy(what: &str, text: &str, variables: &[&str]) -> Fitted<String> {
-    const HEAD: &str = "let _(x) = ";
+    let head = format!("let _({}) = ", variables.first().unwrap_or(&"x"));
     let misread = |error| Error::Request(format!("{what}:{error}"));
     // Parsed alone first, so that it cannot bring items of its own and an error points into what was typed.
     Claims::parse_expression(text, variables).map_err(misread)?;
-    Ok(Claims::parse(&format!("{HEAD}{text}")).map_err(misread)?.items()[0].text[HEAD.len()..].into())
+    Ok(Claims::parse(&format!("{head}{text}")).map_err(misread)?.items()[0].text[head.len()..].into())
 }
 
 /// Why there is no approximation.

@@ -74,8 +74,8 @@ fn is_identity(text: &str, options: &Options) -> Option<bool> {
 
 /// Lets the prover say where the function is undefined, before any work goes into fitting it.
 pub fn require_defined(request: &Request, options: &Options) -> Fitted<()> {
-    let (function, [a, b]) = (&request.function, &request.range);
-    let text = format!("enclose size: 1 + supnorm({function}, x, {a}, {b}) to 2 bits");
+    let (function, x, [a, b]) = (&request.function, &request.variable, &request.range);
+    let text = format!("enclose size: 1 + supnorm({function}, {x}, {a}, {b}) to 2 bits");
     proved(&text, options).map(drop).map_err(Error::Unknown)
 }
 
@@ -89,10 +89,12 @@ pub fn certify(
     options: &Options,
 ) -> Fitted<Approximation> {
     let (name, function, [a, b]) = (&request.name, enclosed(&request.function), &request.range);
-    let error = if request.relative { format!("{name}(x)/{function} - 1") } else { format!("{name}(x) - {function}") };
+    let x = &request.variable;
+    let error =
+        if request.relative { format!("{name}({x})/{function} - 1") } else { format!("{name}({x}) - {function}") };
     let definitions = definitions(request, &origin.exact, &coefficients);
     let claim =
-        |bound: &str| format!("{definitions}claim {name}_error: forall x in [{a}, {b}]: abs({error}) <= {bound}\n");
+        |bound: &str| format!("{definitions}claim {name}_error: forall {x} in [{a}, {b}]: abs({error}) <= {bound}\n");
     let finish = |lower: &str, upper: &str| {
         let claims = claim(upper);
         let (run, bounds) = (proved(&claims, options)?, [lower.into(), upper.into()]);
@@ -101,7 +103,7 @@ pub fn certify(
     };
     let width = negligible.map_or("to 14 bits".into(), |level| format!("within 2^{}", level.floor()));
     let enclose = || {
-        let run = proved(&format!("{definitions}enclose error: supnorm({error}, x, {a}, {b}) {width}"), options)?;
+        let run = proved(&format!("{definitions}enclose error: supnorm({error}, {x}, {a}, {b}) {width}"), options)?;
         let bounds = run.answers()[0].outcome().theorem().and_then(|theorem| theorem.decimal_bounds());
         let (lower, upper) = bounds.unwrap_or_default();
         // A little room keeps the claim from being tight.

@@ -55,6 +55,8 @@ pub struct Axis {
     pub label: String,
     /// The least and the greatest value to show.
     pub range: [f64; 2],
+    /// Whether the range and all points hold the power of ten of a value.
+    pub is_logarithmic: bool,
 }
 
 /// What a curve stands for.
@@ -125,7 +127,8 @@ impl Units {
         if exponent != 0 {
             label = format!("{label}, in units of 1e{exponent}");
         }
-        let mut units = Self { offset, unit: power(exponent), axis: Axis { label, range: [0.0; 2] } };
+        let mut units =
+            Self { offset, unit: power(exponent), axis: Axis { label, range: [0.0; 2], is_logarithmic: false } };
         units.axis.range = [units.of(&low), units.of(&high)];
         units
     }

@@ -1,5 +1,6 @@
 //! Sampling a subject, and finding the points to mark.
 
+use super::difference::{self, Margin};
 use super::figure::{Curve, Figure, Mark, Role, Units, short};
 use super::subjects::{Interest, Subject};
 use crate::clock::Clock;
@@ -22,7 +23,8 @@ struct Sampler<'a> {
 /// A label, a place and a value.
 type Note = (String, Float, Float);
 
-pub fn sketch(context: &mut Context, clock: &Clock, subject: &Subject) -> Option<Figure> {
+/// The figure of a subject, and then those of any differences that it does not show.
+pub fn sketch(context: &mut Context, clock: &Clock, subject: &Subject) -> Option<Vec<Figure>> {
     let mut sampler = Sampler { context, clock };
     let [cuts, witnesses] = [&subject.cuts, &subject.witnesses].map(|points| sampler.constants(points));
     let window = sampler.window(subject, &[&cuts[..], &witnesses].concat())?;
@@ -44,14 +46,21 @@ pub fn sketch(context: &mut Context, clock: &Clock, subject: &Subject) -> Option
     let xs = places(&window, &cuts, &marked);
     let values: Vec<_> = subject.curves.iter().map(|curve| sampler.values(curve.2, &xs)).collect();
     let heights = heights(&xs, &values, subject.curves[0].1 == Role::Integrand).filter(|_| !clock.has_run_out())?;
+    let height = heights[1].clone() - &heights[0];
     let (x, y) = (Units::new(&subject.variable, window), Units::new("value", heights));
     let curve = |((label, role, _), values): (&(String, Role, Id), &Vec<Float>)| {
         let points = xs.iter().zip(values).map(|(place, value)| (x.of(place), y.of(value))).collect();
         Curve { label: label.clone(), role: *role, points }
     };
+    let places: Vec<_> = xs.iter().map(|place| x.of(place)).collect();
+    let difference = |(label, term): &(String, Id)| {
+        let margin = Margin { label, places: &places, values: sampler.values(*term, &xs) };
+        difference::figure(&margin, &x.axis, &height).filter(|_| !clock.has_run_out())
+    };
+    let differences: Vec<_> = subject.margins.iter().filter_map(difference).collect();
     let count = cuts.len() + 1;
     let is_shown = |cut: &f64| subject.pieces.is_some() && x.axis.range[0] < *cut && *cut < x.axis.range[1];
-    Some(Figure {
+    let sides = Figure {
         tiles: Vec::new(),
         curves: subject.curves.iter().zip(&values).filter(|c| c.1.iter().any(Float::is_finite)).map(curve).collect(),
         cuts: cuts.iter().map(|cut| x.of(cut)).filter(is_shown).collect(),
@@ -65,7 +74,8 @@ pub fn sketch(context: &mut Context, clock: &Clock, subject: &Subject) -> Option
             .collect(),
         x: x.axis,
         y: y.axis,
-    })
+    };
+    Some([vec![sides], differences].concat())
 }
 
 /// Evenly spaced points of the window, more in each piece, and the given ones.

@@ -24,6 +24,8 @@ pub struct Subject {
     /// Other points that must be among the samples.
     pub witnesses: Vec<Id>,
     pub interest: Interest,
+    /// For each inequality of a `forall`, the greater side less the lesser, with its label.
+    pub margins: Vec<(String, Id)>,
 }
 
 /// What to mark.
@@ -39,7 +41,16 @@ pub enum Interest {
 
 impl Subject {
     fn new(variable: String, range: [Id; 2], curves: Vec<(String, Role, Id)>, interest: Interest) -> Self {
-        Self { variable, range, curves, cuts: Vec::new(), pieces: None, witnesses: Vec::new(), interest }
+        Self {
+            variable,
+            range,
+            curves,
+            cuts: Vec::new(),
+            pieces: None,
+            witnesses: Vec::new(),
+            interest,
+            margins: Vec::new(),
+        }
     }
 
     fn cut(&mut self, context: &mut Context, pieces: &[Piece]) {
@@ -73,6 +84,13 @@ pub fn subjects(
                 let label = |each: &Inequality| each.origins.map(|origin| statement.claims().excerpt(origin));
                 let labelled: Vec<_> = inequalities.iter().map(|each| (each.sides, label(each))).collect();
                 let mut subject = comparison(context, name, range, &labelled)?;
+                for ([lesser, greater], [of_lesser, of_greater]) in &labelled {
+                    let is_plain = !of_lesser.contains(['+', '-']);
+                    let of_lesser = if is_plain { of_lesser.clone() } else { format!("({of_lesser})") };
+                    subject
+                        .margins
+                        .push((format!("{of_greater} - {of_lesser}"), context.terms.sub(*greater, *lesser)?));
+                }
                 match proof.map(|proof| &proof.conclusion) {
                     Some(Conclusion::Fails { witness, .. }) => subject.witness(context, witness),
                     Some(Conclusion::Holds(arguments)) => {

@@ -1,12 +1,16 @@
 //! The proved error of emitted code as it runs.
 
-use crate::scheme::{Scheme, Spelling};
-use numcert_oracle::approx::{Approximation, Coefficient, Format};
-use numcert_oracle::{Claims, Families, Options, Statement, measure_error, prove};
+use super::scheme::{Scheme, Spelling};
+use crate::approx::request::Format;
+use crate::approx::result::{Approximation, Coefficient};
+use crate::floats::measure_error;
+use crate::run::{Options, prove};
+use numcert_checker::{Claims, Families, Statement};
 
 /// For the roundings of the few operations on bounds here.
 const UPWARD: f64 = 1.0 + 1e-12;
 
+#[derive(Clone, Debug)]
 pub struct Evaluation {
     /// A decimal number that the error of the code never exceeds.
     pub bound: String,
@@ -51,9 +55,10 @@ impl Draft<'_> {
     /// Adds the least bound that can be proved on the distance of the code from `reference`, as a multiple of `scale`.
     fn bound(&mut self, name: &str, reference: &str, scale: &str) -> Result<String, String> {
         let (request, format) = (self.found.request(), format_name(self.found));
-        let (polynomial, [a, b]) = (&request.name, &request.range);
-        let head = format!("claim {polynomial}_{name}: forall x in {format}[{a}, {b}]:");
-        let claim = |bound: &str| format!("{head}\n    abs({polynomial}_code(x) - ({reference})) <= {bound}{scale}\n");
+        let (polynomial, x, [a, b]) = (&request.name, &request.variable, &request.range);
+        let head = format!("claim {polynomial}_{name}: forall {x} in {format}[{a}, {b}]:");
+        let claim =
+            |bound: &str| format!("{head}\n    abs({polynomial}_code({x}) - ({reference})) <= {bound}{scale}\n");
         let guess = if scale.starts_with("*ulp") {
             "2"
         } else {
@@ -61,7 +66,8 @@ impl Draft<'_> {
         };
         let claims = Claims::parse(&format!("{}{}", self.text, claim(guess))).map_err(|error| error.to_string())?;
         let statement = Statement::all_in(claims).pop().ok_or("there is no claim")?;
-        let bound = measure_error(&statement, false, self.options)?.provable.ok_or("no bound was found in time")?;
+        let measured = self.options.progress.during("the code", || measure_error(&statement, false, self.options));
+        let bound = measured?.provable.ok_or("no bound was found in time")?;
         self.text += &claim(&bound.number);
         Ok(bound.number)
     }
@@ -91,7 +97,7 @@ pub fn evaluate(found: &Approximation, fma: bool, options: &Options) -> Result<E
         Ok(bound) => (bound, None),
         // The rules for code take no limits, so a function with a 0/0 is reached by way of the polynomial.
         Err(_) => {
-            let polynomial = format!("{}(x)", request.name);
+            let polynomial = format!("{}({})", request.name, request.variable);
             let rounding = draft.bound("code_rounding", &polynomial, &scale(&polynomial))?;
             let [a, b] = [&rounding, found.error_bound()].map(|bound| bound.parse().unwrap_or(f64::INFINITY));
             (above((a + b + if request.relative { a * b } else { 0.0 }) * UPWARD), None)

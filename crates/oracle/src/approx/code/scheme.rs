@@ -4,7 +4,7 @@
 //! The leading term is added last. All earlier errors are then in a smaller term, and the last rounding is most of the
 //! error.
 
-use numcert_oracle::approx::{Approximation, Coefficient, Horner};
+use crate::approx::result::{Approximation, Coefficient, Horner};
 
 /// How a language writes what is needed.
 pub struct Spelling<'a> {

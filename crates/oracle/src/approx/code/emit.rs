@@ -1,11 +1,11 @@
 //! An approximation as source code. The user's expressions go into line comments only, and as the printer writes them:
 //! one line of ASCII, with no backslash or question mark that could join it to the next.
 
-use crate::evaluation::{Evaluation, format_name, least_normal_exponent};
-use crate::numbers;
-use crate::scheme::{Scheme, Spelling};
-use crate::status::Failure;
-use numcert_oracle::approx::{Approximation, Coefficient, Method};
+use super::evaluation::{Evaluation, format_name, least_normal_exponent};
+use super::scheme::{Scheme, Spelling};
+use crate::approx::powers::with_power_of_two;
+use crate::approx::request::Method;
+use crate::approx::result::{Approximation, Coefficient};
 
 /// The keywords of C and Rust, and the names that the emitted code needs for itself.
 const RESERVED: &str = "abstract alignas alignof as asm async auto await become bool box break case char const \
@@ -14,29 +14,26 @@ const RESERVED: &str = "abstract alignas alignof as asm async auto await become 
     self Self short signed sizeof static static_assert struct super switch thread_local trait true try type typedef \
     typeof union unsafe unsigned unsized use virtual void volatile where while yield C fmaf";
 
-pub fn vet_name(name: &str) -> Result<(), Failure> {
-    if name.starts_with('_') || RESERVED.split(' ').any(|reserved| reserved == name) {
-        return Err(Failure(format!("`{}` is reserved in C or Rust; choose another --name", name.escape_default())));
-    }
-    Ok(())
+pub fn is_reserved(name: &str) -> bool {
+    name.starts_with('_') || RESERVED.split(' ').any(|reserved| reserved == name)
 }
 
 /// What the polynomial is.
 fn title(found: &Approximation) -> String {
     let (request, degree) = (found.request(), found.coefficients().len() - 1);
-    let (function, [a, b]) = (&request.function, &request.range);
+    let (function, x, [a, b]) = (&request.function, &request.variable, &request.range);
     let method = match request.method {
         Method::Chebyshev => "Chebyshev",
         Method::Taylor => "Taylor",
-        _ => "minimax",
+        Method::Minimax => "minimax",
     };
     let format = request.format.map_or(String::new(), |_| format!(", {} coefficients", format_name(found)));
-    format!("{function} for x in [{a}, {b}]: {method}, degree {degree}{format}.")
+    format!("{function} for {x} in [{a}, {b}]: {method}, degree {degree}{format}.")
 }
 
 fn error_line(found: &Approximation, bound: &str) -> String {
     let kind = if found.request().relative { "Relative" } else { "Absolute" };
-    format!("{kind} error at most {}, proved by numcert.", numbers::with_power_of_two(bound))
+    format!("{kind} error at most {}, proved by numcert.", with_power_of_two(bound))
 }
 
 pub fn summary(found: &Approximation) -> Vec<String> {
