@@ -18,6 +18,10 @@ pub fn from_syntax(error: SyntaxError) -> PyErr {
     ClaimsSyntaxError::new_err((error.to_string(), error.line(), error.column()))
 }
 
+pub fn unknown(reason: String) -> PyErr {
+    UnknownError::new_err(reason)
+}
+
 pub fn from_rejection(rejection: Rejection) -> PyErr {
     let message = rejection.to_string();
     match rejection {

@@ -1,5 +1,6 @@
 //! Long work that neither holds the GIL nor ignores Ctrl-C.
 
+use numcert_oracle::Options;
 use pyo3::{exceptions::PyRuntimeError, prelude::*};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -8,6 +9,20 @@ use std::{sync::Arc, thread, time::Duration};
 /// The checker's deepest recursion fits in this.
 const STACK_BYTES: usize = 1 << 23;
 const BETWEEN_LOOKS: Duration = Duration::from_millis(20);
+
+/// Runs a search `interruptibly`, with this many seconds for each item.
+pub fn searching<T: Send + 'static>(
+    py: Python<'_>,
+    timeout: f64,
+    search: impl FnOnce(Options) -> T + Send + 'static,
+) -> PyResult<T> {
+    interruptibly(py, move |cancelled| {
+        let mut options = Options::default();
+        options.timeout = Duration::try_from_secs_f64(timeout).unwrap_or(Duration::MAX);
+        options.cancelled = cancelled;
+        search(options)
+    })
+}
 
 /// Runs `work` on a thread of its own, while this one runs Python's signal handlers.
 ///

@@ -2,38 +2,20 @@
 
 #![forbid(unsafe_code)]
 
+mod answers;
+mod approx;
 mod errors;
+mod figures;
 mod interrupt;
+mod roots;
 
-use interrupt::interruptibly;
+use answers::{AnswerFields, TheoremFields, answer_fields, theorem_fields};
+use interrupt::{interruptibly, searching};
 use numcert_checker::unstable::require_watched;
-use numcert_checker::{Claims, Families, Family, Limits, Outcome, Rejection, Theorem};
-use numcert_oracle::{Answer, Options};
+use numcert_checker::{Claims, Families, Limits, Rejection};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use std::{sync::Arc, sync::atomic::Ordering, time::Duration};
-
-/// The name, the statement, the definitions, the bounds and the families of rules.
-type TheoremFields = (String, String, Vec<String>, Option<(String, String)>, Vec<&'static str>);
-/// The name, the verdict, the theorem, and why there is none.
-type AnswerFields = (String, &'static str, Option<TheoremFields>, Option<String>);
-
-fn theorem_fields(theorem: &Theorem) -> TheoremFields {
-    let statement = theorem.statement();
-    let definitions = statement.definitions().into_iter().map(String::from).collect();
-    let bounds = theorem.decimal_bounds().map(|(lower, upper)| (lower.into(), upper.into()));
-    let rules = theorem.rules().iter().map(Family::name).collect();
-    (statement.name().into(), statement.text().into(), definitions, bounds, rules)
-}
-
-fn answer_fields(answer: &Answer) -> AnswerFields {
-    let outcome = answer.outcome();
-    let reason = match outcome {
-        Outcome::Refuted(refutation) => Some(refutation.to_string()),
-        _ => answer.reason().map(String::from),
-    };
-    (outcome.statement().name().into(), outcome.verdict(), outcome.theorem().map(theorem_fields), reason)
-}
+use std::{sync::Arc, sync::atomic::Ordering};
 
 #[pyfunction]
 fn check(
@@ -59,11 +41,9 @@ fn check(
 
 #[pyfunction]
 fn prove(py: Python<'_>, claims: String, timeout: f64, jobs: usize) -> PyResult<(Vec<AnswerFields>, Vec<u8>)> {
-    let proved = interruptibly(py, move |cancelled| {
+    let proved = searching(py, timeout, move |mut options| {
         let claims = Claims::parse(&claims).map_err(Rejection::Goal)?;
-        let mut options = Options::default();
-        options.timeout = Duration::try_from_secs_f64(timeout).unwrap_or(Duration::MAX);
-        (options.jobs, options.cancelled) = (jobs, cancelled);
+        options.jobs = jobs;
         let run = numcert_oracle::prove(claims, &options);
         match run.answers() {
             [] => Err(Rejection::Empty),
@@ -84,5 +64,8 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add_function(wrap_pyfunction!(check, module)?)?;
     module.add_function(wrap_pyfunction!(prove, module)?)?;
+    module.add_function(wrap_pyfunction!(approx::approximate, module)?)?;
+    module.add_function(wrap_pyfunction!(roots::list_roots, module)?)?;
+    module.add_function(wrap_pyfunction!(figures::figures, module)?)?;
     module.add_function(wrap_pyfunction!(vet_expression, module)?)
 }

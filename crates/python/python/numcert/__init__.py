@@ -3,11 +3,11 @@
 Each function releases the GIL while it works, and stops at Ctrl-C.
 """
 
-import operator
 from collections.abc import Iterable
-from decimal import Decimal
 
 from . import _native
+from ._arguments import vet_digits, vet_timeout
+from .approximation import Approximation, Code, approx
 from .errors import (
     ClaimsSyntaxError,
     DamagedError,
@@ -20,26 +20,36 @@ from .errors import (
     StaleError,
     UnknownError,
 )
-from .results import Answer, Enclosure, Run, Theorem
+from .listing import Gap, Roots, roots
+from .plots import Plot, plot
+from .results import Answer, Enclosure, Run, Theorem, theorem_of
 
 __all__ = [
     "Answer",
+    "Approximation",
     "ClaimsSyntaxError",
+    "Code",
     "DamagedError",
     "Enclosure",
     "Error",
     "EvidenceError",
+    "Gap",
     "LimitError",
     "MissingError",
+    "Plot",
     "RefusedError",
     "RefutedError",
+    "Roots",
     "Run",
     "StaleError",
     "Theorem",
     "UnknownError",
+    "approx",
     "check",
     "enclose",
+    "plot",
     "prove",
+    "roots",
 ]
 __version__: str = _native.VERSION
 
@@ -62,7 +72,7 @@ def check(
     """
     names = rules if rules is None or isinstance(rules, str) else ",".join(rules)
     theorems = _native.check(bytes(memoryview(certificate)), claims, work, memory, names)
-    return [_theorem(*fields) for fields in theorems]
+    return [theorem_of(*fields) for fields in theorems]
 
 
 def prove(claims: str, *, timeout: float = 60, jobs: int | None = None) -> Run:
@@ -70,19 +80,17 @@ def prove(claims: str, *, timeout: float = 60, jobs: int | None = None) -> Run:
 
     `timeout` is the seconds for each item, and `jobs` the number of threads, by default one for each core.
     """
-    if not timeout > 0:
-        raise ValueError(f"timeout must be a positive number of seconds, not {timeout}")
+    vet_timeout(timeout)
     if jobs is not None and not 1 <= jobs <= _MAX_JOBS:
         raise ValueError(f"jobs must be from 1 to {_MAX_JOBS}, not {jobs}")
     results, certificate = _native.prove(claims, timeout, jobs or 0)
-    answers = (Answer(name, verdict, _theorem(*proof) if proof else None, why) for name, verdict, proof, why in results)
+    answers = (Answer(name, verdict, theorem_of(*held) if held else None, why) for name, verdict, held, why in results)
     return Run(tuple(answers), certificate)
 
 
 def enclose(expression: str, *, digits: int = 20, timeout: float = 60) -> Enclosure:
     """Proves bounds on a constant expression that agree to `digits` significant digits, or raises `UnknownError`."""
-    if operator.index(digits) < 1:
-        raise ValueError(f"digits must be at least 1, not {digits}")
+    vet_digits(digits)
     _native.vet_expression(expression)
     run = prove(f"enclose value: {expression}\nto {digits:d} digits", timeout=timeout)
     (answer,) = run.answers
@@ -90,10 +98,3 @@ def enclose(expression: str, *, digits: int = 20, timeout: float = 60) -> Enclos
         raise UnknownError(f"no enclosure was proved: {answer.reason}", answer.name)
     bounds = theorem.decimal_bounds
     return Enclosure(theorem.name, theorem.statement, theorem.definitions, bounds, run.certificate, rules=theorem.rules)
-
-
-def _theorem(
-    name: str, statement: str, definitions: list[str], bounds: tuple[str, str] | None, rules: list[str]
-) -> Theorem:
-    decimals = (Decimal(bounds[0]), Decimal(bounds[1])) if bounds else None
-    return Theorem(name, statement, tuple(definitions), decimals, rules=tuple(rules))

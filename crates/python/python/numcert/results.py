@@ -45,6 +45,14 @@ class Theorem:
         return Fraction(bound)
 
 
+def theorem_of(
+    name: str, statement: str, definitions: list[str], bounds: tuple[str, str] | None, rules: list[str]
+) -> Theorem:
+    """From the plain values of the native half."""
+    decimals = (Decimal(bounds[0]), Decimal(bounds[1])) if bounds else None
+    return Theorem(name, statement, tuple(definitions), decimals, rules=tuple(rules))
+
+
 @dataclass(frozen=True)
 class Enclosure(Theorem):
     """The theorem for one expression, with its certificate."""
