@@ -17,7 +17,11 @@ pub fn with_expressions_last(program: &Command, line: Vec<OsString>) -> Vec<OsSt
             Kind::Expression => expressions.push(argument),
             Kind::Option { takes_next } => {
                 options.push(argument);
-                options.extend(if takes_next { rest.next() } else { None });
+                if takes_next {
+                    // The `--` must not pass for a value that was left out.
+                    let Some(value) = rest.next() else { return options };
+                    options.push(value);
+                }
             }
             Kind::Unknown => {
                 doubtful = doubtful.or(Some(options.len()));

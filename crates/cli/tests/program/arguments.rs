@@ -32,6 +32,7 @@ fn a_misspelt_option_is_blamed() {
         (&["digits", "--place", "5", "pi"], "'--place'"),
         (&["roots", "--onn", "[0, 1]", "x"], "'--onn'"),
         (&["approx", "--relativ", "x", "--on", "[0, 1]", "--degree", "1"], "'--relativ'"),
+        (&["roots", "x", "--on"], "a value is required for '--on"),
         (&["eval", "-sin(1"], "expression:1:7: expected `)`"),
     ] {
         Folder::with(&[]).numcert(line).exits(2).complains(blamed);
