@@ -1,6 +1,7 @@
 //! The time and the threads that one item may take.
 
 use crate::activity::Activity;
+use crate::caches::free_when_this_thread_ends;
 use numcert_kernel::meter::Meter;
 use numcert_kernel::term::{Context, ZeroTest};
 use numcert_rules::exact::Forms;
@@ -23,6 +24,7 @@ pub struct Clock {
 
 impl Clock {
     pub fn start(timeout: Duration, cancelled: Arc<AtomicBool>) -> Self {
+        free_when_this_thread_ends();
         Self {
             deadline: Arc::new(Mutex::new(Instant::now().checked_add(timeout))),
             threads: 1,

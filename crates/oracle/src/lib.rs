@@ -36,6 +36,7 @@ mod laws;
 mod limits;
 mod listing;
 mod magnitude;
+mod measures;
 mod numeric;
 mod odes;
 mod run;
@@ -54,8 +55,9 @@ pub use activity::Activity;
 #[doc(hidden)]
 pub use arguments::by_inequality;
 pub use digits::{Digits, Progress};
-pub use floats::{Amount, Budget, ErrorBounds, Unit, budget, measure_error};
+pub use floats::{Amount, Budget, ErrorBounds, Unit};
 pub use listing::{Gap, ListingError, RootListing, isolate_solution, list_roots};
+pub use measures::{budget, measure_error};
 pub use numcert_checker::{Claims, Families, Family, Outcome, Refutation, Statement, SyntaxError, Theorem};
 pub use run::{Answer, Options, Run, prove};
 pub use sharpest::Sharpest;

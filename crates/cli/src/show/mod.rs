@@ -180,7 +180,7 @@ impl Page {
     fn constant(&mut self, source: &str, constant: &Constant) {
         match constant {
             Constant::Unused => self.line(2, format!("{source}: its value is not needed")),
-            Constant::Inverse => self.line(2, "an inverse function: the checker finds its values".to_string()),
+            Constant::Inverse => self.line(2, "an inverse function: the checker finds its values"),
             Constant::Quadrature(quadrature) => {
                 self.pieces("an integral with a variable end: its integrand", &quadrature.pieces)
             }

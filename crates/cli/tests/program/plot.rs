@@ -77,3 +77,15 @@ fn what_cannot_be_drawn_is_refused() {
     folder.numcert(&["plot", "a.claims", "-o", "a.svg", "--item", "d"]).exits(2).complains("no item named `d`");
     assert_eq!(folder.names(), ["a.claims"]);
 }
+
+#[test]
+fn a_claim_in_two_variables_is_a_map_of_where_it_holds() {
+    let claims = "claim c: forall x in [0, 3], y in [0, 2] where x + y <= 4: sin(x*y) < 0.9";
+    let folder = Folder::with(&[("a.claims", claims)]);
+    folder.numcert(&["plot", "a.claims", "-o", "a.svg"]).exits(0);
+    let svg = String::from_utf8(folder.read("a.svg")).unwrap();
+    assert!(svg.matches("<rect").count() > 1000);
+    for words in ["c: refuted", "\nfails\n", "a constraint fails", "least margin sampled: -0.1"] {
+        assert!(svg.contains(words), "{words}");
+    }
+}

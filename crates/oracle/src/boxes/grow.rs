@@ -18,13 +18,14 @@ type Grown = (Node, Option<Box<[Argument]>>);
 fn job(scout: &mut Scout, first: &Open) -> Result<(Vec<Grown>, Vec<Open>), Obstacle> {
     let (mut grown, mut pending) = (Vec::new(), Vec::new());
     scout.patience = FAILED_TRIES_PER_JOB;
-    let mut take =
-        |Growth { nodes, mut arguments, open }: Growth, pending: &mut Vec<Open>| {
-            grown.extend(nodes.into_iter().map(|node| {
-                (node, Some(std::mem::take(&mut arguments).into()).filter(|all: &Box<[_]>| !all.is_empty()))
-            }));
-            pending.extend(open.into_iter().rev());
-        };
+    let mut take = |Growth { nodes, mut arguments, open }: Growth, pending: &mut Vec<Open>| {
+        grown.extend(
+            nodes
+                .into_iter()
+                .map(|node| (node, (!arguments.is_empty()).then(|| std::mem::take(&mut arguments).into()))),
+        );
+        pending.extend(open.into_iter().rev());
+    };
     take(advance(scout, first)?, &mut pending);
     for _ in 0..BOXES_PER_JOB {
         let Some(open) = pending.pop() else { break };

@@ -97,7 +97,7 @@ impl Landscape {
             _ if high - low > 1e6 => {
                 let (origin, size) =
                     (0.0_f64.clamp(low, high), (dice.fraction().powi(2) * 24.0 - 4.0).exp2() * dice.fraction());
-                let is_up = origin == low || (origin < high && dice.roll() % 2 == 0);
+                let is_up = origin == low || (origin < high && dice.roll().is_multiple_of(2));
                 (origin + if is_up { size } else { -size }).clamp(low, high)
             }
             0 => low,

@@ -2,6 +2,7 @@
 //! bounds lead the way to a spike that samples would miss.
 
 use crate::accuracy::Accuracy;
+use crate::caches::free_when_this_thread_ends;
 use crate::clock::Clock;
 use crate::numeric::convert::{least_level, width_level};
 use crate::numeric::real::{Real, level_of_sum};
@@ -201,6 +202,7 @@ impl<'a> Quadrature<'a> {
         helpers.extend((0..missing).map_while(|_| context.copy(&self.survey.clock.meter()).ok()));
         let (next, results) = (AtomicUsize::new(0), Mutex::new(BTreeMap::new()));
         let work = |context: &mut Context| {
+            free_when_this_thread_ends();
             while let index = next.fetch_add(1, Relaxed)
                 && let Some(part) = batch.get(index)
             {

@@ -4,13 +4,13 @@ use super::hunt::HUNT_ROUNDS;
 use super::least::{ErrorBounds, error_bounds};
 use super::numbers::{Span, middle, number_of_exact};
 use super::problem::Problem;
+use super::steps::has_roundings;
 use super::trial::{Effort, Ground, Worker, room};
 use super::unit::{Amount, Measure};
 use crate::arguments::by_inequality;
 use crate::clock::Clock;
 use crate::numeric::convert::level;
 use crate::numeric::unmetered::{meter, subterms};
-use crate::run::{Answer, Options};
 use crate::stuck::{Found, Stuck};
 use numcert_cert_format::evidence::{Argument, Conclusion, FloatCover, FloatPiece, Point, Proof};
 use numcert_checker::Statement;
@@ -29,39 +29,28 @@ pub fn with_bound<T>(
     let not_a_bound = || Stuck::said("it is not a bound on the error of code in one variable");
     let Goal::Claim(claim @ Claim { inequalities, formats, .. }) = &goal else { return Err(not_a_bound()) };
     let (Some(inequality), &[format]) = (inequalities.get(index), &formats[..]) else { return Err(not_a_bound()) };
-    if format.is_none() && !super::has_roundings(&context, &inequality.sides) {
+    if format.is_none() && !has_roundings(&context, &inequality.sides) {
         return Err(not_a_bound());
     }
     let problem = Problem::new(&mut context, clock, (claim.domain(index), format), inequality)?;
     if problem.is_bound { work(&mut context, &problem) } else { Err(not_a_bound()) }
 }
 
-/// For a claim such as `forall x in f64[a, b]: abs(code(x) - f(x)) <= ulp64(f(x))`: the worst error that a search finds,
-/// and the least bound that can be proved. The number in the claim's own bound does not matter.
-///
-/// `thorough` asks for a search of some seconds. The error says why there is no answer.
-pub fn measure_error(statement: &Statement, thorough: bool, options: &Options) -> Result<ErrorBounds, String> {
+pub fn measure(statement: &Statement, thorough: bool, clock: &Clock) -> Found<ErrorBounds> {
     let rounds = if thorough { HUNT_ROUNDS / 4 } else { 0 };
-    let work = || {
-        with_bound(statement, 0, &options.clock(statement), |context, problem| error_bounds(context, problem, rounds))
-    };
-    work().map_err(|stuck| stuck.describe(statement.claims()))
+    with_bound(statement, 0, clock, |context, problem| error_bounds(context, problem, rounds))
 }
 
-impl Answer {
-    /// If this refutes a bound on the error of floating-point code, the error at the counterexample.
-    pub fn error_at_the_counterexample(&self, options: &Options) -> Option<Amount> {
-        let Conclusion::Fails { inequality, witness } = self.proof()?.conclusion else { return None };
-        let [Point::Binary(input)] = &witness.points[..] else { return None };
-        let statement = self.outcome().statement();
-        let error = |context: &mut Context, problem: &Problem| {
-            let number =
-                number_of_exact(problem.numbering(), &Dyadic::read(input, &meter())?, rug::float::Round::Nearest);
-            let reading = problem.read(&mut problem.exact_machine.clone(), number);
-            Ok(Measure::of(context, &problem.claim).amount(reading.score, 6, Round::Down))
-        };
-        with_bound(statement, inequality as usize, &options.clock(statement), error).ok()
-    }
+/// The error at the witness of a refutation.
+pub fn error_at(statement: &Statement, proof: &Proof, clock: &Clock) -> Option<Amount> {
+    let Conclusion::Fails { inequality, witness } = &proof.conclusion else { return None };
+    let [Point::Binary(input)] = &witness.points[..] else { return None };
+    let error = |context: &mut Context, problem: &Problem| {
+        let number = number_of_exact(problem.numbering(), &Dyadic::read(input, &meter())?, rug::float::Round::Nearest);
+        let reading = problem.read(&mut problem.exact_machine.clone(), number);
+        Ok(Measure::of(context, &problem.claim).amount(reading.score, 6, Round::Down))
+    };
+    with_bound(statement, *inequality as usize, clock, error).ok()
 }
 
 /// One piece of the evidence, and its bound over that of the claim.
@@ -114,8 +103,7 @@ pub struct Budget {
 }
 
 /// For the inequality with this index, if it bounds the error of floating-point code and `proof` proves it.
-#[doc(hidden)]
-pub fn budget(statement: &Statement, proof: &Proof, index: usize, options: &Options) -> Option<Budget> {
+pub fn budget(statement: &Statement, proof: &Proof, index: usize, clock: &Clock) -> Option<Budget> {
     let cover = cover_of(proof, index)?;
     let work = |context: &mut Context, problem: &Problem| {
         let (grounds, mut worker) = (grounds(problem, cover)?, Worker::new(problem, context)?);
@@ -132,7 +120,7 @@ pub fn budget(statement: &Statement, proof: &Proof, index: usize, options: &Opti
             roundings: shares.into_iter().map(|(id, share)| (text(id), amount(share))).collect(),
         }))
     };
-    with_bound(statement, index, &options.clock(statement), work).ok()?
+    with_bound(statement, index, clock, work).ok()?
 }
 
 /// After a test: what each rounding adds to the lesser side, over the bound. The greatest comes first.

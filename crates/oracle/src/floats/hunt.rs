@@ -128,11 +128,11 @@ pub fn hunt(
         let caught = crew.share(&seeds, |worker, &seed| {
             let mut dice = Dice(seed << 32 | 1);
             let mut next = || {
-                let centres = if records.is_empty() || dice.roll() % 2 == 0 { peaks } else { &records };
+                let centres = if records.is_empty() || dice.roll().is_multiple_of(2) { peaks } else { &records };
                 let favoured = (dice.fraction().powi(2) * centres.len() as f64) as usize;
                 let reach = 1 << (widest - (dice.roll() % 14) as i64);
                 match centres.get(favoured) {
-                    Some(centre) if dice.roll() % 8 > 0 => dice.near(centre.number, reach, problem.span),
+                    Some(centre) if !dice.roll().is_multiple_of(8) => dice.near(centre.number, reach, problem.span),
                     _ => anywhere(&mut dice, problem.numbering(), problem.span),
                 }
             };

@@ -30,7 +30,7 @@ mod steps;
 mod trial;
 mod unit;
 
-pub use account::{Budget, budget, cover_of, measure_error};
+pub use account::{Budget, budget, cover_of, error_at, measure};
 pub use claim::decide;
 pub use least::ErrorBounds;
 pub use profile::{Profile, profile};

@@ -126,16 +126,23 @@ impl<'a, 'b> Cutter<'a, 'b> {
     fn test(&mut self, job: Job) -> Result<(), Failure> {
         let (ground, problem, Job { span, effort, .. }) = (self.ground, self.worker.problem, job);
         let miss = match self.worker.attempt(ground, span, effort)? {
-            Ok(piece) => return Ok(self.pieces.push(piece)),
+            Ok(piece) => {
+                self.pieces.push(piece);
+                return Ok(());
+            }
             Err(miss) => miss,
         };
         if effort.forks == 0
             && let Some(kind) = self.steps_to_follow(span)
         {
-            return Ok(self.jobs.push(Job { plan: Plan::Follow(kind, None), ..job }));
+            self.jobs.push(Job { plan: Plan::Follow(kind, None), ..job });
+            return Ok(());
         }
         let miss = match self.worker.insist(ground, span, effort, miss)? {
-            Ok(piece) => return Ok(self.pieces.push(piece)),
+            Ok(piece) => {
+                self.pieces.push(piece);
+                return Ok(());
+            }
             Err(miss) => miss,
         };
         if ground.has_single_floats(problem) && count(span) <= FEW_FLOATS {
@@ -224,7 +231,8 @@ impl<'a, 'b> Cutter<'a, 'b> {
     fn one_by_one(&mut self, job: Job, miss: Miss) -> Result<(), Failure> {
         let [first, last] = job.span;
         if first < last {
-            return Ok(self.jobs.extend((first..=last).rev().map(|number| Job { span: [number; 2], ..job })));
+            self.jobs.extend((first..=last).rev().map(|number| Job { span: [number; 2], ..job }));
+            return Ok(());
         }
         let reading = self.worker.problem.read(&mut self.worker.exact_machine, first);
         Err(if reading.is_bad() { Failure::BadAt(first) } else { Failure::ShortAt(first, miss) })

@@ -3,7 +3,7 @@
 use super::scheme::{Scheme, Spelling};
 use crate::approx::request::Format;
 use crate::approx::result::{Approximation, Coefficient};
-use crate::floats::measure_error;
+use crate::measures::measure_error;
 use crate::run::{Options, prove};
 use numcert_checker::{Claims, Families, Statement};
 
