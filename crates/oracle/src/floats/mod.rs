@@ -13,6 +13,7 @@
 //! | `several`, `simplify` | The same for several variables |
 //! | `unit` | What a bound is counted in |
 //! | `least` | The least bound that can be proved |
+//! | `values` | A claim's ranges, and its sides at given inputs |
 //! | `account`, `profile` | Errors and bounds, for people to read and to see |
 
 mod account;
@@ -29,6 +30,7 @@ mod simplify;
 mod steps;
 mod trial;
 mod unit;
+mod values;
 
 pub use account::{Budget, budget, cover_of, measure_error};
 pub use claim::decide;
@@ -37,3 +39,4 @@ pub use profile::{Profile, profile};
 pub use several::decide as decide_on_boxes;
 pub use steps::has_roundings;
 pub use unit::{Amount, Unit};
+pub use values::{WorstError, float_ranges, values_at, worst_error};

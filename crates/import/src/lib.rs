@@ -1,0 +1,50 @@
+//! Turns a function in C, Rust, LLVM IR or FPCore into definitions in the claims language.
+//!
+//! The checker does not vouch for this crate. So a function that can be compiled is run, and compared bit for bit with
+//! its definitions.
+//!
+//! | Module | Job |
+//! | --- | --- |
+//! | `source` | Runs the compiler, for IR and for a program that calls the function |
+//! | `ir` | Reads the IR |
+//! | `symbolic`, `machine` | Terms, and running the IR on them along one path |
+//! | `tree` | All paths |
+//! | `write` | The paths as definitions |
+//! | `compare` | The definitions beside the compiled function |
+//! | `fpcore` | FPCore, which needs none of those |
+
+#![forbid(unsafe_code)]
+
+mod compare;
+mod compiled;
+mod format;
+mod fpcore;
+mod ir;
+mod machine;
+mod names;
+mod range;
+mod request;
+mod source;
+mod symbolic;
+mod tree;
+mod write;
+
+pub use format::{Format, hexadecimal};
+pub use range::{Range, on_one_line};
+pub use request::{Import, Parameter, Request};
+pub use symbolic::Kind;
+
+/// Terms and paths are followed by recursion, and a long loop makes them deep.
+const STACK_BYTES: usize = 1 << 30;
+
+/// The error names the cause, and its place in the source where there is one.
+pub fn import(request: &Request) -> Result<Import, String> {
+    let is_fpcore = request.file.extension().is_some_and(|extension| extension == "fpcore");
+    let work = || if is_fpcore { fpcore::import(request) } else { compiled::import(request) };
+    let outcome = std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        let thread = thread.map_err(|error| format!("cannot start a thread: {error}"))?;
+        thread.join().unwrap_or_else(|_| Err("the importer failed; this is a bug in numcert".into()))
+    });
+    outcome.map_err(|error| error.lines().map(numcert_diagnostics::printable).collect::<Vec<_>>().join("\n"))
+}

@@ -1,0 +1,8 @@
+//! Compilers: for the IR of a function, and for a program that calls it.
+
+mod build;
+mod clang;
+mod rustc;
+mod tool;
+
+pub use build::Build;

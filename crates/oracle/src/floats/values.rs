@@ -1,0 +1,124 @@
+//! A claim about floats at chosen inputs: its ranges, its lesser side, and its worst error.
+
+use super::account::with_bound;
+use super::hunt::{HUNT_ROUNDS, glance, hunt, peaks};
+use super::numbers::{Span, anywhere, value};
+use super::problem::{MACHINE_BITS, Problem, Reading, numbers_of};
+use super::trial::crew;
+use super::unit::{Amount, Measure};
+use crate::clock::Clock;
+use crate::numeric::dice::Dice;
+use crate::numeric::machine::Machine;
+use crate::run::Options;
+use crate::stuck::{Found, Stuck};
+use crate::witness::MOST_BITS;
+use numcert_checker::Statement;
+use numcert_kernel::arithmetic::{Format, Round};
+use numcert_kernel::range::gaps;
+use numcert_kernel::term::{self, Claim, Context, Goal};
+
+const POINTS_IN_SEVERAL_VARIABLES: usize = 300_000;
+
+/// The worst error that a search found. No certificate backs it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct WorstError {
+    /// Rounded down.
+    pub reached: Amount,
+    /// The value of each variable there.
+    pub point: Vec<f64>,
+}
+
+fn with_claim<T>(
+    statement: &Statement,
+    options: &Options,
+    work: impl FnOnce(&Clock, &mut Context, &Claim) -> Found<T>,
+) -> Result<T, String> {
+    let clock = options.clock(statement);
+    let attempt = || {
+        let mut context = clock.context();
+        match term::goal(&mut context.terms, statement.claims(), statement.index())? {
+            Goal::Claim(claim) if !claim.inequalities.is_empty() => work(&clock, &mut context, &claim),
+            _ => Err(Stuck::said("it is not an inequality")),
+        }
+    };
+    attempt().map_err(|stuck| stuck.describe(statement.claims()))
+}
+
+/// The format of each variable, and the numbers of its range.
+fn axes(context: &mut Context, claim: &Claim) -> Found<Vec<(Format, Span)>> {
+    let axis = |(variable, format): (usize, &Option<Format>)| {
+        let format = format.ok_or(Stuck::said("a variable does not range over floats"))?;
+        Ok((format, numbers_of(context, (claim.domain(0), variable), Some(format))?))
+    };
+    claim.formats.iter().enumerate().map(axis).collect()
+}
+
+/// The least and the greatest float of each variable of a claim.
+pub fn float_ranges(statement: &Statement) -> Result<Vec<[f64; 2]>, String> {
+    let axes = with_claim(statement, &Options::default(), |_, context, claim| axes(context, claim))?;
+    Ok(axes.into_iter().map(|(format, span)| span.map(|end| value(format, end))).collect())
+}
+
+/// The lesser side of an inequality at each point, or `None` where it is undefined. One that is not a double is NaN.
+pub fn values_at(statement: &Statement, points: &[Vec<f64>]) -> Result<Vec<Option<f64>>, String> {
+    with_claim(statement, &Options::default(), |_, context, claim| {
+        let side = claim.inequalities[0].sides[0];
+        let mut machine = Machine::new(context, &[side], MOST_BITS);
+        let at = |point: &Vec<f64>| {
+            machine.go_to((0..claim.ranges.len()).map(|index| point.get(index).copied().unwrap_or(f64::NAN)));
+            let found = machine.value(machine.place(side));
+            (!found.is_nan()).then(|| if *found == found.to_f64() { found.to_f64() } else { f64::NAN })
+        };
+        Ok(points.iter().map(at).collect())
+    })
+}
+
+/// A search of some seconds, for a bound on the error of code in any number of variables.
+pub fn worst_error(statement: &Statement, options: &Options) -> Result<WorstError, String> {
+    with_claim(statement, options, |clock, context, claim| match claim.ranges.len() {
+        1 => with_bound(statement, 0, clock, in_one_variable),
+        _ => in_several_variables(clock, context, claim),
+    })
+}
+
+fn in_one_variable(context: &mut Context, problem: &Problem) -> Found<WorstError> {
+    let (mut crew, effort) = crew(problem, context)?;
+    let first = glance(crew.first());
+    let highest = peaks(&mut crew, effort, &[first.number])?;
+    let worst = hunt(&mut crew, &highest, first, HUNT_ROUNDS / 2, |reading| reading.is_undefined);
+    if worst.reading.is_undefined {
+        problem.refute(context, worst.number)?;
+    }
+    let reached = Measure::of(context, &problem.claim).amount(worst.reading.score, 6, Round::Down);
+    Ok(WorstError { reached, point: vec![problem.value(worst.number)] })
+}
+
+/// Every second point is near the worst so far.
+fn in_several_variables(clock: &Clock, context: &mut Context, claim: &Claim) -> Found<WorstError> {
+    let (axes, inequality) = (axes(context, claim)?, claim.inequalities[0]);
+    let gaps = gaps(&mut context.terms, claim.domain(0), &inequality)?.to_vec();
+    let roots: Vec<_> = inequality.sides.into_iter().chain(gaps[1..].iter().map(|gap| gap.excess)).collect();
+    let [mut quick, mut exact] = [MACHINE_BITS, MOST_BITS].map(|bits| Machine::new(context, &roots, bits));
+    let point =
+        |numbers: &[i64]| axes.iter().zip(numbers).map(|(axis, &number)| value(axis.0, number)).collect::<Vec<_>>();
+    let score = |machine: &mut Machine, numbers: &[i64]| {
+        machine.go_to(point(numbers));
+        Reading::where_it_is(machine, &inequality, &gaps, true).score
+    };
+    let (mut dice, mut worst, mut record) = (Dice(1), Vec::new(), 0.0);
+    for round in (0..POINTS_IN_SEVERAL_VARIABLES).take_while(|&round| round == 0 || !clock.has_run_out()) {
+        let mut choose = |(index, &(format, span)): (usize, &(Format, Span))| match worst.get(index) {
+            Some(&centre) if round % 2 == 0 => {
+                let reach = 1 << (format.digits() - 1 - (dice.roll() % 16) as i64);
+                dice.near(centre, reach, span)
+            }
+            _ => anywhere(&mut dice, format, span),
+        };
+        let numbers: Vec<_> = axes.iter().enumerate().map(&mut choose).collect();
+        if round == 0 || (score(&mut quick, &numbers) > record && score(&mut exact, &numbers) > record) {
+            (record, worst) = (score(&mut exact, &numbers), numbers);
+        }
+    }
+    Ok(WorstError { reached: Measure::of(context, &inequality).amount(record, 6, Round::Down), point: point(&worst) })
+}
