@@ -5,7 +5,7 @@ DEV := target/debug
 EMBEDDING := examples/embedding
 
 .PHONY: build demo test test-rust test-c test-no-std test-python test-malachite test-long dist-test
-.PHONY: lint lint-rust lint-python bench fuzz mutants c-library wheel example-certificates system-packages python-tools
+.PHONY: lint lint-rust lint-python bench fuzz mutants c-library wheel example-certificates system-packages python-tools clang
 # The targets share one cargo folder.
 .NOTPARALLEL:
 
@@ -17,7 +17,7 @@ demo: build
 	$(BIN)/numcert-check target/kernels.cert --claims examples/kernels.claims
 
 # `make bench ONLY='kernels odes'` runs some of the sections.
-bench: system-packages python-tools
+bench: system-packages python-tools clang
 	@scripts/need gappa gappa
 	cargo build --release --locked --bins --example reference_costs
 	target/venv/bin/pip install --quiet --disable-pip-version-check python-flint mpmath
@@ -31,7 +31,7 @@ wheel: system-packages python-tools
 
 test: test-rust test-c test-no-std test-python
 
-test-rust: system-packages
+test-rust: system-packages clang
 	cargo test --workspace --locked --quiet
 
 test-c: system-packages
@@ -86,6 +86,10 @@ example-certificates: system-packages
 system-packages:
 	@scripts/need m4 m4
 	@scripts/need cc gcc
+
+# `numcert import` and `numcert ulp` run it on C.
+clang:
+	@scripts/need clang clang
 
 python-tools:
 	@scripts/python-tools

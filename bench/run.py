@@ -9,6 +9,7 @@ from statistics import geometric_mean
 from typing import Any
 
 import peers
+from libraries import libraries
 from limits import hostile, tenfold
 from measure import BIN, PEER_LIMIT, Cost, best, commands, cores, cost, peak_megabytes, row, run, shown, table
 from rounding import fpbench
@@ -188,13 +189,13 @@ def scale() -> None:
 
 
 def main() -> None:
-    every = (kernels, integrals, growth, roots, odes, fpbench, scale, hostile, tenfold)
+    every = (kernels, integrals, growth, roots, odes, fpbench, libraries, scale, hostile, tenfold)
     sections = {section.__name__: section for section in every}
     chosen = sys.argv[1:] or list(sections)
     if unknown := set(chosen) - set(sections):
         sys.exit(f"no section {', '.join(sorted(unknown))}; there are {', '.join(sections)}")
     for name in chosen:
-        with cores(2 if name == "scale" else 1):
+        with cores(2 if name in ("libraries", "scale") else 1):
             sections[name]()
 
 

@@ -12,6 +12,7 @@ use std::collections::BTreeSet;
 /// Over the whole range, and again shared among the paths.
 const SAMPLES: usize = 6000;
 const LEAST_PER_PATH: usize = 24;
+const TERMS_PER_PATH: usize = 150;
 const MAX_POWERS: usize = 300;
 
 /// Its ends and their neighbours, the zeros, and the floats around powers of two.
@@ -37,12 +38,14 @@ fn sample(rng: &mut Rng, format: Format, [low, high]: Span) -> f64 {
     if (low..=high).contains(&chosen) { chosen } else { by_value.clamp(low, high) }
 }
 
-/// Inputs from the whole box, and from that of each path.
-pub fn points(kinds: &[Kind], whole: &[Span], paths: &[Vec<Span>]) -> Vec<Vec<f64>> {
+/// Inputs from the whole box, and from that of each path. There are fewer for a long computation, of so many terms.
+pub fn points(kinds: &[Kind], whole: &[Span], paths: &[Vec<Span>], terms: usize) -> Vec<Vec<f64>> {
     let (mut rng, mut all) = (Rng::with_seed(1), Vec::new());
     let format = |axis: usize| if let Kind::Float(format) = kinds[axis] { format } else { Format::F64 };
-    let each = (SAMPLES / paths.len().max(1)).max(LEAST_PER_PATH);
-    for (spans, count, powers) in paths.iter().map(|path| (&path[..], each, 0)).chain([(whole, SAMPLES, MAX_POWERS)]) {
+    let thinning = (terms / (paths.len().max(1) * TERMS_PER_PATH)).clamp(1, 20);
+    let (samples, powers) = (SAMPLES / thinning, MAX_POWERS / thinning);
+    let each = (samples / paths.len().max(1)).max(LEAST_PER_PATH);
+    for (spans, count, powers) in paths.iter().map(|path| (&path[..], each, 0)).chain([(whole, samples, powers)]) {
         let mut anywhere =
             || (0..kinds.len()).map(|axis| sample(&mut rng, format(axis), spans[axis])).collect::<Vec<_>>();
         for axis in 0..kinds.len() {

@@ -84,7 +84,8 @@ pub fn import(request: &Request) -> Result<Import, String> {
     let gaps = described(&explorer);
     let mut import = Import { name, parameters, format, text, gaps, tested: None, precondition: None, ideal: None };
 
-    let points = points(&kinds, &spans, &explorer.boxes);
+    let terms = explorer.graph.reached(tree.all_terms(), |_| false).len();
+    let points = points(&kinds, &spans, &explorer.boxes, terms);
     import.tested = Some(compare(&import, points, |points| build.results(&kinds, format, points))?);
     import.text = heading(request, wanted, &build.compiled.command, &import) + &import.text;
     Ok(import)

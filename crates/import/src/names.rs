@@ -4,12 +4,10 @@ use numcert_cert_format::builtins::builtin;
 use std::collections::BTreeSet;
 
 const WORDS: [&str; 11] = ["let", "claim", "enclose", "solve", "ode", "forall", "where", "in", "and", "or", "to"];
-const MAX_LENGTH: usize = 60;
 
 fn spelled(name: &str) -> String {
     let parts = name.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').filter(|part| !part.is_empty());
-    let mut name = parts.collect::<Vec<_>>().join("_");
-    name.truncate(MAX_LENGTH);
+    let name = parts.collect::<Vec<_>>().join("_");
     if name.starts_with(|c: char| !c.is_ascii_digit()) { name } else { format!("v{name}") }
 }
 

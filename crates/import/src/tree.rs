@@ -8,7 +8,7 @@ use crate::symbolic::{Facts, Flow, Graph, Id, Kind, Less, Node, Op, Path, Span, 
 const MAX_DEPTH: usize = 200;
 const MAX_RUNS: usize = 4000;
 /// In terms that are evaluated. An instruction counts as several.
-const MAX_WORK: usize = 60_000_000;
+const MAX_WORK: usize = 25_000_000;
 const WORK_PER_STEP: usize = 8;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -131,8 +131,10 @@ impl<'a> Explorer<'a> {
 
     fn under(&mut self, facts: &Facts, depth: usize) -> Result<Tree, String> {
         let (outcome, place, inputs) = self.run(facts);
-        let refusal =
-            |explorer: &Self, what: &str| format!("{place}: cannot import {what}\n  {}", explorer.advice(&inputs));
+        let refusal = |explorer: &Self, what: &str| {
+            let advice = if depth > 0 { explorer.advice(&inputs) } else { String::new() };
+            format!("{place}: cannot import {what}{advice}")
+        };
         let (reason, is_a_missing_call) = match outcome {
             Ok(leaf) => {
                 self.boxes.push(inputs);
@@ -210,7 +212,7 @@ impl<'a> Explorer<'a> {
 
     fn advice(&self, inputs: &[Span]) -> String {
         format!(
-            "it is on a path for {}; a range that leaves that path out can be given with --on",
+            "\n  it is on a path for {}; a range that leaves that path out can be given with --on",
             self.describe(inputs)
         )
     }

@@ -52,7 +52,7 @@ pub use activity::Activity;
 pub use arguments::by_inequality;
 pub use digits::{Digits, Progress};
 pub use floats::{Amount, Budget, ErrorBounds, Unit, budget, measure_error};
-pub use floats::{WorstError, float_ranges, values_at, worst_error};
+pub use floats::{WorstError, float_ranges, least_provable, values_at, worst_error};
 pub use listing::{isolate_roots, isolate_solution};
 pub use numcert_checker::{Claims, Families, Family, Outcome, Refutation, Statement, SyntaxError, Theorem};
 pub use run::{Answer, Options, Run, prove};

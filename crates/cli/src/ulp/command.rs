@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::finding::Finding;
-use super::search::least_bound;
+use super::search::{least_bound, size};
 use crate::common::Common;
 use crate::import::{Source, vet_claims_output};
 use crate::status::{Failure, Status};
@@ -99,13 +99,13 @@ fn blank(arguments: &Ulp, import: &Import, draft: &Draft) -> Finding {
 }
 
 fn measure(arguments: &Ulp, draft: &Draft, options: &Options, finding: &mut Finding) -> Result<(), Failure> {
-    let worst = worst_error(&draft.statement("1")?, options);
-    finding.worst = worst.clone().ok();
-    let attempt = match (&arguments.bound, worst) {
+    let mut worst = worst_error(&draft.statement("1")?, arguments.bound.is_none(), options);
+    let attempt = match (&arguments.bound, &mut worst) {
         (Some(bound), _) => Ok((bound.clone(), prove(draft.claims(bound)?, options))),
-        (None, Ok(worst)) => least_bound(draft, worst.reached.number.parse().unwrap_or(1.0), options)?,
-        (None, Err(reason)) => Err(reason),
+        (None, Ok(worst)) => least_bound(draft, worst, options)?,
+        (None, Err(reason)) => Err(reason.clone()),
     };
+    finding.worst = worst.ok();
     let (bound, run) = match attempt {
         Ok(attempt) => attempt,
         Err(reason) => {
@@ -130,10 +130,9 @@ fn measure(arguments: &Ulp, draft: &Draft, options: &Options, finding: &mut Find
 /// The prover's counterexample may be worse than any that the search found.
 fn note_counterexample(answer: &Answer, options: &Options, finding: &mut Finding) {
     let Outcome::Refuted(refutation) = answer.outcome() else { return };
-    let size = |number: &str| number.parse::<f64>().unwrap_or(0.0);
     let point: Option<Vec<f64>> = refutation.point().iter().map(|(_, value)| value.parse().ok()).collect();
     match (&mut finding.worst, answer.error_at_the_counterexample(options).zip(point)) {
-        (Some(worst), Some((error, point))) if size(&error.number) > size(&worst.reached.number) => {
+        (Some(worst), Some((error, point))) if size(&error) > size(&worst.reached) => {
             (worst.reached, worst.point) = (error, point);
         }
         (Some(_), Some(_)) => {}

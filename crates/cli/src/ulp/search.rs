@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use crate::status::Failure;
-use numcert_oracle::{Options, Run, measure_error, prove};
+use numcert_oracle::{Amount, Options, Run, WorstError, least_provable, prove};
 
 /// In several variables, bounds are tried at these multiples of the worst error, from the loosest that is needed down.
 const FACTORS: [f64; 10] = [1.02, 1.1, 1.2, 1.35, 1.5, 2.0, 3.0, 5.0, 20.0, 1000.0];
@@ -12,16 +12,26 @@ const TRIES: u32 = 4;
 /// A bound and the attempt to prove it, or why there is none.
 pub type Attempt = Result<(String, Run), String>;
 
-pub fn least_bound(draft: &Draft, worst: f64, options: &Options) -> Result<Attempt, Failure> {
+pub fn size(error: &Amount) -> f64 {
+    error.number.parse().unwrap_or(0.0)
+}
+
+/// The search may come upon a worse error than the worst so far.
+pub fn least_bound(draft: &Draft, worst: &mut WorstError, options: &Options) -> Result<Attempt, Failure> {
     if draft.variables.len() > 1 {
-        return by_halving(draft, worst, options);
+        return by_halving(draft, size(&worst.reached), options);
     }
-    // The number only sets the scale of the search, and so its precision.
-    let scale = if worst > 0.0 { format!("{worst:.3e}") } else { "1".into() };
-    Ok(match measure_error(&draft.statement(&scale)?, false, options).map(|bounds| bounds.provable) {
-        Ok(Some(bound)) => Ok((bound.number.clone(), prove(draft.claims(&bound.number)?, options))),
-        Ok(None) => Err("no bound was proved; try a longer --timeout or a shorter range".into()),
-        Err(reason) => Err(reason),
+    let start = if size(&worst.reached) > 0.0 { &worst.reached.number } else { "1" };
+    let (provable, met) = match least_provable(&draft.statement(start)?, options) {
+        Ok(found) => found,
+        Err(reason) => return Ok(Err(reason)),
+    };
+    if size(&met.reached) > size(&worst.reached) {
+        *worst = met;
+    }
+    Ok(match provable {
+        Some(bound) => Ok((bound.number.clone(), prove(draft.claims(&bound.number)?, options))),
+        None => Err("no bound was proved; try a longer --timeout, a shorter range, or a --bound with room".into()),
     })
 }
 
@@ -31,7 +41,7 @@ fn by_halving(draft: &Draft, worst: f64, options: &Options) -> Result<Attempt, F
     let (mut open, mut best) = (&FACTORS[..], Err(String::new()));
     while !open.is_empty() {
         let middle = (open.len() - 1) / 2;
-        let bound = format!("{:.3e}", worst * open[middle]).replace("e0", "");
+        let bound = format!("{:.3e}", worst * open[middle]).trim_end_matches("e0").to_string();
         let run = prove(draft.claims(&bound)?, &options);
         let answer = &run.answers()[0];
         if answer.outcome().theorem().is_some() {

@@ -250,7 +250,12 @@ fn call(cursor: &mut Cursor, names: &NamedTypes) -> Option<Operation> {
         }
         cursor.list(')', |cursor| Typed::parse(cursor, names))
     };
-    if cursor.peek_word() != Some("asm") {
+    if let Some(Token::Global(name)) = cursor.peek()
+        && let Some(name) = name.strip_prefix("llvm.experimental.constrained.")
+    {
+        cursor.take()?;
+        return constrained(name, returns, cursor, names);
+    } else if cursor.peek_word() != Some("asm") {
         let callee = Typed::of_type(cursor, &Type::Pointer, names)?;
         return Some(Operation::Call { callee, arguments: arguments(cursor)? });
     }
@@ -258,5 +263,33 @@ fn call(cursor: &mut Cursor, names: &NamedTypes) -> Option<Operation> {
     Some(match cursor.take()? {
         Token::Text(code) if code.is_empty() => Operation::Barrier { arguments: arguments(cursor)?, returns },
         _ => Operation::Unsupported("inline assembly".into()),
+    })
+}
+
+/// Under `#pragma STDC FENV_ACCESS ON` each operation is a call, with strings for its predicate and its rounding.
+fn constrained(name: &str, returns: Type, cursor: &mut Cursor, names: &NamedTypes) -> Option<Operation> {
+    cursor.expect('(')?;
+    let mut operands = Vec::new();
+    while cursor.peek_word() != Some("metadata") {
+        operands.push(Typed::parse(cursor, names)?);
+        cursor.expect(',')?;
+    }
+    let text =
+        |token: &Token| if let Token::Text(bytes) = token { String::from_utf8(bytes.clone()).ok() } else { None };
+    let settings: Vec<_> = cursor.0.iter().filter_map(text).collect();
+    let is_directed =
+        |mode: &&String| mode.starts_with("round.") && !["round.dynamic", "round.tonearest"].contains(&mode.as_str());
+    if let Some(mode) = settings.iter().find(is_directed) {
+        return Some(Operation::Unsupported(format!("the rounding `{mode}`")));
+    }
+    let (base, first) = (name.split('.').next()?, operands.first()?.clone());
+    Some(match base {
+        "fadd" | "fsub" | "fmul" | "fdiv" => Operation::Arithmetic(base.into(), operands),
+        "fcmp" | "fcmps" => Operation::Compare(settings.first()?.clone(), operands),
+        "fptrunc" | "fpext" | "fptosi" | "fptoui" | "sitofp" | "uitofp" => Operation::Cast(base.into(), first, returns),
+        _ => {
+            let callee = Typed { kind: Type::Pointer, operand: Operand::Global(format!("llvm.{name}")) };
+            Operation::Call { callee, arguments: operands }
+        }
     })
 }

@@ -4,7 +4,8 @@ use super::arithmetic::compare_integers;
 use super::value::{Value, refuse};
 use crate::format::{Format, two_to};
 use crate::ir::Type;
-use crate::symbolic::{Flow, Id, Op, Path, Sum};
+use crate::symbolic::{Flow, Id, Op, Path, Stop, Sum};
+use std::cmp::Ordering;
 
 /// Intrinsics that only inform the optimiser, and functions that only set flags.
 const IDLE: [&str; 7] = [
@@ -23,6 +24,8 @@ pub fn call(path: &mut Path, name: &str, arguments: &[(Type, Value)], has_fma: b
     let is_intrinsic = name.starts_with("llvm.");
     match (&parts[..], arguments) {
         _ if IDLE.iter().any(|idle| name.starts_with(idle)) => Ok(Some(Value::Integer(Sum::default()))),
+        // Rounding is to nearest, which C's libraries number 0.
+        (["fegetround"], []) => Ok(Some(Value::Integer(Sum::default()))),
         (["expect", _], [(_, value), _]) => Ok(Some(value.clone())),
         (["is", "constant", _], _) => Ok(Some(Value::truth(false))),
         (["is", "fpclass", _], [(Type::Float(format), float), (_, classes)]) => {
@@ -73,9 +76,17 @@ fn on_floats(
         }
         ("fma" | "fmuladd", [_, _, _]) => path.apply(format, Op::Fma, &floats),
         ("copysign", &[a, b]) => {
-            let (size, bits) = (path.apply(format, Op::Abs, &[a]), path.encode(format, b));
-            let is_positive = path.is_below(&bits, two_to(format.width() as i32 - 1))?;
-            if is_positive { size } else { path.apply(format, Op::Neg, &[size]) }
+            let size = path.apply(format, Op::Abs, &[a]);
+            if has_sign_bit(path, format, b)? { path.apply(format, Op::Neg, &[size]) } else { size }
+        }
+        ("ilogb" | "logb", &[a]) => {
+            let (fraction, exponent) = split(path, format, a)?;
+            if path.graph.as_constant(fraction).is_some_and(|fraction| !fraction.is_normal()) || is_zero(path, a)? {
+                return Err(Stop::Undefined("it takes the exponent of 0, an infinity or a NaN".into()));
+            } else if name == "ilogb" {
+                return Ok(Some(Value::Integer(exponent.offset(-1))));
+            }
+            path.float_of(format, &exponent.offset(-1))?
         }
         ("fmin" | "minnum" | "minimumnum" | "fmax" | "maxnum" | "maximumnum", &[a, b]) => {
             let [lesser, greater] = if name.contains("min") { [b, a] } else { [a, b] };
@@ -92,6 +103,23 @@ fn on_floats(
         _ => return Ok(None),
     };
     Ok(Some(Value::Float(float)))
+}
+
+/// `modf`. Both parts have the sign of the float, even if they are 0.
+pub fn whole_and_fraction(path: &mut Path, format: Format, float: Id) -> Flow<[Id; 2]> {
+    let size = path.apply(format, Op::Abs, &[float]);
+    let whole = path.apply(format, Op::Floor, &[size]);
+    let parts = [whole, path.apply(format, Op::Sub, &[size, whole])];
+    Ok(if has_sign_bit(path, format, float)? { parts.map(|part| path.apply(format, Op::Neg, &[part])) } else { parts })
+}
+
+fn is_zero(path: &mut Path, float: Id) -> Flow<bool> {
+    Ok(!path.compare_with(float, 0.0, Ordering::Less)? && !path.compare_with(float, 0.0, Ordering::Greater)?)
+}
+
+fn has_sign_bit(path: &mut Path, format: Format, float: Id) -> Flow<bool> {
+    let bits = path.encode(format, float);
+    Ok(!path.is_below(&bits, two_to(format.width() as i32 - 1))?)
 }
 
 /// `frexp`: a float from 1/2 to 1 in size, and its exponent.

@@ -6,7 +6,7 @@ use super::memory::Object;
 use super::program::{Program, Symbol};
 use super::value::{Value, refuse};
 use crate::ir::{Function, Global, Instruction, Operand, Operation, Type, Typed};
-use crate::symbolic::{Flow, Path, Stop, Sum};
+use crate::symbolic::{Flow, Id, Node, Path, Stop, Sum};
 use std::collections::HashMap;
 
 const MAX_STEPS: usize = 300_000;
@@ -24,6 +24,8 @@ pub struct Machine<'a> {
     addresses: HashMap<Symbol, usize>,
     /// The module and the line of each call that is under way, and of the instruction.
     stack: Vec<(usize, usize)>,
+    /// The stack at each bitwise operation that may be refused later, when its result is needed.
+    origins: HashMap<Id, Vec<(usize, usize)>>,
     pub steps: usize,
 }
 
@@ -34,12 +36,21 @@ struct Frame<'a> {
 
 impl<'a> Machine<'a> {
     pub fn new(program: &'a Program, path: Path<'a>) -> Self {
-        Self { program, path, objects: vec![Object::new(0)], addresses: HashMap::new(), stack: Vec::new(), steps: 0 }
+        Self {
+            program,
+            path,
+            objects: vec![Object::new(0)],
+            addresses: HashMap::new(),
+            stack: Vec::new(),
+            origins: HashMap::new(),
+            steps: 0,
+        }
     }
 
     /// Where in the source it has stopped.
     pub fn place(&self) -> Option<String> {
-        self.stack.iter().rev().find_map(|&(module, line)| self.program.modules[module].place(line))
+        let stack = self.path.culprit.and_then(|culprit| self.origins.get(&culprit)).unwrap_or(&self.stack);
+        stack.iter().rev().find_map(|&(module, line)| self.program.modules[module].place(line))
     }
 
     pub fn run(&mut self, module: usize, function: &Function, arguments: Vec<Value>) -> Flow<Value> {
@@ -135,7 +146,14 @@ impl<'a> Machine<'a> {
         match &instruction.operation {
             Operation::Arithmetic(name, operands) => {
                 let values = self.values(frame, operands)?;
-                arithmetic(&mut self.path, name, &operands[0].kind, &values)
+                let value = arithmetic(&mut self.path, name, &operands[0].kind, &values)?;
+                if let Value::Integer(sum) = &value
+                    && let Some((id, _)) = sum.as_term()
+                    && matches!(self.path.graph.node(id), Node::Bitwise(..))
+                {
+                    self.origins.entry(id).or_insert_with(|| self.stack.clone());
+                }
+                Ok(value)
             }
             Operation::Compare(predicate, operands) => {
                 let values = self.values(frame, operands)?;
@@ -245,6 +263,13 @@ impl<'a> Machine<'a> {
                 let (object, offset) = self.address(frame, target)?;
                 self.objects[object].insert(&mut self.path, &offset, bytes)?;
                 self.value(frame, target).map(Some)
+            }
+            ("modf" | "modff", [float @ Typed { kind: kind @ Type::Float(format), .. }, target]) => {
+                let float = self.value(frame, float)?.float()?;
+                let [whole, fraction] = library::whole_and_fraction(&mut self.path, *format, float)?.map(Value::Float);
+                let (object, offset) = self.address(frame, target)?;
+                self.objects[object].store(&mut self.path, &offset, kind, &whole)?;
+                Ok(Some(fraction))
             }
             ("frexp" | "frexpf", [float @ Typed { kind: Type::Float(format), .. }, target @ ..]) => {
                 let float = self.value(frame, float)?.float()?;

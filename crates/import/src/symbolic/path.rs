@@ -43,11 +43,21 @@ pub struct Path<'a> {
     pub(super) encoded: HashMap<(Format, Sum), Id>,
     /// How many terms the searches for thresholds have evaluated.
     pub work: usize,
+    /// The term that a refusal is about, if that was made at an earlier instruction.
+    pub culprit: Option<Id>,
 }
 
 impl<'a> Path<'a> {
     pub fn new(graph: &'a mut Graph, facts: &'a Facts) -> Self {
-        Self { graph, facts, memo: Memo::default(), guards: BTreeSet::new(), encoded: HashMap::new(), work: 0 }
+        Self {
+            graph,
+            facts,
+            memo: Memo::default(),
+            guards: BTreeSet::new(),
+            encoded: HashMap::new(),
+            work: 0,
+            culprit: None,
+        }
     }
 
     fn ranges(&mut self) -> Ranges<'_> {
@@ -166,6 +176,7 @@ impl<'a> Path<'a> {
                         Err(stop) => return Err(stop),
                     }
                 }
+                self.culprit = Some(self.graph.add(node));
                 return Err(Stop::Refused(format!("{WHAT} that both depend on the input")));
             }
         }

@@ -5,7 +5,7 @@ use crate::format::{Format, exact, two_to};
 use crate::names::Names;
 use crate::symbolic::{Graph, Id, Node, Op, Sum};
 use crate::tree::Tree;
-use rug::Rational;
+use rug::{Integer, Rational};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 const UNDEFINED: &str = "1/0";
@@ -75,7 +75,7 @@ impl Writer<'_> {
             return name.clone();
         }
         self.parts += usize::from(wanted.is_none());
-        let name = format!("{}_{}", self.function, self.names.fresh(wanted.unwrap_or(&format!("part{}", self.parts))));
+        let name = self.names.fresh(&format!("{}_{}", self.function, wanted.unwrap_or(&format!("part{}", self.parts))));
         self.text += &format!("let {name}{rest}\n");
         self.known.insert(rest, name.clone());
         name
@@ -141,13 +141,15 @@ impl Writer<'_> {
         let is_bound = |id| body.bound.contains_key(&id);
         match tree {
             Tree::Undefined => return UNDEFINED.into(),
-            Tree::Leaf { value, guards } if guards.is_empty() => match self.graph.as_constant(*value) {
-                _ if is_bound(*value) => return body.bound[value].clone(),
-                Some(constant) if body.format.is_none_or(|format| format.round(constant) == constant) => {
-                    return Text::number(&exact(constant)).text;
+            Tree::Leaf { value, guards } if guards.iter().all(|&guard| is_bound(guard)) => {
+                match self.graph.as_constant(*value) {
+                    _ if is_bound(*value) => return body.bound[value].clone(),
+                    Some(constant) if body.format.is_none_or(|format| format.round(constant) == constant) => {
+                        return Text::number(&exact(constant)).text;
+                    }
+                    _ => {}
                 }
-                _ => {}
-            },
+            }
             _ => {}
         }
         let needed = self.graph.reached(tree.all_terms(), is_bound).into_iter().filter(|&id| is_bound(id));
@@ -205,11 +207,17 @@ impl Writer<'_> {
         }
     }
 
+    fn rounds(&self, id: Id) -> bool {
+        matches!(self.graph.node(id), Node::Float(_, op, _) if op.rounds())
+    }
+
     /// A call of a plain definition for a foreign term.
     fn helper(&mut self, body: &mut Body, format: Format, id: Id) -> Text {
         let is_argument = |other: Id| {
             let is_native = !self.is_foreign(format, other) && self.graph.as_number(other).is_none();
-            body.bound.contains_key(&other) || (is_native && !matches!(self.graph.node(other), Node::Table(..)))
+            let is_a_variable = other != id && self.rounds(other) && self.source_name(other).is_some();
+            let is_a_table = matches!(self.graph.node(other), Node::Table(..));
+            body.bound.contains_key(&other) || is_a_variable || (is_native && !is_a_table)
         };
         let arguments: Vec<_> =
             self.graph.reached([id], is_argument).into_iter().filter(|&id| is_argument(id)).collect();
@@ -230,6 +238,9 @@ impl Writer<'_> {
             return self.helper(body, format, id);
         }
         match *self.graph.node(id) {
+            Node::Float(_, Op::Exact, ref operands) if !body.shared.contains(&operands[0]) => {
+                self.unnamed(body, operands[0])
+            }
             Node::Float(format, op, ref operands) => self.operation(body, format, op, operands),
             Node::Significand { size, exponent, .. } => {
                 let (size, exponent) = (self.term(body, size), self.opposite(body, exponent));
@@ -268,6 +279,12 @@ impl Writer<'_> {
     }
 
     fn sum(&mut self, body: &mut Body, sum: &Sum) -> Text {
+        // One division at the end is exact whenever its result is whole, and a factor such as 1/3 never is.
+        let denominators = sum.terms.values().chain([&sum.constant]).map(Rational::denom);
+        let divisor = denominators.fold(Integer::from(1), Integer::lcm);
+        if !divisor.is_power_of_two() {
+            return self.sum(body, &sum.times(&divisor)).product('/', &Text::number(&divisor.into()));
+        }
         let mut terms = Vec::new();
         for (&id, coefficient) in &sum.terms {
             // A significand with a known exponent is a multiple of its float.

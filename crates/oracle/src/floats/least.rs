@@ -44,10 +44,20 @@ pub fn error_bounds(context: &mut Context, problem: &Problem, rounds: u64) -> Fo
 }
 
 /// Tries bounds just above `peak` times that of the claim. Where one falls short, that is the new peak.
-pub fn least_bound(context: &mut Context, problem: &Problem, mut peak: f64) -> Found<Option<Amount>> {
+pub fn least_bound(context: &mut Context, problem: &Problem, peak: f64) -> Found<Option<Amount>> {
+    least_bound_noting(context, problem, peak, &mut Vec::new())
+}
+
+/// The same, and it notes the numbers at which bounds fell short. The worst error may be there, and nowhere near.
+pub fn least_bound_noting(
+    context: &mut Context,
+    problem: &Problem,
+    mut peak: f64,
+    troubles: &mut Vec<i64>,
+) -> Found<Option<Amount>> {
     let measure = Measure::of(context, &problem.claim);
     let zero = measure.amount(0.0, 1, Round::Up);
-    if peak == 0.0 && matches!(shortfall(context, problem, &measure, &zero), Ok(None)) {
+    if peak == 0.0 && matches!(shortfall(context, problem, &measure, &zero, troubles), Ok(None)) {
         return Ok(Some(zero));
     }
     let (mut least, mut margins) = (None, MARGINS.iter().peekable());
@@ -59,7 +69,7 @@ pub fn least_bound(context: &mut Context, problem: &Problem, mut peak: f64) -> F
         }
         let amount = measure.amount(ratio, 4, Round::Up);
         problem.clock.note(|| format!("trying {amount}"));
-        match shortfall(context, problem, &measure, &amount) {
+        match shortfall(context, problem, &measure, &amount, troubles) {
             Ok(None) => {
                 least = Some((ratio, amount));
                 margins.next();
@@ -73,7 +83,13 @@ pub fn least_bound(context: &mut Context, problem: &Problem, mut peak: f64) -> F
 }
 
 /// How many times as large this bound has to be, unless it can be proved.
-fn shortfall(context: &mut Context, problem: &Problem, measure: &Measure, bound: &Amount) -> Found<Option<f64>> {
+fn shortfall(
+    context: &mut Context,
+    problem: &Problem,
+    measure: &Measure,
+    bound: &Amount,
+    troubles: &mut Vec<i64>,
+) -> Found<Option<f64>> {
     let claim = measure.restated(context, &problem.claim, bound)?;
     let problem = &Problem::new(context, problem.clock, (problem.domain, problem.format), &claim)?;
     let (mut crew, effort) = crew(problem, context)?;
@@ -87,6 +103,7 @@ fn shortfall(context: &mut Context, problem: &Problem, measure: &Measure, bound:
             (number, problem.read(&mut crew.first().exact_machine, number).score)
         }
     };
+    troubles.push(number);
     let peak = climb(crew.first(), effort, number)?;
     Ok(Some(factor.max(peak.score).max(1.0)))
 }

@@ -1,7 +1,8 @@
 //! A claim about floats at chosen inputs: its ranges, its lesser side, and its worst error.
 
 use super::account::with_bound;
-use super::hunt::{HUNT_ROUNDS, glance, hunt, peaks};
+use super::hunt::{Catch, HUNT_ROUNDS, Mark, glance, hunt, peaks, worst_of};
+use super::least::least_bound_noting;
 use super::numbers::{Span, anywhere, value};
 use super::problem::{MACHINE_BITS, Problem, Reading, numbers_of};
 use super::trial::crew;
@@ -17,7 +18,8 @@ use numcert_kernel::arithmetic::{Format, Round};
 use numcert_kernel::range::gaps;
 use numcert_kernel::term::{self, Claim, Context, Goal};
 
-const POINTS_IN_SEVERAL_VARIABLES: usize = 300_000;
+/// In several variables.
+const POINTS_PER_ROUND: u64 = 12_000;
 
 /// The worst error that a search found. No certificate backs it.
 #[derive(Clone, Debug, PartialEq)]
@@ -74,28 +76,51 @@ pub fn values_at(statement: &Statement, points: &[Vec<f64>]) -> Result<Vec<Optio
     })
 }
 
-/// A search of some seconds, for a bound on the error of code in any number of variables.
-pub fn worst_error(statement: &Statement, options: &Options) -> Result<WorstError, String> {
+/// For a bound on the error of code in any number of variables. `thorough` asks for a search of some seconds.
+pub fn worst_error(statement: &Statement, thorough: bool, options: &Options) -> Result<WorstError, String> {
+    let rounds = if thorough { HUNT_ROUNDS / 2 } else { HUNT_ROUNDS / 24 };
     with_claim(statement, options, |clock, context, claim| match claim.ranges.len() {
-        1 => with_bound(statement, 0, clock, in_one_variable),
-        _ => in_several_variables(clock, context, claim),
+        1 => with_bound(statement, 0, clock, |context, problem| in_one_variable(context, problem, rounds)),
+        _ => in_several_variables(clock, context, claim, rounds),
     })
 }
 
-fn in_one_variable(context: &mut Context, problem: &Problem) -> Found<WorstError> {
+fn in_one_variable(context: &mut Context, problem: &Problem, rounds: u64) -> Found<WorstError> {
     let (mut crew, effort) = crew(problem, context)?;
     let first = glance(crew.first());
     let highest = peaks(&mut crew, effort, &[first.number])?;
-    let worst = hunt(&mut crew, &highest, first, HUNT_ROUNDS / 2, |reading| reading.is_undefined);
+    let worst = hunt(&mut crew, &highest, first, rounds, |reading| reading.is_undefined);
     if worst.reading.is_undefined {
         problem.refute(context, worst.number)?;
     }
+    Ok(stated(context, problem, worst))
+}
+
+fn stated(context: &mut Context, problem: &Problem, worst: Catch) -> WorstError {
     let reached = Measure::of(context, &problem.claim).amount(worst.reading.score, 6, Round::Down);
-    Ok(WorstError { reached, point: vec![problem.value(worst.number)] })
+    WorstError { reached, point: vec![problem.value(worst.number)] }
+}
+
+/// For a bound in one variable that is near the worst error: the least that can be proved, if one is found in time, and
+/// the worst error at the places that stood in its way.
+pub fn least_provable(statement: &Statement, options: &Options) -> Result<(Option<Amount>, WorstError), String> {
+    let work = |context: &mut Context, problem: &Problem| {
+        let (mut crew, effort) = crew(problem, context)?;
+        let first = glance(crew.first());
+        let peak = peaks(&mut crew, effort, &[first.number])?.first().map_or(0.0, |peak| peak.score);
+        // No bound below the claim's own is worth a try, unless there is no error at all.
+        let (peak, mut troubles) = (if peak.max(first.reading.score) > 0.0 { peak.max(1.0) } else { 0.0 }, Vec::new());
+        let provable = least_bound_noting(context, problem, peak, &mut troubles)?;
+        let marks: Vec<_> = troubles.iter().rev().map(|&number| Mark { number, score: peak }).collect();
+        let worst = worst_of(crew.first(), first.number, troubles);
+        let worst = hunt(&mut crew, &marks, worst, if marks.is_empty() { 0 } else { HUNT_ROUNDS / 12 }, |_| false);
+        Ok((provable, stated(context, problem, worst)))
+    };
+    with_bound(statement, 0, &options.clock(statement), work).map_err(|stuck| stuck.describe(statement.claims()))
 }
 
 /// Every second point is near the worst so far.
-fn in_several_variables(clock: &Clock, context: &mut Context, claim: &Claim) -> Found<WorstError> {
+fn in_several_variables(clock: &Clock, context: &mut Context, claim: &Claim, rounds: u64) -> Found<WorstError> {
     let (axes, inequality) = (axes(context, claim)?, claim.inequalities[0]);
     let gaps = gaps(&mut context.terms, claim.domain(0), &inequality)?.to_vec();
     let roots: Vec<_> = inequality.sides.into_iter().chain(gaps[1..].iter().map(|gap| gap.excess)).collect();
@@ -107,16 +132,16 @@ fn in_several_variables(clock: &Clock, context: &mut Context, claim: &Claim) -> 
         Reading::where_it_is(machine, &inequality, &gaps, true).score
     };
     let (mut dice, mut worst, mut record) = (Dice(1), Vec::new(), 0.0);
-    for round in (0..POINTS_IN_SEVERAL_VARIABLES).take_while(|&round| round == 0 || !clock.has_run_out()) {
+    for turn in (0..rounds * POINTS_PER_ROUND).take_while(|&turn| turn == 0 || !clock.has_run_out()) {
         let mut choose = |(index, &(format, span)): (usize, &(Format, Span))| match worst.get(index) {
-            Some(&centre) if round % 2 == 0 => {
+            Some(&centre) if turn % 2 == 0 => {
                 let reach = 1 << (format.digits() - 1 - (dice.roll() % 16) as i64);
                 dice.near(centre, reach, span)
             }
             _ => anywhere(&mut dice, format, span),
         };
         let numbers: Vec<_> = axes.iter().enumerate().map(&mut choose).collect();
-        if round == 0 || (score(&mut quick, &numbers) > record && score(&mut exact, &numbers) > record) {
+        if turn == 0 || (score(&mut quick, &numbers) > record && score(&mut exact, &numbers) > record) {
             (record, worst) = (score(&mut exact, &numbers), numbers);
         }
     }
