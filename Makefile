@@ -48,7 +48,7 @@ test-python: system-packages python-tools
 test-long: system-packages
 	NUMCERT_ROUNDS=$${NUMCERT_ROUNDS:-50} cargo test -p numcert-tests --locked --quiet liar:: -- --nocapture
 
-test-malachite: system-packages
+test-malachite: system-packages clang
 	scripts/test-malachite
 
 dist-test: system-packages

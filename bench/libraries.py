@@ -26,6 +26,7 @@ RUST = [
     ("log", "log", POSITIVE),
     ("sinf", "sin", "[-100, 100]"),
     ("cosf", "cos", "[-100, 100]"),
+    ("sin", "sin", "[-10, 10]"),
     ("atanf", "atan", ALL),
 ]
 # The same, and its files. The first set is from Arm's optimized routines, and the second from fdlibm.

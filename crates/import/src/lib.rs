@@ -35,7 +35,7 @@ pub use request::{Import, Parameter, Request};
 pub use symbolic::Kind;
 
 /// Terms and paths are followed by recursion, and a long loop makes them deep.
-const STACK_BYTES: usize = 1 << 30;
+const STACK_BYTES: usize = 1 << 29;
 
 /// The error names the cause, and its place in the source where there is one.
 pub fn import(request: &Request) -> Result<Import, String> {

@@ -8,7 +8,7 @@ use crate::symbolic::{Facts, Flow, Graph, Id, Kind, Less, Node, Op, Path, Span, 
 const MAX_DEPTH: usize = 200;
 const MAX_RUNS: usize = 4000;
 /// In terms that are evaluated. An instruction counts as several.
-const MAX_WORK: usize = 25_000_000;
+const MAX_WORK: usize = 30_000_000;
 const WORK_PER_STEP: usize = 8;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -23,6 +23,8 @@ pub enum Tree {
     Pieces(Id, Vec<(f64, Tree)>),
     /// Where the condition holds, and where it does not.
     Fork(Less, Box<[Tree; 2]>),
+    /// Undefined outside a box. It is no branch, since the rules for several variables do not see through one.
+    Within(Vec<(Id, Span)>, Box<Tree>),
 }
 
 impl Tree {
@@ -51,6 +53,7 @@ impl Tree {
             Self::Undefined => Vec::new(),
             Self::Pieces(variable, _) => vec![*variable],
             Self::Fork(condition, _) => condition.to_vec(),
+            Self::Within(limits, _) => limits.iter().map(|limit| limit.0).collect(),
         }
     }
 
@@ -58,6 +61,7 @@ impl Tree {
         let branches = match self {
             Self::Pieces(_, pieces) => pieces.iter().map(|piece| &piece.1).collect(),
             Self::Fork(_, branches) => branches.iter().collect(),
+            Self::Within(_, inner) => vec![&**inner],
             _ => Vec::new(),
         };
         self.terms().into_iter().chain(branches.into_iter().flat_map(Self::all_terms)).collect()
@@ -109,24 +113,22 @@ impl<'a> Explorer<'a> {
     pub fn explore(&mut self, spans: &[Span]) -> Result<Tree, String> {
         let mut facts = Facts::default();
         let mut limits = Vec::new();
-        for (&(input, kind), &[low, high]) in self.inputs.iter().zip(spans) {
-            let [low_end, high_end] = [low, high].map(|end| self.graph.constant(end));
-            facts.assume(&self.graph, [input, low_end], false);
-            facts.assume(&self.graph, [high_end, input], false);
-            limits.push((input, kind, [low, high], [[input, low_end], [high_end, input]]));
+        for (&(input, kind), &span) in self.inputs.iter().zip(spans) {
+            let [low, high] = span.map(|end| self.graph.constant(end));
+            facts.assume(&self.graph, [input, low], false);
+            facts.assume(&self.graph, [high, input], false);
+            limits.extend((span != kind.span()).then_some((input, span)));
         }
-        let mut tree = self.under(&facts, 0)?;
-        for (input, kind, [low, high], outside) in limits {
-            let whole = kind.span();
-            if let Kind::Float(format) = kind {
-                let below = (low > whole[0]).then_some((whole[0], Tree::Undefined));
-                let above = (high < whole[1]).then(|| (format.step(high, 1), Tree::Undefined));
-                tree = Tree::pieces(input, below.into_iter().chain([(low, tree)]).chain(above).collect());
-            } else if [low, high] != whole {
-                tree = outside.into_iter().fold(tree, |tree, test| Tree::Fork(test, Box::new([Tree::Undefined, tree])));
+        let tree = self.under(&facts, 0)?;
+        Ok(match (&self.inputs[..], spans) {
+            _ if limits.is_empty() => tree,
+            (&[(input, kind @ Kind::Float(format))], &[[low, high]]) => {
+                let below = (low > kind.span()[0]).then_some((f64::MIN, Tree::Undefined));
+                let above = (high < kind.span()[1]).then(|| (format.step(high, 1), Tree::Undefined));
+                Tree::pieces(input, below.into_iter().chain([(low, tree)]).chain(above).collect())
             }
-        }
-        Ok(tree)
+            _ => Tree::Within(limits, Box::new(tree)),
+        })
     }
 
     fn under(&mut self, facts: &Facts, depth: usize) -> Result<Tree, String> {
@@ -180,7 +182,7 @@ impl<'a> Explorer<'a> {
 
     /// One run: how it ended, where, and a box around its inputs.
     fn run(&mut self, facts: &Facts) -> (Flow<Tree>, String, Vec<Span>) {
-        let mut path = Path::new(&mut self.graph, facts);
+        let mut path = Path::new(&mut self.graph, facts, self.work);
         let (mut arguments, mut spans) = (Vec::new(), Vec::new());
         for &(input, kind) in &self.inputs {
             spans.push(path.range(&Sum::atom(input)).map(|end| end.to_f64()));
@@ -193,7 +195,7 @@ impl<'a> Explorer<'a> {
         let result = machine.run(0, self.function, arguments).and_then(|result| result.float());
         let outcome = result.and_then(|value| leaf(&machine.path, value));
         self.runs += 1;
-        self.work += machine.path.work + WORK_PER_STEP * machine.steps;
+        self.work = machine.path.work + WORK_PER_STEP * machine.steps;
         (outcome, machine.place().unwrap_or(self.file.into()), spans)
     }
 

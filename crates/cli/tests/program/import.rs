@@ -67,6 +67,7 @@ fn what_libraries_do_is_imported() {
         ("return copysignf(sqrtf(fabsf(x)), x) + roundf(x) + truncf(x);", "f(-6.25) = -14.5"),
         ("return fmaf(x, x, -(x*x)) + fminf(x, 0);", "f(1 + 2^-12) = 2^-24"),
         ("return from(0x5f3759df - (bits(fabsf(x) + 1) >> 1));", "f(3) = 0x1.eeb3bep-2"),
+        ("unsigned n = fabsf(x) + 1; return __builtin_ctz(n) + 100*__builtin_clz(n);", "f(23) = 2703"),
         ("double wide = x; return wide*wide - 1;", "f(1 + 2^-12) = 2^-11 + 2^-24"),
         (
             "union { float f; struct { unsigned m: 23, e: 8, s: 1; }; } u = {x}; u.e = 127; u.s = 0; return u.f;",
@@ -162,6 +163,16 @@ fn optimised_ir_is_imported() {
     shows(folder.numcert(&["import", "f.ll", "-f", "f", "--on", "[-9, 9]"]), "f(-2) = 2 and f(1.5) = 2 and f(4) = 16");
     folder.write("bad.ll", "define float @f(float %x) {\n  %y = frem float %x, 2.0\n  ret float %y\n}\n");
     folder.numcert(&["import", "bad.ll", "-f", "f"]).exits(2).complains("bad.ll:2: cannot import this `frem`");
+}
+
+#[test]
+fn the_ir_of_rustc_is_imported() {
+    let code = "#[no_mangle] pub fn f(x: f64) -> f64 { [1.5, 2.5, 4.0, 8.0][x as usize & 3] * x.abs() }";
+    let folder = Folder::with(&[("f.rs", code)]);
+    for level in ["-Copt-level=0", "-Copt-level=2"] {
+        run(&mut folder.command("rustc", &[level, "-g", "--crate-type=lib", "--emit=llvm-ir", "f.rs"]), "").exits(0);
+        shows(folder.numcert(&["import", "f.ll", "-f", "f", "--on", "[-9, 9]"]), "f(6) = 24 and f(-2) = 3");
+    }
 }
 
 #[test]

@@ -73,6 +73,15 @@ fn a_precondition_is_the_range() {
 }
 
 #[test]
+fn each_parameter_has_its_range() {
+    let folder = Folder::with(&[("f.c", "double f(double a, double b) { return a*b + a; }")]);
+    let arguments = ["ulp", "f.c", "-f", "f", "--against", "a*b + a", "--on", "[1, 2]", "--on", "[1, 3]"];
+    folder.numcert(&[&arguments[..], &["--absolute", "--bound", "1e-15", "-o", "f.claims"]].concat()).exits(0);
+    folder.write("wider.claims", String::from_utf8(folder.read("f.claims")).unwrap().replace("f64[1, 3]", "f64[1, 4]"));
+    folder.numcert(&["prove", "wider.claims"]).exits(3).prints("undefined");
+}
+
+#[test]
 fn the_example_is_proved() {
     let folder = Folder::with(&[("exp2f.c", &project_file("examples/exp2f.c"))]);
     let arguments = ["ulp", "exp2f.c", "-f", "exp2f", "--against", "2^x", "--on", "[-126, 128)", "--bound", "0.53"];

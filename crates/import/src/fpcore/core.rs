@@ -43,7 +43,7 @@ impl<'a> Core<'a> {
     }
 
     /// A body with the arguments as its parameters.
-    fn enter(&self, function: &str, format: Format) -> Read<(Body, Scope, Vec<Variable<'a>>)> {
+    fn enter(&self, function: &str, format: Format) -> Read<(Body, Scope, Vec<Variable>)> {
         let (mut body, mut scope, mut variables) = (Body::default(), Scope::default(), Vec::new());
         for argument in self.arguments.list()? {
             let (properties, rest) = match argument.operation() {
@@ -57,7 +57,7 @@ impl<'a> Core<'a> {
             };
             let name = body.declare(symbol, function);
             scope.variables.insert(symbol.clone(), Text::atom(&name).into());
-            variables.push(Variable { symbol, name, format, ends: [None, None] });
+            variables.push(Variable { name, format, ends: [None, None] });
         }
         if variables.is_empty() {
             self.arguments.wrong("cannot import a function with no argument")

@@ -160,8 +160,8 @@ impl Translator<'_> {
         if !is_numeral || Claims::parse_expression(digits, &[]).is_err() {
             return form.wrong(format!("cannot import `{symbol}`, which is not a variable or a finite number"));
         }
-        let counter = symbol.parse::<f64>().ok().filter(|value| value.fract() == 0.0 && symbol.len() < 10);
-        let counter = counter.map(|value| value as i64).filter(|value| value.unsigned_abs() < MAX_COUNTER as u64);
+        let counter = symbol.strip_suffix(".0").unwrap_or(symbol).parse::<i64>().ok();
+        let counter = counter.filter(|value| (1 - MAX_COUNTER..MAX_COUNTER).contains(value));
         let size = match digits.contains('/') {
             true => rounded(scope, self.exactly(&format!("({digits})"), Vec::new())),
             false if counter.is_some() => Text::atom(digits),
@@ -196,7 +196,11 @@ impl Translator<'_> {
                     return form.wrong("expected properties and one expression");
                 };
                 let precision = precision(&properties, scope.precision)?.filter(|_| !self.is_ideal);
-                self.term(body, &Scope { precision, ..scope.clone() }, inner)?
+                let term = self.term(body, &Scope { precision, ..scope.clone() }, inner)?;
+                if term.counter.is_none() && properties.iter().any(|property| property.1.symbol() == Some("integer")) {
+                    return form.wrong("cannot import an integer that is not a loop's counter");
+                }
+                term
             }
             (_, Some((name, operands))) if !matches!(name, "for" | "for*" | "tensor" | "tensor*" | "array") => {
                 let operands: Vec<_> =

@@ -162,7 +162,7 @@ impl Module {
     /// `file:line` for a line of the IR. It is `None` within Rust's own library.
     pub fn place(&self, line: usize) -> Option<String> {
         let Some((_, rest)) = self.lines[line].split_once("!dbg ") else {
-            return self.metadata.get("!llvm.dbg.cu").is_none().then(|| format!("{}:{}", self.file, line + 1));
+            return (!self.metadata.contains_key("!llvm.dbg.cu")).then(|| format!("{}:{}", self.file, line + 1));
         };
         let calls = std::iter::successors(rest.split([',', ' ']).next(), |node| self.field(node, "inlinedAt"));
         calls.take(MAX_LINKS).find_map(|node| {

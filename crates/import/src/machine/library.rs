@@ -185,6 +185,13 @@ fn on_integers(path: &mut Path, name: &[&str], width: u32, operands: &[Sum]) -> 
             let a = path.unsigned(a, width);
             Sum::number(width - path.bit_length(&a, width)?)
         }
+        (["cttz", _], [a, _]) => {
+            let mut zeros = 0;
+            while zeros < width && compare_integers(path, "eq", zeros + 1, a, &Sum::default())? {
+                zeros += 1;
+            }
+            Sum::number(zeros)
+        }
         ([which @ ("fshl" | "fshr"), _], [high, low, places]) => {
             let places = path.unsigned(places, width);
             let places = path.pin(&places, "a shift")?.numer().mod_u(width);

@@ -1,5 +1,6 @@
 //! C and LLVM IR, by way of `clang`.
 
+use super::older::without_hints;
 use super::tool::{Compiled, Signature, as_argument, is_plain, read, run, write};
 use crate::format::Format;
 use crate::ir::{Module, Operand};
@@ -121,15 +122,18 @@ fn object_of_ir(file: &Path, symbol: &str, flags: &[String], object: &Path, scra
         true => line.replacen(" internal ", " ", 1).replacen(" private ", " ", 1),
         false => line.replace("@main(", "@numcert_unused_main("),
     };
-    let copy = scratch.join("module.ll");
-    write(&copy, read(file)?.lines().map(exposed).collect::<Vec<_>>().join("\n"))?;
-    let attempt = |more: &[&str]| {
-        let mut command = Command::new("clang");
+    let text = read(file)?.lines().map(exposed).collect::<Vec<_>>().join("\n");
+    let attempt = |text: &str, more: &[&str]| {
+        let (mut command, copy) = (Command::new("clang"), scratch.join("module.ll"));
+        write(&copy, text)?;
         command.args([CONTRACTION, "-w", "-c"]).args(flags).args(more).arg(&copy).arg("-o").arg(object);
         run(&mut command, scratch, &format!("compile {} for the test of its import", file.display()))
     };
-    // LLVM 14 reads `ptr` only when it is told to.
-    attempt(&[]).or_else(|error| attempt(&["-mllvm", "-opaque-pointers"]).map_err(|_| error))
+    attempt(&text, &[]).or_else(|error| {
+        let plain = without_hints(&text);
+        // LLVM 14 reads `ptr` only when it is told to.
+        attempt(&plain, &[]).or_else(|_| attempt(&plain, &["-mllvm", "-opaque-pointers"])).map_err(|_| error)
+    })
 }
 
 /// Weak stand-ins for what the files lack. The paths that are tested do not read or call them.

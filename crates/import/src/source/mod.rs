@@ -2,6 +2,7 @@
 
 mod build;
 mod clang;
+mod older;
 mod rustc;
 mod tool;
 

@@ -41,21 +41,21 @@ pub struct Path<'a> {
     pub guards: BTreeSet<Id>,
     /// The floats whose bits were taken.
     pub(super) encoded: HashMap<(Format, Sum), Id>,
-    /// How many terms the searches for thresholds have evaluated.
+    /// The work of the import so far, in terms that are evaluated.
     pub work: usize,
     /// The term that a refusal is about, if that was made at an earlier instruction.
     pub culprit: Option<Id>,
 }
 
 impl<'a> Path<'a> {
-    pub fn new(graph: &'a mut Graph, facts: &'a Facts) -> Self {
+    pub fn new(graph: &'a mut Graph, facts: &'a Facts, work: usize) -> Self {
         Self {
             graph,
             facts,
             memo: Memo::default(),
             guards: BTreeSet::new(),
             encoded: HashMap::new(),
-            work: 0,
+            work,
             culprit: None,
         }
     }
@@ -102,7 +102,7 @@ impl<'a> Path<'a> {
             let Some(format) = self.graph.format(variable) else { continue };
             let (whole, graph, facts) = (self.floats(variable), &*self.graph, self.facts);
             let mut search = Search { graph, facts, condition, variable, format, whole, work: 0 };
-            let pieces = search.pieces();
+            let pieces = search.pieces(self.work);
             self.work += search.work;
             if let Some(pieces) = pieces {
                 return Err(Stop::Split { condition, variable, pieces });

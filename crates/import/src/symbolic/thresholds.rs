@@ -14,8 +14,11 @@ const MAX_PIECES: usize = 5;
 const SAMPLES: i32 = 24;
 /// A search that has to look at so many single floats has met a condition that rounding errors decide.
 const MAX_SINGLES: usize = 200;
-/// In terms that are evaluated.
-const MAX_WORK: usize = 2_000_000;
+/// In terms that are evaluated: enough to go through each period of a reduction, and enough to find a few thresholds.
+const LONG_SEARCH: usize = 2_000_000;
+const SHORT_SEARCH: usize = 30_000;
+/// Once an import has spent this much, its searches are short.
+const PATIENCE: usize = 12_000_000;
 
 /// The floats that a condition may be stated in: the input, and the nearest that all of it depends on.
 pub fn variables(graph: &Graph, condition: Less) -> Vec<Id> {
@@ -69,8 +72,11 @@ impl Search<'_> {
         truths.len() > MAX_PIECES
     }
 
-    /// The ranges in order, and whether the condition holds on each.
-    pub fn pieces(&mut self) -> Option<Vec<(Span, bool)>> {
+    /// The ranges in order, and whether the condition holds on each. `spent` is the work of the import so far.
+    pub fn pieces(&mut self, spent: usize) -> Option<Vec<(Span, bool)>> {
+        // Two floats that both vary are mostly compared to test a rounding, and intervals cannot tell those apart.
+        let has_constant = self.condition.iter().any(|&side| self.graph.as_number(side).is_some());
+        let limit = if has_constant && spent < PATIENCE { LONG_SEARCH } else { SHORT_SEARCH };
         if self.changes_often() {
             return None;
         }
@@ -89,7 +95,7 @@ impl Search<'_> {
                     waiting.extend([[middle + 1, last], [first, middle]]);
                 }
             }
-            if pieces.len() > MAX_PIECES || singles > MAX_SINGLES || self.work > MAX_WORK {
+            if pieces.len() > MAX_PIECES || singles > MAX_SINGLES || self.work > limit {
                 return None;
             }
         }

@@ -3,7 +3,7 @@
 use super::text::{Text, list};
 use crate::format::{Format, exact, two_to};
 use crate::names::Names;
-use crate::symbolic::{Graph, Id, Node, Op, Sum};
+use crate::symbolic::{Graph, Id, Node, Op, Span, Sum};
 use crate::tree::Tree;
 use rug::{Integer, Rational};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -116,6 +116,16 @@ impl Writer<'_> {
             Tree::Pieces(variable, pieces) => {
                 let variable = self.bind(body, *variable, "t");
                 self.chain(body, &variable.text, pieces)
+            }
+            Tree::Within(limits, inner) => {
+                let test = |(input, span): &(Id, Span)| {
+                    let [low, high] = span.map(|end| Text::number(&exact(end)).text);
+                    format!("{} in [{low}, {high}]", body.bound[input])
+                };
+                let tests = limits.iter().map(test).collect::<Vec<_>>().join(" and ");
+                let name = body.names.variable("inside", self.function);
+                body.locals.push(format!("{name} = if({tests}, 0, {UNDEFINED})"));
+                self.branch(body, inner)
             }
             Tree::Fork(condition, branches) => {
                 let [lesser, greater] = condition.map(|side| self.term(body, side).text);

@@ -134,6 +134,11 @@ fn in_several_variables(clock: &Clock, context: &mut Context, claim: &Claim, rou
     let (mut dice, mut worst, mut record) = (Dice(1), Vec::new(), 0.0);
     for turn in (0..rounds * POINTS_PER_ROUND).take_while(|&turn| turn == 0 || !clock.has_run_out()) {
         let mut choose = |(index, &(format, span)): (usize, &(Format, Span))| match worst.get(index) {
+            // Errors are often greatest at an end, and one variable may have to leave the others to get there.
+            _ if dice.roll() % 6 == 0 => {
+                let end = span[(dice.roll() % 2) as usize];
+                dice.near(end, 1 << (format.digits() - 5), span)
+            }
             Some(&centre) if turn % 2 == 0 => {
                 let reach = 1 << (format.digits() - 1 - (dice.roll() % 16) as i64);
                 dice.near(centre, reach, span)
