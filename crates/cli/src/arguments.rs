@@ -29,6 +29,10 @@ pub enum Command {
     Eval(crate::prove::Eval),
     /// Find a polynomial approximation, and prove its error
     Approx(Box<crate::approx::Approx>),
+    /// Prove the error in ulps of a function in C, Rust, LLVM IR or FPCore
+    Ulp(crate::ulp::Ulp),
+    /// Print a function in C, Rust, LLVM IR or FPCore as definitions in the claims language
+    Import(crate::import::ImportArguments),
     /// Draw error curves, integrands, roots and solutions
     Plot(crate::plot::Plot),
     /// List every root of a function in a range, and prove that there are no others

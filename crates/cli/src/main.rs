@@ -13,6 +13,7 @@ mod digits;
 mod emit;
 mod evaluation;
 mod files;
+mod import;
 mod numbers;
 mod plot;
 mod prove;
@@ -23,6 +24,7 @@ mod show;
 mod solve;
 mod status;
 mod terminal;
+mod ulp;
 
 use arguments::{Arguments, Command};
 use clap::Parser;
@@ -34,6 +36,8 @@ fn main() -> ExitCode {
         Command::Prove(arguments) => (prove::prove(&arguments), arguments.common.json),
         Command::Eval(arguments) => (prove::eval(&arguments), arguments.common.json),
         Command::Approx(arguments) => (approx::approx(&arguments), arguments.common.json),
+        Command::Ulp(arguments) => (ulp::ulp(&arguments), arguments.common.json),
+        Command::Import(arguments) => (import::import(&arguments), false),
         Command::Plot(arguments) => (plot::plot(&arguments), arguments.common.json),
         Command::Roots(arguments) => (roots::roots(&arguments), arguments.common.json),
         Command::Solve(arguments) => (solve::solve(&arguments), arguments.common.json),

@@ -4,6 +4,7 @@ mod approx;
 mod convert;
 mod equations;
 mod floats;
+mod import;
 mod input;
 mod plot;
 mod prove;
@@ -12,3 +13,4 @@ mod support;
 mod terminal;
 #[cfg(unix)]
 mod tutorial;
+mod ulp;
