@@ -14,6 +14,7 @@ mod digits;
 mod files;
 mod folders;
 mod hyphens;
+mod import;
 mod input;
 mod jobs;
 mod numbers;
@@ -27,6 +28,7 @@ mod solve;
 mod status;
 mod summary;
 mod terminal;
+mod ulp;
 
 use arguments::{Arguments, Command};
 use status::{Failure, Status};
@@ -43,6 +45,8 @@ fn main() -> ExitCode {
         Command::Prove(arguments) => (prove::prove(&arguments), arguments.common.json),
         Command::Eval(arguments) => (prove::eval(&arguments), arguments.common.json),
         Command::Approx(arguments) => (approx::approx(&arguments), arguments.common.json),
+        Command::Ulp(arguments) => (ulp::ulp(&arguments), arguments.common.json),
+        Command::Import(arguments) => (import::import(&arguments), false),
         Command::Plot(arguments) => (plot::plot(&arguments), arguments.common.json),
         Command::Roots(arguments) => (roots::roots(&arguments), arguments.common.json),
         Command::Solve(arguments) => (solve::solve(&arguments), arguments.common.json),

@@ -62,3 +62,8 @@ pub use numcert_checker::{Claims, Families, Family, Outcome, Refutation, Stateme
 pub use run::{Answer, Options, Run, prove};
 pub use sharpest::Sharpest;
 pub use typed::variable_in;
+#[doc(hidden)]
+pub use {
+    floats::WorstError,
+    measures::{float_ranges, least_provable, values_at, worst_error},
+};

@@ -1,6 +1,6 @@
 //! The errors of floating-point code, as the library gives them.
 
-use crate::floats::{self, Amount, Budget, ErrorBounds};
+use crate::floats::{self, Amount, Budget, ErrorBounds, WorstError};
 use crate::run::{Answer, Options};
 use numcert_cert_format::evidence::Proof;
 use numcert_checker::Statement;
@@ -25,4 +25,24 @@ impl Answer {
 #[doc(hidden)]
 pub fn budget(statement: &Statement, proof: &Proof, index: usize, options: &Options) -> Option<Budget> {
     floats::budget(statement, proof, index, &options.clock(statement))
+}
+
+/// The least and the greatest float of each variable.
+pub fn float_ranges(statement: &Statement) -> Result<Vec<[f64; 2]>, String> {
+    floats::float_ranges(statement, &Options::default().clock(statement))
+}
+
+/// The lesser side of an inequality at each point.
+pub fn values_at(statement: &Statement, points: &[Vec<f64>]) -> Result<Vec<Option<f64>>, String> {
+    floats::values_at(statement, points, &Options::default().clock(statement))
+}
+
+/// The worst error that a search finds.
+pub fn worst_error(statement: &Statement, thorough: bool, options: &Options) -> Result<WorstError, String> {
+    floats::worst_error(statement, thorough, &options.clock(statement))
+}
+
+/// The least bound that can be proved, and the worst error on the way.
+pub fn least_provable(statement: &Statement, options: &Options) -> Result<(Option<Amount>, WorstError), String> {
+    floats::least_provable(statement, &options.clock(statement))
 }

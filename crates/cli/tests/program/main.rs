@@ -5,6 +5,7 @@ mod arguments;
 mod convert;
 mod equations;
 mod floats;
+mod import;
 mod input;
 mod plot;
 mod prove;
@@ -14,6 +15,7 @@ mod support;
 mod terminal;
 #[cfg(unix)]
 mod tutorial;
+mod ulp;
 mod unknown;
 mod uses;
 mod warnings;
