@@ -40,7 +40,7 @@ test-c: system-packages
 test-no-std:
 	scripts/test-no-std
 
-test-python: system-packages python-tools
+test-python: system-packages python-tools clang
 	scripts/test-python
 
 # These three take minutes, so they are not part of `make test`.

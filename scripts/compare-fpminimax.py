@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints the table of docs/approx.md: `numcert approx --round` beside Sollya's `fpminimax`.
+"""Prints the table of docs/manual/approx.md: `numcert approx --round` beside Sollya's `fpminimax`.
 
 Usage: scripts/compare-fpminimax.py [PATH TO numcert]
 """

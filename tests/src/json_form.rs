@@ -70,7 +70,7 @@ fn renaming_a_field_or_a_variant_does_not_change_the_json() {
 
 #[test]
 fn the_example_of_the_format_page_is_what_is_written_and_is_proved() {
-    let page = include_str!("../../docs/format.md");
+    let page = include_str!("../../docs/specification/format.md");
     let example = page.split("```json\n").nth(1).unwrap().split("```").next().unwrap();
     assert_eq!(there_and_back(&holding(&[&HOLDS])), example);
     assert_eq!(check(&from_json(example.as_bytes()).unwrap()).unwrap()[0].verdict(), "proved");

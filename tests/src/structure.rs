@@ -121,8 +121,11 @@ fn a_family_has_one_name_everywhere() {
     let names: BTreeSet<_> = Families::ALL.iter().map(|family| family.name().to_string()).collect();
     assert_eq!(modules_of("rules").keys().filter_map(|module| module.first().cloned()).collect::<BTreeSet<_>>(), names);
     for name in names {
-        let places =
-            [format!("crates/oracle/src/{name}"), format!("tests/src/rules/{name}"), format!("docs/rules/{name}.md")];
+        let places = [
+            format!("crates/oracle/src/{name}"),
+            format!("tests/src/rules/{name}"),
+            format!("docs/specification/rules/{name}.md"),
+        ];
         places.iter().for_each(|place| assert!(root().join(place).exists(), "{place} is missing"));
     }
 }

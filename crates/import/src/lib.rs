@@ -12,11 +12,13 @@
 //! | `write` | The paths as definitions |
 //! | `compare` | The definitions beside the compiled function |
 //! | `fpcore` | FPCore, which needs none of those |
+//! | `draft`, `search` | The claim about the error, and its least bound |
 
 #![forbid(unsafe_code)]
 
 mod compare;
 mod compiled;
+mod draft;
 mod format;
 mod fpcore;
 mod ir;
@@ -24,14 +26,19 @@ mod machine;
 mod names;
 mod range;
 mod request;
+mod search;
 mod source;
 mod symbolic;
 mod tree;
 mod write;
 
+#[doc(hidden)]
+pub use draft::{Draft, factor};
 pub use format::{Format, hexadecimal};
 pub use range::{Range, on_one_line};
 pub use request::{Import, Parameter, Request};
+#[doc(hidden)]
+pub use search::{search, size};
 pub use symbolic::Kind;
 
 /// Terms and paths are followed by recursion, and a long loop makes them deep.

@@ -8,6 +8,7 @@ mod errors;
 mod figures;
 mod interrupt;
 mod roots;
+mod ulp;
 
 use answers::{AnswerFields, TheoremFields, answer_fields, theorem_fields};
 use interrupt::{interruptibly, searching};
@@ -66,6 +67,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(prove, module)?)?;
     module.add_function(wrap_pyfunction!(approx::approximate, module)?)?;
     module.add_function(wrap_pyfunction!(roots::list_roots, module)?)?;
+    module.add_function(wrap_pyfunction!(ulp::ulp, module)?)?;
     module.add_function(wrap_pyfunction!(figures::figures, module)?)?;
     module.add_function(wrap_pyfunction!(vet_expression, module)?)
 }

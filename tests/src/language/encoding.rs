@@ -23,7 +23,7 @@ fn sealed(body: &[u8]) -> Vec<u8> {
 
 #[test]
 fn the_bytes_of_the_format_page_are_those_that_are_written() {
-    let page = include_str!("../../../docs/format.md");
+    let page = include_str!("../../../docs/specification/format.md");
     let example = page.split("## An example").nth(1).unwrap().split("```").nth(1).unwrap();
     let bytes_of = |line: &'static str| line.split_whitespace().map_while(|word| u8::from_str_radix(word, 16).ok());
     assert_eq!(example.lines().flat_map(bytes_of).collect::<Vec<_>>(), run("claim c: 1 < 2").certificate()[BODY_AT..]);

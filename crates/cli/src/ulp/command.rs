@@ -1,8 +1,6 @@
 //! The arguments, and the two uses: to prove a bound, and to check that a certificate is about today's source.
 
-use super::draft::Draft;
 use super::finding::Finding;
-use super::search::{least_bound, size};
 use crate::common::Common;
 use crate::import::{Source, vet_claims_output};
 use crate::status::{Failure, Status};
@@ -10,8 +8,8 @@ use crate::{files, report, terminal};
 use clap::Args;
 use numcert_cert_format::{FormatError, MAX_CERTIFICATE_BYTES};
 use numcert_checker::{Limits, Rejection, require};
-use numcert_import::{Import, on_one_line};
-use numcert_oracle::{Answer, Options, Outcome, Run, prove, worst_error};
+use numcert_import::{Draft, Import, factor, search, size};
+use numcert_oracle::{Answer, Options, Outcome, Run};
 use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
@@ -31,7 +29,7 @@ pub struct Ulp {
     #[arg(long, value_name = "EXPRESSION", allow_hyphen_values = true)]
     pub against: Option<String>,
     /// Test this bound [default: find the least that can be proved]
-    #[arg(long, value_name = "N", value_parser = bound)]
+    #[arg(long, value_name = "N", value_parser = factor)]
     pub bound: Option<String>,
     /// Bound the absolute error, and not the error in ulps
     #[arg(long)]
@@ -46,13 +44,6 @@ pub struct Ulp {
     pub common: Common,
 }
 
-fn bound(text: &str) -> Result<String, String> {
-    let text = on_one_line(text, &[])?;
-    let is_a_factor =
-        text.parse::<f64>().is_ok() || text.strip_prefix("2^").is_some_and(|power| power.parse::<f64>().is_ok());
-    Ok(if is_a_factor { text } else { format!("({text})") })
-}
-
 pub fn ulp(arguments: &Ulp) -> Result<Status, Failure> {
     if let Some(output) = &arguments.output {
         vet_claims_output(output)?;
@@ -63,7 +54,8 @@ pub fn ulp(arguments: &Ulp) -> Result<Status, Failure> {
         return Err(Failure("give the range of the input, as in --on '[-1, 1]'".into()));
     }
     let import = arguments.source.import()?;
-    let draft = Draft::new(&import, arguments.against.as_deref(), &arguments.source.on, arguments.absolute)?;
+    let draft =
+        Draft::new(&import, arguments.against.as_deref(), &arguments.source.on, arguments.absolute).map_err(Failure)?;
     let mut finding = blank(arguments, &import, &draft);
     let mut options = arguments.common.options();
     let interruption = terminal::Interruption::watch(&options.cancelled);
@@ -98,13 +90,8 @@ fn blank(arguments: &Ulp, import: &Import, draft: &Draft) -> Finding {
 }
 
 fn measure(arguments: &Ulp, draft: &Draft, options: &Options, finding: &mut Finding) -> Result<(), Failure> {
-    let mut worst = worst_error(&draft.statement("1")?, arguments.bound.is_none(), options);
-    let attempt = match (&arguments.bound, &mut worst) {
-        (Some(bound), _) => Ok((bound.clone(), prove(draft.claims(bound)?, options))),
-        (None, Ok(worst)) => least_bound(draft, worst, options)?,
-        (None, Err(reason)) => Err(reason.clone()),
-    };
-    finding.worst = worst.ok();
+    let (worst, attempt) = search(draft, arguments.bound.as_deref(), options).map_err(Failure)?;
+    finding.worst = worst;
     let (bound, run) = match attempt {
         Ok(attempt) => attempt,
         Err(reason) => {
@@ -156,7 +143,7 @@ fn save(claims: &str, run: &Run, output: &Path, finding: &mut Finding) -> Result
 }
 
 fn check(draft: &Draft, bound: &str, certificate: &Path, finding: &mut Finding) -> Result<(), Failure> {
-    draft.claims(bound)?;
+    draft.claims(bound).map_err(Failure)?;
     let (name, advice) = (files::shown(certificate), "run this command again without --check");
     let outcome =
         files::read_certificate(certificate).map(|bytes| require(&bytes, &draft.text(bound), Limits::default()));

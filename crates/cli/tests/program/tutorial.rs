@@ -4,7 +4,7 @@ use crate::support::{CHECKER, Folder, project_file, run};
 
 #[test]
 fn the_tutorial_runs() {
-    let page = project_file("docs/tutorial.md");
+    let page = project_file("docs/manual/tutorial.md");
     let blocks = page.split("```sh\n").skip(1).map(|rest| rest.split_once("```").unwrap().0);
     let (folder, script) = (Folder::with(&[]), blocks.collect::<String>());
     let path = format!("{}:{}", CHECKER.parent().unwrap().display(), std::env::var("PATH").unwrap());

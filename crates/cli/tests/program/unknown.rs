@@ -4,7 +4,7 @@ use crate::support::{Folder, project_file};
 
 #[test]
 fn each_remedy_works() {
-    let page = project_file("docs/unknown.md");
+    let page = project_file("docs/manual/unknown.md");
     let rows = page.lines().filter_map(|line| line.strip_prefix("| `")?.strip_suffix("` |"));
     let rows: Vec<[&str; 3]> = rows.filter_map(|row| Vec::from_iter(row.split("` | `")).try_into().ok()).collect();
     assert!(rows.len() >= 6);

@@ -1,4 +1,4 @@
-//! Inequalities between polynomials, by exact identities. See docs/polynomials.md.
+//! Inequalities between polynomials, by exact identities. See docs/manual/polynomials.md.
 //!
 //! The checker turns a claim into facts, the first of them its negation. A point that meets them all refutes the
 //! claim, and an identity that contradicts them proves it.

@@ -23,6 +23,7 @@ from .errors import (
 from .listing import Gap, Roots, roots
 from .plots import Plot, plot
 from .results import Answer, Enclosure, Run, Theorem, theorem_of
+from .source import ErrorBound, ulp
 
 __all__ = [
     "Answer",
@@ -32,6 +33,7 @@ __all__ = [
     "DamagedError",
     "Enclosure",
     "Error",
+    "ErrorBound",
     "EvidenceError",
     "Gap",
     "LimitError",
@@ -50,6 +52,7 @@ __all__ = [
     "plot",
     "prove",
     "roots",
+    "ulp",
 ]
 __version__: str = _native.VERSION
 

@@ -17,6 +17,13 @@ class _Found(TypedDict):
     certificate: bytes
     code: tuple[str, str, str | None] | None
 
+class _Measured(TypedDict):
+    answer: _Answer
+    bound: str
+    worst: tuple[str, list[float]] | None
+    claims: str
+    certificate: bytes
+
 class _Figure(TypedDict):
     x: _Axis
     y: _Axis
@@ -33,6 +40,7 @@ def check(
 ) -> list[_Theorem]: ...
 def prove(claims: str, timeout: float, jobs: int) -> tuple[list[_Answer], bytes]: ...
 def approximate(wish: Mapping[str, object], timeout: float) -> _Found: ...
+def ulp(wish: Mapping[str, object], timeout: float) -> _Measured: ...
 def list_roots(
     equation: str, on: tuple[str, str], digits: int, timeout: float
 ) -> tuple[list[_Answer], list[tuple[str, str, str]], bytes]: ...

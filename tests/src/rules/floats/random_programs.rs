@@ -55,7 +55,7 @@ const OPERATIONS: [&str; 32] = [
     "a^3",
 ];
 
-const CONSTANTS: [f32; 10] = [1.0, 0.5, 2.0, 3.0, 0.1, -0.7, 12582912.0, 1.442695, 1e-20, 6e-8];
+const CONSTANTS: [f32; 10] = [1.0, 0.5, 2.0, 3.0, 0.1, -0.7, 12582912.0, std::f32::consts::LOG2_E, 1e-20, 6e-8];
 
 impl Program {
     fn random(random: &mut Random) -> Self {
@@ -141,7 +141,20 @@ fn from_number(number: i64) -> f32 {
 }
 
 fn any_start(random: &mut Random) -> i64 {
-    let near = random.pick(&[1.0, 1.0, 2.0, 0.5, 0.1, 3.0, 100.0, f32::MIN_POSITIVE, 1e-44, 1e-19, 1e19, 0.6931472]);
+    let near = random.pick(&[
+        1.0,
+        1.0,
+        2.0,
+        0.5,
+        0.1,
+        3.0,
+        100.0,
+        f32::MIN_POSITIVE,
+        1e-44,
+        1e-19,
+        1e19,
+        std::f32::consts::LN_2,
+    ]);
     (single(near) + random.pick(&[0, -20, 1, 123_457])) * random.pick(&[1, 1, -1])
 }
 

@@ -1,8 +1,7 @@
 //! The least bound that can be proved.
 
-use super::draft::Draft;
-use crate::status::Failure;
-use numcert_oracle::{Amount, Options, Run, WorstError, least_provable, prove};
+use crate::draft::Draft;
+use numcert_oracle::{Amount, Options, Run, WorstError, least_provable, prove, worst_error};
 
 /// In several variables, bounds are tried at these multiples of the worst error, from the loosest that is needed down.
 const FACTORS: [f64; 10] = [1.02, 1.1, 1.2, 1.35, 1.5, 2.0, 3.0, 5.0, 20.0, 1000.0];
@@ -12,12 +11,24 @@ const TRIES: u32 = 4;
 /// A bound and the attempt to prove it, or why there is none.
 pub type Attempt = Result<(String, Run), String>;
 
+/// Its number, as a double.
 pub fn size(error: &Amount) -> f64 {
     error.number.parse().unwrap_or(0.0)
 }
 
+/// The worst error that is found, and an attempt at this bound, or else at the least.
+pub fn search(draft: &Draft, bound: Option<&str>, options: &Options) -> Result<(Option<WorstError>, Attempt), String> {
+    let mut worst = worst_error(&draft.statement("1")?, bound.is_none(), options);
+    let attempt = match (bound, &mut worst) {
+        (Some(bound), _) => Ok((bound.into(), prove(draft.claims(bound)?, options))),
+        (None, Ok(worst)) => least_bound(draft, worst, options)?,
+        (None, Err(reason)) => Err(reason.clone()),
+    };
+    Ok((worst.ok(), attempt))
+}
+
 /// The search may come upon a worse error than the worst so far.
-pub fn least_bound(draft: &Draft, worst: &mut WorstError, options: &Options) -> Result<Attempt, Failure> {
+fn least_bound(draft: &Draft, worst: &mut WorstError, options: &Options) -> Result<Attempt, String> {
     if draft.variables.len() > 1 {
         return by_halving(draft, size(&worst.reached), options);
     }
@@ -35,7 +46,7 @@ pub fn least_bound(draft: &Draft, worst: &mut WorstError, options: &Options) -> 
     })
 }
 
-fn by_halving(draft: &Draft, worst: f64, options: &Options) -> Result<Attempt, Failure> {
+fn by_halving(draft: &Draft, worst: f64, options: &Options) -> Result<Attempt, String> {
     let mut options = options.clone();
     options.timeout /= TRIES;
     let (mut open, mut best) = (&FACTORS[..], Err(String::new()));
