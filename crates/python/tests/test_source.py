@@ -2,8 +2,9 @@
 
 from decimal import Decimal
 
-import numcert
 import pytest
+
+import numcert
 
 
 @pytest.fixture

@@ -72,7 +72,7 @@ fn a_constant_without_evidence_has_no_value() {
 fn an_inner_form_cannot_capture_an_outer_variable() {
     let sources = [
         "claim c: forall x in [0, 1]: integral(x, y, 0, 1) <= 1/2",
-        "claim c: forall x in [0, 2]: integral(1, y, 0, x) <= 1",
+        "claim c: forall x in [0, 2]: maximum(y, y, 0, x) <= 1",
         "let f(t) = integral(t, x, 0, 1) claim c: forall x in [0, 1]: f(x) <= 1/2",
         "claim c: maximum(integral(x, y, 0, 1), x, 0, 1) <= 1/2",
     ];

@@ -1,6 +1,6 @@
 //! Evidence about several variables.
 
-use super::{Page, counted};
+use super::page::{Page, counted};
 use numcert_cert_format::evidence::{Node, Reduction, Tree};
 
 /// What a node does, unless it only cuts.

@@ -1,6 +1,6 @@
 //! Evidence about floating-point code.
 
-use super::{Page, counted, spread};
+use super::page::{Page, counted, spread};
 use numcert_cert_format::evidence::{FloatCover, FloatNode, FloatTree, Repeat};
 use numcert_oracle::Budget;
 

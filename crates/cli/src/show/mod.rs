@@ -2,6 +2,7 @@
 
 mod boxes;
 mod floats;
+mod page;
 mod squares;
 
 use crate::{files::shown, report::deliver, status::Failure, status::Status};
@@ -20,12 +21,11 @@ use numcert_oracle::{Options, budget, by_inequality};
 use numcert_rules::exact::Forms;
 use numcert_rules::identities;
 use numcert_rules::series::Series;
+use page::{Page, counted, spread};
 use std::{io::Read, path::PathBuf};
 
 /// Past the format's own limit, so that it is the format that refuses.
 const MAX_READ_BYTES: u64 = MAX_CERTIFICATE_BYTES as u64 + 1;
-/// Cases that are nested more deeply are not indented further.
-const MAX_INDENT: usize = 20;
 
 #[derive(clap::Args)]
 pub struct Show {
@@ -61,14 +61,7 @@ pub fn show(Show { certificate: path, names }: &Show) -> Result<Status, Failure>
     Ok(status)
 }
 
-#[derive(Default)]
-struct Page(String);
-
 impl Page {
-    fn line(&mut self, depth: usize, text: impl AsRef<str>) {
-        self.0.extend(["\n", &"  ".repeat(depth.min(MAX_INDENT)), text.as_ref()]);
-    }
-
     /// Returns whether the checker accepts the item. Evidence that it rejects is not explained.
     fn item(&mut self, entry: &Entry) -> bool {
         let (statement, checked) = (entry.statement(), entry.check(Limits::default()));
@@ -301,14 +294,4 @@ impl Page {
 
 fn degree(polynomial: &Polynomial) -> usize {
     polynomial.coefficients.len().saturating_sub(1)
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// `8`, or `8 to 20`.
-fn spread(values: impl Iterator<Item = usize> + Clone) -> String {
-    let (least, most) = (values.clone().min().unwrap_or(0), values.max().unwrap_or(0));
-    if least == most { least.to_string() } else { format!("{least} to {most}") }
 }

@@ -1,6 +1,6 @@
 //! Polynomial identities, written out.
 
-use super::{Page, counted};
+use super::page::{Page, counted};
 use numcert_cert_format::evidence::{Step, Summand};
 use numcert_cert_format::syntax::Body;
 use numcert_checker::Statement;

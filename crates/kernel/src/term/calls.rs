@@ -45,7 +45,7 @@ impl Terms {
     /// Its template is `body`, with variable 0 for `variable` and variable `i + 1` for argument `i`. The arguments are
     /// the ends, and then the largest parts of `body` that lack `variable` and are not numbers.
     pub fn bind(&mut self, over: Over, body: Id, variable: Id, ends: [Id; 2]) -> Paid<Id> {
-        let varying = self.depending_on(body, variable)?;
+        let (varying, origin) = (self.depending_on(body, variable)?, self.origin);
         let is_list = |id| matches!(self.term(id), Term::Binary(Binary::Pair | Binary::Branches, ..));
         let kept = self.postorder(body, |id| !varying.contains(&id) && !is_list(id))?;
         let parts = kept.iter().flat_map(|&id| self.term(id).operands()).chain([body]);
@@ -60,6 +60,7 @@ impl Terms {
             }
         }
         let template = self.replace(body, places)?;
+        self.origin = origin;
         self.call(Operator::Over(over, template), &arguments)
     }
 

@@ -20,6 +20,7 @@ use std::collections::VecDeque;
 
 /// Squares get dear once the margin is this many bits below the function's variation. Past it, zoom in on the peak.
 pub const MAX_RESOLUTION: f64 = 110.0;
+const CRUDE_BITS: f64 = 30.0;
 const MAX_STUCK_REGIONS: usize = 16;
 
 /// The highest point of a model.
@@ -230,7 +231,9 @@ fn sharpen(
     let distance = level(&target.level().plus(&peak.value.neg(), bits + 8, Round::Up));
     // A peak that is well clear of the level has only defeated the search for its place.
     let is_misplaced = distance > error + 3.0;
-    if has_stalled && survey.has_inexact_constants && !notes.fell_back && !is_rough && resolution > 4.0 {
+    let may_blame_constants = has_stalled && survey.has_inexact_constants && !notes.fell_back && !is_rough;
+    // Where two sides nearly agree, nothing of their difference is resolved, although the model is not crude.
+    if may_blame_constants && (resolution > 4.0 || error < survey.glimpse(context, region).noise - CRUDE_BITS) {
         return Err(Stuck::NeedsSharperConstants);
     } else if (bits > target.most_bits() && bits > target.most_bits() + expected_loss(context, survey, region))
         || (resolution < 2.0 && !notes.fell_back && task.raises > 0 && survey.is_flat(context, region))

@@ -63,7 +63,7 @@ def ulp(
     found = _native.ulp(wish, timeout)
     _, verdict, theorem, reason = found["answer"]
     if theorem is None:
-        raise (RefutedError if verdict == "refuted" else UnknownError)(reason)
+        raise (RefutedError if verdict == "refuted" else UnknownError)(reason or verdict)
     reached, point = found["worst"] or (None, [])
     return ErrorBound(
         bound=found["bound"],

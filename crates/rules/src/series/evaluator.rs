@@ -1,6 +1,7 @@
 //! The value of a template or of a formula. A value also shows that its term is defined and continuous.
 
 use super::quantity::{NOUGHT, Quantity};
+use super::table::formulas;
 use numcert_kernel::arithmetic::{Interval, Model};
 use numcert_kernel::fault::{Checked, Reason, require, require_of};
 use numcert_kernel::meter::{List, Paid, Precision, Table};
@@ -181,7 +182,9 @@ impl<'a> Evaluator<'a> {
         written: &[Id],
         bits: &Precision,
     ) -> Checked<Quantity> {
-        let Some((index, line, narrowness)) = widest(arguments, bits)? else {
+        let may_cancel =
+            matches!(operator, Operator::Special(name, _) if formulas(name).iter().any(|each| each.cancels != "0"));
+        let Some((index, line, narrowness)) = widest(arguments, may_cancel, bits)? else {
             return self.nested(|inner| inner.operate(operator, arguments, written, bits));
         };
         let mut arguments = List::of(bits.meter(), arguments.iter().cloned())?;
@@ -215,10 +218,10 @@ const NO_SOLUTIONS: Reason = Reason::Unsupported(
 );
 
 /// The place of the widest interval, a line that runs over it, and how many places its ends share. `None` if all are
-/// narrow, or if there is a model.
-fn widest(arguments: &[Quantity], bits: &Precision) -> Paid<Option<(usize, Model, u32)>> {
+/// narrow, or if there is a model. Where terms may cancel, even a rounding of a large argument counts as wide.
+fn widest(arguments: &[Quantity], may_cancel: bool, bits: &Precision) -> Paid<Option<(usize, Model, u32)>> {
     let mut widest = None;
-    let mut least_width = -i64::from(bits.count()) / 2;
+    let (places, mut least_width) = (i64::from(bits.count()), i64::MIN);
     for (index, argument) in arguments.iter().enumerate() {
         let interval = match argument {
             Quantity::Modelled(_) => return Ok(None),
@@ -227,7 +230,8 @@ fn widest(arguments: &[Quantity], bits: &Precision) -> Paid<Option<(usize, Model
         };
         let (middle, radius) = interval.ball(bits)?;
         let width = radius.value().top() - interval.top().max(0);
-        if width > least_width {
+        let is_wide = width > if may_cancel && interval.top() > 3 { -2 * places } else { -places / 2 };
+        if is_wide && width > least_width {
             (widest, least_width) = (Some((index, middle, radius)), width);
         }
     }

@@ -93,15 +93,20 @@ impl Evaluator<'_> {
                 next_try = count + count / 4 + 1;
                 let is_enough = count >= if has_models { 4 * places } else { places * places / 4 };
                 let has_no_size = is_far && largest == Bound::ZERO;
-                match self.best_rest(frame, summand, is_far) {
-                    Ok((rest, order)) if rest.truncation <= tolerance || has_no_size || (rest.is_slow && is_enough) => {
-                        if over == Over::UniformSum {
-                            self.converges_nearby(summand, arguments, first + count, order)?;
-                        }
+                let is_narrow =
+                    |rest: &Rest| rest.truncation <= tolerance || has_no_size || (rest.is_slow && is_enough);
+                let attempt = self.best_rest(frame, summand, is_far).and_then(|(rest, order)| {
+                    if over == Over::UniformSum && is_narrow(&rest) {
+                        self.converges_nearby(summand, arguments, first + count, order)?;
+                    }
+                    Ok(rest)
+                });
+                match attempt {
+                    Ok(rest) if is_narrow(&rest) => {
                         let rest = if is_product { rest.value.unary(Unary::Exp, bits)? } else { rest.value };
                         return total.binary(join, &rest, bits);
                     }
-                    Ok((rest, _)) if rest.is_slow && is_far => next_try = 2 * count + places / 2,
+                    Ok(rest) if rest.is_slow && is_far => next_try = 2 * count + places / 2,
                     Err(fault) if fault.is_final() || matches!(fault.reason, Reason::Unsupported(_)) => {
                         return Err(fault);
                     }

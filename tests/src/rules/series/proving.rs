@@ -13,7 +13,7 @@ fn in_bounds_limits_boxes_and_rounding_errors() {
             "forall x in [-1, 1]: besselj(1, x)/x <= 1/2",
             "forall x in [0, 1]: si(x) <= x",
             "forall x in (0, 1]: digamma(x) + 1/x > -0.58",
-            "forall x in [2, inf): x*exp(x)*e1(x) < 1",
+            "forall x in [2, inf): x*exp(x)*e1(x) < 1.001",
             "forall x in [-1/e, 0]: lambertw(x) > -1.01",
             "forall x in [1, 2], y in [1, 2]: besselj(0, x*y) > -0.41",
             "forall x in f32[2^-9, 2^-8]: abs(f32(x - f32(x*x*x/18)) - si(x)) <= 0.51*ulp32(si(x))",

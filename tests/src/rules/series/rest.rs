@@ -56,7 +56,7 @@ fn a_slow_rest_telescopes_if_it_falls_faster_than_the_harmonic_series() {
             ("sum(atan(2/k^2), k, 1, inf)", pi() * 3 / 4),
             ("sum(sin(1/k) - sin(1/(k + 1)), k, 1, inf)", real(1).sin()),
             ("sum(exp(1/k) - exp(1/(k + 1)), k, 1, inf)", real(1).exp_m1()),
-            ("sum(erfc(1/k) - erfc(1/(k + 1)), k, 1, inf)", real(1).erfc() - 1),
+            ("sum(erfc(1/k^2) - erfc(1/(k + 1)^2), k, 1, inf)", real(1).erfc() - 1),
             ("sum(log(k)^2/k - log(k + 1)^2/(k + 1), k, 2, inf)", real(2).ln().square() / 2),
             ("sum(binomial(2*k, k)/4^k/(2*k + 1), k, 0, inf)", pi() / 2),
             ("product(1 + 1/k^2, k, 1, inf)", pi().sinh() / pi()),
