@@ -69,7 +69,7 @@ fn are_finite(ids: &[Id]) -> bool {
 /// The formula for a factorial or a binomial coefficient that is a finite product, where that serves better than gamma.
 fn as_a_product(terms: &Terms, name: &str, arguments: &[Id]) -> Paid<Option<&'static str>> {
     let is_short =
-        |id| terms.as_number(id).and_then(Rational::to_integer).is_some_and(|n| (0..=MAX_WRITTEN).contains(&n));
+        |id| terms.as_number(id).and_then(Rational::to_integer::<i64>).is_some_and(|n| (0..=MAX_WRITTEN).contains(&n));
     Ok(match (name, arguments) {
         ("factorial", &[n]) if is_short(n) => Some("product(j, j, 1, x)"),
         ("binomial", &[n, k]) if terms.is_whole(k)? && !terms.has_index(n) => {
