@@ -20,7 +20,6 @@ demo: build
 bench: system-packages python-tools clang
 	@scripts/need gappa gappa
 	cargo build --release --locked --bins --example reference_costs
-	target/venv/bin/pip install --quiet --disable-pip-version-check python-flint mpmath
 	target/venv/bin/python bench/run.py $(ONLY)
 
 c-library:
