@@ -5,7 +5,7 @@ use crate::decimal::Decimal;
 use crate::families::{Families, Family};
 use crate::gate::Gate;
 use alloc::{string::String, vec::Vec};
-use numcert_cert_format::evidence::{Argument, Conclusion, Constant, Proof, Witness, Zeros};
+use numcert_cert_format::evidence::{Argument, Conclusion, Constant, Plan, Proof, Witness, Zeros};
 use numcert_kernel::arithmetic::Format;
 use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::meter::List;
@@ -22,14 +22,22 @@ pub enum Finding {
 
 /// Tests a proof for the sake of what that leaves in the context. It makes no theorem.
 pub fn replay(context: &mut Context, goal: &Goal, proof: &Proof) -> Checked<()> {
-    conclude(context, &Gate::new(Families::ALL), goal, proof).map(drop)
+    conclude(context, &Gate::new(Families::ALL, Plan::default()), goal, proof).map(drop)
+}
+
+/// The evidence for the binders, and the plan that may follow it.
+pub fn parts_of(proof: &Proof) -> (&[Constant], Option<&Plan>) {
+    match proof.constants.split_last() {
+        Some((Constant::Plan(plan), others)) => (others, Some(plan)),
+        _ => (&proof.constants, None),
+    }
 }
 
 pub fn conclude(context: &mut Context, gate: &Gate, goal: &Goal, proof: &Proof) -> Checked<Finding> {
-    require(context.terms.binders().len() == proof.constants.len(), Reason::Malformed)?;
-    for (index, evidence) in proof.constants.iter().enumerate() {
-        let is_a_mark = *evidence == Constant::Inverse && context.terms.binders()[index] == Binder::Inverse;
-        if *evidence != Constant::Unused && !is_a_mark {
+    let constants = parts_of(proof).0;
+    require(context.terms.binders().len() == constants.len(), Reason::Malformed)?;
+    for (index, evidence) in constants.iter().enumerate() {
+        if *evidence != Constant::Unused {
             let id = context.terms.intern(Term::Bound(index, 0))?;
             let origin = context.terms.origin_of(id);
             let value = value_of(context, gate, index, evidence).map_err(|fault| fault.from_source(origin))?;

@@ -4,25 +4,26 @@
 use crate::families::{Families, Family};
 use alloc::sync::Arc;
 use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
-use numcert_cert_format::evidence::Chart;
+use numcert_cert_format::evidence::{Chart, Plan};
 use numcert_kernel::arithmetic::Model;
 use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::meter::{List, Meter, Paid, Precision};
 use numcert_kernel::piece::{Charts, Hints, Site, View};
 use numcert_kernel::term::{AnyZeroTest, Calls, Context, Form, Id, Terms, ZeroTest};
 use numcert_rules::laws::{Algebra, Prover};
-use numcert_rules::{exact::Forms, limits::SpecialPoints, series::Series};
+use numcert_rules::{exact::Forms, limits::SpecialPoints, series};
 
 /// Its copies share one record.
 #[derive(Clone)]
 pub struct Gate {
     allowed: Families,
     used: Arc<AtomicU32>,
+    plan: Arc<Plan>,
 }
 
 impl Gate {
-    pub fn new(allowed: Families) -> Self {
-        Self { allowed, used: Arc::default() }
+    pub fn new(allowed: Families, plan: Plan) -> Self {
+        Self { allowed, used: Arc::default(), plan: Arc::new(plan) }
     }
 
     /// Tested: the family is allowed.
@@ -90,12 +91,12 @@ impl Charts for Gate {
 impl Calls for Gate {
     fn value(&self, context: &mut Context, call: Id, arguments: &[Model], bits: &Precision) -> Checked<Model> {
         self.admit(Family::Series)?;
-        Series.value(context, call, arguments, bits)
+        series::value(&*self.plan, context, call, arguments, bits)
     }
 
     fn forms(&self, context: &mut Context, call: Id) -> Checked<List<Form>> {
         self.admit(Family::Series)?;
-        Series.forms(context, call)
+        series::forms(context, call)
     }
 }
 

@@ -1,6 +1,6 @@
 //! What checking yields. `check_proof` is the only place that makes a [`Theorem`] or a [`Refutation`].
 
-use crate::conclude::{Finding, conclude};
+use crate::conclude::{Finding, conclude, parts_of};
 use crate::counterexample::Counterexample;
 use crate::decimal::Decimal;
 use crate::families::Families;
@@ -11,7 +11,11 @@ use crate::statement::Statement;
 use alloc::{format, string::String, vec::Vec};
 use core::fmt;
 use num_rational::BigRational;
-use numcert_cert_format::{Claims, evidence::Proof, syntax::Body};
+use numcert_cert_format::{
+    Claims,
+    evidence::{Plan, Proof},
+    syntax::Body,
+};
 use numcert_kernel::fault::{Checked, Reason};
 use numcert_kernel::meter::{Meter, Watcher};
 use numcert_kernel::term::{formula, goal};
@@ -29,7 +33,7 @@ pub fn check_proof(
     }
     let proof = Proof::decode(proof, &mut limits.memory).map_err(|reason| statement.rejection(reason))?;
     let meter = Meter::new(limits.work, limits.memory, watcher);
-    let gate = Gate::new(limits.rules);
+    let gate = Gate::new(limits.rules, parts_of(&proof).1.cloned().unwrap_or_default());
     let find = || -> Checked<Finding> {
         let mut context = gate.context(&meter)?;
         context.threads = limits.threads;
@@ -106,7 +110,8 @@ impl Theorem {
 /// Tests that one constant expression is at most another, with four bits for each character.
 fn in_order([lesser, greater]: [&str; 2]) -> Checked<()> {
     let limits = Limits::default();
-    let mut context = Gate::new(limits.rules).context(&Meter::new(limits.work, limits.memory, None))?;
+    let mut context =
+        Gate::new(limits.rules, Plan::default()).context(&Meter::new(limits.work, limits.memory, None))?;
     let bits = u32::try_from((lesser.len() + greater.len()).saturating_mul(4)).unwrap_or(u32::MAX);
     let lesser = formula(&mut context.terms, lesser, &[], &[])?;
     let greater = formula(&mut context.terms, greater, &[], &[])?;

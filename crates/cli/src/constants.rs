@@ -7,8 +7,8 @@ use numcert_diagnostics::joined::Joined;
 use numcert_kernel::arithmetic::Format;
 use numcert_kernel::meter::Meter;
 use numcert_kernel::term::{Context, Goal, ZeroTest, goal};
+use numcert_oracle::Planner;
 use numcert_rules::exact::Forms;
-use numcert_rules::series::Series;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Only so many are looked at, and for so many steps in all, since a warning must not hold anything up.
@@ -35,7 +35,7 @@ fn constants_in(expression: &Expr, found: &mut Vec<(Span, Option<usize>)>) {
 fn is_float(claims: &Claims, name: &str, uses: &[usize], format: Format, meter: &Meter) -> Option<bool> {
     let definitions = claims.closure(uses).into_iter().map(|index| format!("{}\n", claims.items()[index].text));
     let alone = Claims::parse(&format!("{}enclose value: {name} within 1", definitions.collect::<String>())).ok()?;
-    let mut context = Context::new(meter, Forms::new(meter).boxed(), Series).ok()?;
+    let mut context = Context::new(meter, Forms::new(meter).boxed(), Planner::default()).ok()?;
     let Goal::Enclose { value, .. } = goal(&mut context.terms, &alone, alone.items().len() - 1).ok()? else {
         return None;
     };

@@ -2,10 +2,10 @@
 
 use crate::activity::Activity;
 use crate::caches::free_when_this_thread_ends;
+use crate::series::Planner;
 use numcert_kernel::meter::Meter;
 use numcert_kernel::term::{Context, ZeroTest};
 use numcert_rules::exact::Forms;
-use numcert_rules::series::Series;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
@@ -20,6 +20,8 @@ pub struct Clock {
     cancelled: Arc<AtomicBool>,
     /// Where the item's progress is shown, and its name there.
     activity: Option<(Arc<Activity>, Arc<str>)>,
+    /// All the contexts of the item add to its plan.
+    pub planner: Planner,
 }
 
 impl Clock {
@@ -30,6 +32,7 @@ impl Clock {
             threads: 1,
             cancelled,
             activity: None,
+            planner: Planner::default(),
         }
     }
 
@@ -85,7 +88,8 @@ impl Clock {
     pub fn context(&self) -> Context {
         let meter = self.meter();
         // Its first few steps are too few for the meter to look at the time.
-        Context::new(&meter, Forms::new(&meter).boxed(), Series).expect("a new context is within the limits")
+        Context::new(&meter, Forms::new(&meter).boxed(), self.planner.clone())
+            .expect("a new context is within the limits")
     }
 
     pub fn meter(&self) -> Meter {

@@ -52,11 +52,7 @@ pub struct Constants {
 
 impl Constants {
     pub fn new(context: &Context, clock: &Clock) -> Self {
-        let slot = |binder: &Binder| match binder {
-            Binder::Inverse => Slot { memory: Memory::Done(Constant::Inverse), ..Slot::default() },
-            _ => Slot::default(),
-        };
-        let slots = context.terms.binders().iter().map(slot).collect();
+        let slots = context.terms.binders().iter().map(|_| Slot::default()).collect();
         Self { clock: clock.clone(), slots, changes: 0, pass: 0, margin: INNER_BITS, revision: 0 }
     }
 
@@ -132,7 +128,6 @@ impl Constants {
             Binder::Solve(system) => (system.equations.to_vec(), system.ranges.to_vec()),
             Binder::Ode(ode) => ([&ode.rates[..], &ode.initial, &[ode.time]].concat(), Vec::new()),
             &Binder::Antiderivative(body, from) => ([body].into_iter().chain(from).collect(), Vec::new()),
-            Binder::Inverse => return Ok(()),
         };
         let is_stale =
             self.prepare(context, &terms, &ranges, accuracy.sharper(self.margin))? > self.slots[index].changed;
@@ -184,7 +179,6 @@ impl Constants {
             }
             Binder::Ode(ode) => Memory::Ode(Integrator::new(context, clock, ode, accuracy)),
             Binder::Antiderivative(body, from) => Memory::Antiderivative(Antiderivative::new(body, from, accuracy)),
-            Binder::Inverse => Memory::Done(Constant::Inverse),
         };
         self.changes += 1;
         (slot.reached, slot.changed) = (Some(accuracy), self.changes);

@@ -66,4 +66,5 @@ pub use typed::variable_in;
 pub use {
     floats::WorstError,
     measures::{float_ranges, least_provable, values_at, worst_error},
+    series::Planner,
 };

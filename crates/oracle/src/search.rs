@@ -12,7 +12,7 @@ use crate::numeric::sample::has_binders;
 use crate::numeric::unmetered::{decimal, subterms};
 use crate::strategy;
 use crate::stuck::{Found, Stuck, is_certain};
-use numcert_cert_format::evidence::{Argument, Conclusion, Method, Partition, Proof, Witness};
+use numcert_cert_format::evidence::{Argument, Conclusion, Constant, Method, Partition, Proof, Witness};
 use numcert_checker::Statement;
 use numcert_kernel::arithmetic::{Format, Interval, OUT_OF_RANGE, Round};
 use numcert_kernel::range::{enclosed, over_a_range};
@@ -66,7 +66,9 @@ impl Search {
     }
 
     pub fn proof(&self, conclusion: Conclusion) -> Proof {
-        Proof { constants: self.constants.evidence(), conclusion }
+        let mut constants = self.constants.evidence();
+        constants.extend(self.clock.planner.plan().map(|plan| Constant::Plan(Box::new(plan))));
+        Proof { constants, conclusion }
     }
 
     /// Evaluates a constant ever more closely until `shortfall` is satisfied. That says how many more bits are needed,

@@ -34,7 +34,7 @@ forms! {
         Constant::Capped { .. },
         Constant::BoxMaximum { .. },
         Constant::Quadrature(_),
-        Constant::Inverse
+        Constant::Plan(_)
     ]
     Conclusion: [Conclusion::Enclosed { .. }, Conclusion::Holds(_), Conclusion::Fails { .. }]
     Argument: [

@@ -295,7 +295,7 @@ impl Mutate for Constant {
             | Self::Capped { .. }
             | Self::BoxMaximum { .. }
             | Self::Quadrature(_)
-            | Self::Inverse => donors.pick(random),
+            | Self::Plan(_) => donors.pick(random),
         };
     }
 }
@@ -350,7 +350,7 @@ by_a_field!(Proof, Witness, Piece, Floor, Polynomial, Summand, Zeros, Ball, Stri
 by_a_field!(FloatCover, Block, FloatPiece, Pass, FloatTree, Numbers, FloatNode, Exactness);
 by_a_field!(Tree, Peak);
 by_a_field!(Partition, Stretch, Choice);
-by_a_field!(Mixed, Identity, Rewrite, ClosedForm, Antiderivative, Limit, Portion, Quadrature);
+by_a_field!(Mixed, Identity, Rewrite, ClosedForm, Antiderivative, Limit, Portion, Quadrature, Plan);
 
 impl<T: Part + Clone> Mutate for [T; 2] {
     fn mutate(&mut self, donors: &Donors, random: &mut Random) {

@@ -57,8 +57,10 @@ impl<T: Part + Clone> Part for Box<T> {
 parts! {
     Proof { Self { constants, conclusion } => [constants, conclusion] }
     Quadrature { Self { span, pieces, approach, is_after } => [span, pieces, approach, is_after] }
+    Plan { Self { fewest_terms, slow_terms, cuts } => [fewest_terms, slow_terms, cuts] }
     Constant {
-        Self::Unused | Self::Inverse => [],
+        Self::Unused => [],
+        Self::Plan(plan) => [plan],
         Self::Quadrature(quadrature) => [quadrature],
         Self::Maximum { witness, pieces } => [witness, pieces],
         Self::Integral { reversed, pieces } => [reversed, pieces],

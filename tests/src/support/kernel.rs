@@ -4,8 +4,8 @@ use numcert_checker::{Limits, Reason};
 use numcert_kernel::fault::Fault;
 use numcert_kernel::meter::{Meter, Precision};
 use numcert_kernel::term::{Context, ZeroTest};
+use numcert_oracle::Planner;
 use numcert_rules::exact::Forms;
-use numcert_rules::series::Series;
 
 pub fn meter() -> Meter {
     let limits = Limits::default();
@@ -17,7 +17,7 @@ pub fn at(bits: u32) -> Precision {
 }
 
 pub fn context_on(meter: &Meter) -> Context {
-    Context::new(meter, Forms::new(meter).boxed(), Series).unwrap()
+    Context::new(meter, Forms::new(meter).boxed(), Planner::default()).unwrap()
 }
 
 pub fn context() -> Context {

@@ -66,8 +66,20 @@ pub enum Constant {
     BoxMaximum { witness: Box<Witness>, ceiling: Box<Number>, tree: Box<Tree> },
     /// For an integral with a variable end.
     Quadrature(Box<Quadrature>),
-    /// It stands for every `root` with an outer variable, and says only that those need version 2.
-    Inverse,
+    /// For the infinite sums and inverse functions of the item, those in special functions too. It follows all the others.
+    Plan(Box<Plan>),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Encode, Decode)]
+#[cfg_attr(feature = "serde", derive(Serialize, Deserialize))]
+#[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
+pub struct Plan {
+    /// No sum stops before this many terms.
+    pub fewest_terms: u32,
+    /// Nor before this many, unless its terms have become small.
+    pub slow_terms: u32,
+    /// Where the range of an inverse function is cut into cells.
+    pub cuts: Vec<Number>,
 }
 
 /// An antiderivative between two numbers.

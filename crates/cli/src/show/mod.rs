@@ -17,10 +17,10 @@ use numcert_diagnostics::printable;
 use numcert_kernel::fault::Checked;
 use numcert_kernel::meter::Meter;
 use numcert_kernel::term::{self, Context, Goal, Term, ZeroTest};
+use numcert_oracle::Planner;
 use numcert_oracle::{Options, budget, by_inequality};
 use numcert_rules::exact::Forms;
 use numcert_rules::identities;
-use numcert_rules::series::Series;
 use page::{Page, counted, spread};
 use std::{io::Read, path::PathBuf};
 
@@ -92,7 +92,7 @@ impl Page {
     fn proof(&mut self, statement: &Statement, proof: &Proof) -> Checked<()> {
         let (claims, limits) = (statement.claims(), Limits::default());
         let meter = &Meter::new(limits.work, limits.memory, None);
-        let mut context = Context::new(meter, Forms::new(meter).boxed(), Series)?;
+        let mut context = Context::new(meter, Forms::new(meter).boxed(), Planner::default())?;
         let goal = term::goal(&mut context.terms, claims, statement.index())?;
         for (index, constant) in proof.constants.iter().enumerate() {
             let id = context.terms.intern(Term::Bound(index, 0))?;
@@ -173,7 +173,13 @@ impl Page {
     fn constant(&mut self, source: &str, constant: &Constant) {
         match constant {
             Constant::Unused => self.line(2, format!("{source}: its value is not needed")),
-            Constant::Inverse => self.line(2, "an inverse function: the checker finds its values"),
+            Constant::Plan(plan) => {
+                let (terms, cuts) = (plan.fewest_terms.max(plan.slow_terms), plan.cuts.len());
+                self.line(
+                    2,
+                    format!("the plan: {terms} terms or more for a slow sum, and {cuts} cuts for inverse functions"),
+                )
+            }
             Constant::Quadrature(quadrature) => {
                 self.pieces("an integral with a variable end: its integrand", &quadrature.pieces)
             }

@@ -84,6 +84,10 @@ impl Terms {
         Ok(found)
     }
 
+    pub fn depends_on(&self, root: Id, variable: Id) -> Paid<bool> {
+        Ok(self.depending_on(root, variable)?.contains(&root))
+    }
+
     /// Substitutes for several terms at once.
     fn replace(&mut self, root: Id, mut replacements: Table<Id, Id>) -> Paid<Id> {
         for id in self.postorder(root, |id| replacements.contains(&id))? {

@@ -351,11 +351,8 @@ impl<'a> Lowering<'a> {
         let body = self.with_local(body, scope, variable)?;
         let call = self.terms.bind(Over::Inverse, body, variable, [a, b])?;
         // A formula has no evidence for a constant.
-        if self.blamed.is_none() {
-            if self.terms.is_constant(call) {
-                return Ok(None);
-            }
-            self.terms.register(Binder::Inverse)?;
+        if self.blamed.is_none() && self.terms.is_constant(call) {
+            return Ok(None);
         }
         require(are_finite(ends), INFINITE)?;
         Ok(Some(call))

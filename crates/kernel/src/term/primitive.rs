@@ -147,8 +147,6 @@ pub enum Binder {
     Maximum(Shared<Extremum>),
     /// The integral of a function of `X` from a constant, or else any one antiderivative. It is used as a `Solution`.
     Antiderivative(Id, Option<Id>),
-    /// It has no value. Its evidence only marks a certificate that needs version 2 for a `root` with an outer variable.
-    Inverse,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -136,7 +136,7 @@ pub fn subjects(
                     Some(with_evidence(context, subject, evidence))
                 })
             }
-            Binder::Maximum(_) | Binder::Antiderivative(..) | Binder::Inverse => None,
+            Binder::Maximum(_) | Binder::Antiderivative(..) => None,
             Binder::Solve(system) => unknowns.next().filter(|_| system.equations.len() == 1).map(|name| {
                 let (equations, ranges) = (&system.equations, &system.ranges);
                 let curve = ("left side - right side".into(), Role::Function, equations[0]);

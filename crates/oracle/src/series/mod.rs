@@ -1,5 +1,8 @@
-//! What the search needs to know of special functions. They take no evidence.
+//! The plan for sums and inverse functions, and what the search needs to know of special functions.
 
+mod cuts;
+mod planner;
 mod singular;
 
+pub use planner::Planner;
 pub use singular::singular_factors;

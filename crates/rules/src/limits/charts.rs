@@ -257,7 +257,7 @@ impl Germs {
     fn of_form(&mut self, patch: &mut Patch, form: &Form) -> Checked<Germ> {
         let mut value = form.value;
         for error in form.errors {
-            if patch.context.terms.depending_on(value, error)?.contains(&value) {
+            if patch.context.terms.depends_on(value, error)? {
                 let unknown = self.algebra(patch).unknown(Interval::unit())?;
                 value = patch.context.terms.substitute(value, error, unknown)?;
             }

@@ -11,12 +11,8 @@ use numcert_kernel::term::{Binary, Unary, binary_range, unary_range};
 
 /// An exponent or an angle may vary by about 2 to this power.
 const MAX_HALVINGS: i64 = 7;
-/// Of Newton's method for an inverse: its first precision, what its roundings cost, its steps before one bit is known, and
-/// all of its steps.
-const FIRST_BITS: i64 = 24;
-const NOISE_BITS: i64 = 10;
-const MAX_SLOW_STEPS: u32 = 7;
-const MAX_STEPS: u32 = 40;
+/// An inverse may vary by about 2 to this power.
+const MAX_SLOW_SQUARINGS: u32 = 8;
 
 impl Quantity {
     pub fn unary(&self, op: Unary, bits: &Precision) -> Checked<Self> {
@@ -143,29 +139,26 @@ fn circle(f: &Model, bits: &Precision) -> Checked<[Model; 2]> {
     Ok([cos, sin])
 }
 
-/// Newton's method makes a guess `r`. Tested: `|1 - f r| <= e < 1/2`. Then `f` is not 0, and `|1/f - r| <= 2 e |r|`.
+/// Write `f = c (1 - w)`. Since `1/(1 - w) = (1 + w)/(1 - w^2)`, the inverse is `(1 + w)(1 + w^2).../c`, over `1 - v` for a high
+/// power `v` of `w`. Tested: `|v| <= 1/2`. So `f` is not 0, and `1/(1 - v)` is within `2 |v|` of 1.
 fn inverse(f: &Model, bits: &Precision) -> Checked<Model> {
-    let (one, size) = (Interval::integer(1), Interval::point(f.norm().value().clone()));
-    let start = one.div(&if f.mean().sign().is_lt() { size.neg() } else { size }, bits)?;
-    let (mut guess, mut known) = (Model::constant(&start, bits)?.polynomial(), 0);
-    for step in 0.. {
-        let count = u32::try_from(4 * known + FIRST_BITS).unwrap_or(u32::MAX).min(bits.count());
-        let working = &Precision::fixed(count, bits.meter());
-        let residual = Model::constant(&one, working)?.sub(&f.rounded(working)?.mul(&guess, working)?, working)?;
-        let (size, before) = (residual.norm(), known);
-        known = (-size.value().top()).clamp(0, bits.count().into());
-        let has_stalled = known <= before && step >= MAX_SLOW_STEPS;
-        if known > 0 && count == bits.count() && (known > i64::from(count) - NOISE_BITS || known <= before) {
-            let error = guess.norm() * &size * &Bound::units(2, 0);
-            return Ok(guess.widened(&error));
-        } else if has_stalled && known > 0 {
-            known = bits.count().into();
-        } else if has_stalled || step > MAX_STEPS || guess.degree() > 2 * bits.count() as usize {
-            break;
-        }
-        guess = guess.add(&guess.mul(&residual.polynomial(), working)?, working)?.polynomial();
+    // This `c` is over half of every value, so that `|w| < 1` if `f` keeps its sign.
+    let size = Interval::point(f.norm().value().clone()).add(&Interval::point(f.mean().abs()), bits)?.shifted(-1);
+    let one = Interval::integer(1);
+    let factor = one.div(&if f.mean().sign().is_lt() { size.neg() } else { size }, bits)?;
+    let mut product = Model::constant(&factor, bits)?;
+    let mut power = Model::constant(&one, bits)?.sub(&f.mul(&product, bits)?, bits)?;
+    for _ in 0..bits.count().ilog2() + MAX_SLOW_SQUARINGS {
+        let top = power.norm().value().top();
+        require(top <= 2 && power.degree() <= 2 * bits.count() as usize, Reason::TooVaried)?;
+        let Ok(needed @ 1..) = u32::try_from(i64::from(bits.count()) + top.min(0)) else { break };
+        let working = &Precision::fixed(needed, bits.meter());
+        product = product.add(&product.mul(&power, working)?, bits)?;
+        power = power.mul(&power, working)?;
     }
-    Err(Reason::TooVaried.into())
+    require(power.norm() <= Bound::units(1, -1), Reason::TooVaried)?;
+    let error = product.norm() * &power.norm() * &Bound::units(2, 0);
+    Ok(product.widened(&error))
 }
 
 /// From its derivative, which shows that `f` keeps the sign that it has in the middle.

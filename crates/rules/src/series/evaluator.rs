@@ -65,14 +65,31 @@ impl Frame {
     }
 }
 
+/// A call whose value needs choices.
+pub struct Call<'a, 'c> {
+    pub(super) evaluator: &'a mut Evaluator<'c>,
+    pub(super) over: Over,
+    pub(super) template: Id,
+    pub(super) arguments: &'a [Quantity],
+    pub(super) bits: &'a Precision,
+}
+
+/// The checker reads those choices from a plan. The oracle tries the same steps until they succeed, and so finds one.
+pub trait Steering {
+    fn sum(&self, call: Call) -> Checked<Quantity>;
+
+    fn inverse(&self, call: Call) -> Checked<Quantity>;
+}
+
 pub struct Evaluator<'a> {
     pub context: &'a mut Context,
+    steering: &'a dyn Steering,
     depth: u32,
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(context: &'a mut Context) -> Self {
-        Self { context, depth: 0 }
+    pub fn new(context: &'a mut Context, steering: &'a dyn Steering) -> Self {
+        Self { context, steering, depth: 0 }
     }
 
     pub(super) fn nested<T>(&mut self, step: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
@@ -205,10 +222,13 @@ impl<'a> Evaluator<'a> {
     ) -> Checked<Quantity> {
         match operator {
             Operator::Special(name, orders) => self.special((name, orders), arguments, written, bits),
-            Operator::Over(Over::Inverse, template) => self.inverse(template, arguments, bits),
             Operator::Over(Over::Sum, template) => self.finite(Binary::Add, template, arguments, bits),
             Operator::Over(Over::Product, template) => self.finite(Binary::Mul, template, arguments, bits),
-            Operator::Over(over, template) => self.infinite(over, template, arguments, bits),
+            Operator::Over(over, template) => {
+                let steering = self.steering;
+                let call = Call { evaluator: self, over, template, arguments, bits };
+                if over == Over::Inverse { steering.inverse(call) } else { steering.sum(call) }
+            }
         }
     }
 }

@@ -10,7 +10,7 @@ use numcert_kernel::term::{Binary, Id, ONE, Operator, Over, Term, Terms, X, ZERO
 const MAX_STRIDE: i64 = 32;
 
 pub fn has_index(terms: &Terms, id: Id) -> Paid<bool> {
-    Ok(terms.depending_on(id, X)?.contains(&id))
+    terms.depends_on(id, X)
 }
 
 /// The derivative by the index, if the term has one.

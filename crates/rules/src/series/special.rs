@@ -1,13 +1,13 @@
 //! A special function, by the first of its formulas whose conditions hold.
 
-use super::evaluator::{Evaluator, Frame};
+use super::evaluator::{Evaluator, Frame, Steering};
 use super::quantity::{Quantity, ROUGH_BITS};
 use super::table::{Formula, formulas};
 use numcert_cert_format::builtins::parameters;
 use numcert_kernel::arithmetic::{Interval, Model};
 use numcert_kernel::fault::{Checked, Fault, Reason};
 use numcert_kernel::meter::{List, Paid, Precision};
-use numcert_kernel::term::{Calls, Context, Form, Id, Kinks, Operator, Term, Terms, formula, partial};
+use numcert_kernel::term::{Context, Form, Id, Kinks, Operator, Term, Terms, formula, partial};
 
 /// Room for the roundings of many terms.
 const GUARD_BITS: u32 = 24;
@@ -24,33 +24,35 @@ const NAMES: [&str; 5] = ["m", "n", "bits", "theta", "phi"];
 /// A function, and how often it is differentiated by each argument.
 type Special = (&'static str, [u32; 4]);
 
-/// The calls of this family.
-pub struct Series;
+/// See `Calls::value`.
+pub fn value(
+    steering: &dyn Steering,
+    context: &mut Context,
+    call: Id,
+    arguments: &[Model],
+    bits: &Precision,
+) -> Checked<Model> {
+    let ((operator, written), fine) = (context.terms.as_call(call)?, &bits.finer(GUARD_BITS));
+    let quantity = |(&id, model): (&Id, &Model)| match context.terms.as_number(id) {
+        Some(number) => Quantity::of_number(number, fine),
+        None => Quantity::of_model(model.clone(), fine),
+    };
+    let arguments = List::new(bits.meter()).filled(written.iter().zip(arguments).map(quantity))?;
+    Ok(Evaluator::new(context, steering).call(operator, &arguments, &written, fine)?.model(fine)?.rounded(bits)?)
+}
 
-impl Calls for Series {
-    fn value(&self, context: &mut Context, call: Id, arguments: &[Model], bits: &Precision) -> Checked<Model> {
-        let ((operator, written), fine) = (context.terms.as_call(call)?, &bits.finer(GUARD_BITS));
-        let quantity = |(&id, model): (&Id, &Model)| match context.terms.as_number(id) {
-            Some(number) => Quantity::of_number(number, fine),
-            None => Quantity::of_model(model.clone(), fine),
-        };
-        let arguments = List::new(bits.meter()).filled(written.iter().zip(arguments).map(quantity))?;
-        Ok(Evaluator::new(context).call(operator, &arguments, &written, fine)?.model(fine)?.rounded(bits)?)
-    }
-
-    /// Those formulas in which `m` and `n` are numbers.
-    fn forms(&self, context: &mut Context, call: Id) -> Checked<List<Form>> {
-        let ((operator, written), mut forms) = (context.terms.as_call(call)?, List::new(context.meter()));
-        let Operator::Special(name, orders) = operator else { return Ok(forms) };
-        for each in formulas(name) {
-            let mut reading = Reading::new(&mut context.terms, (name, orders), &written)?;
-            reading.values[BITS] = context.terms.number(FORM_BITS)?;
-            if let Some(form) = reading.form(context, each, &written)? {
-                forms.push(form)?;
-            }
+/// See `Calls::forms`. They are those formulas in which `m` and `n` are numbers.
+pub fn forms(context: &mut Context, call: Id) -> Checked<List<Form>> {
+    let ((operator, written), mut forms) = (context.terms.as_call(call)?, List::new(context.meter()));
+    let Operator::Special(name, orders) = operator else { return Ok(forms) };
+    for each in formulas(name) {
+        let mut reading = Reading::new(&mut context.terms, (name, orders), &written)?;
+        reading.values[BITS] = context.terms.number(FORM_BITS)?;
+        if let Some(form) = reading.form(context, each, &written)? {
+            forms.push(form)?;
         }
-        Ok(forms)
     }
+    Ok(forms)
 }
 
 /// What the names in the formulas of a function stand for.
@@ -91,7 +93,7 @@ impl Reading {
         for index in (0..=last).filter(|&index| orders[index] > 0) {
             let (whole, variable) = (self.read(terms, each.whole)?, terms.variable(index)?);
             let has_slope = index == last && each.slope.is_some();
-            if terms.depending_on(whole, variable)?.contains(&whole) || (each.has_errors() && !has_slope) {
+            if terms.depends_on(whole, variable)? || (each.has_errors() && !has_slope) {
                 return Ok(false);
             }
         }
@@ -107,7 +109,7 @@ impl Reading {
         let mut moves = false;
         for index in (0..4).filter(|&index| self.special.1[index] > 0) {
             let variable = terms.variable(index)?;
-            moves |= terms.depending_on(gap, variable)?.contains(&gap);
+            moves |= terms.depends_on(gap, variable)?;
         }
         Ok((gap, is_strict || moves))
     }

@@ -3,7 +3,7 @@
 use super::fraction::Fraction;
 use super::powers::{Far, Outer, Powers};
 use super::quantity::{Quantity, UNIT};
-use numcert_kernel::arithmetic::{Dyadic, Interval};
+use numcert_kernel::arithmetic::{Bound, Dyadic, Interval};
 use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::meter::{List, Shared};
 use numcert_kernel::term::{Binary, Unary, binary_range, unary_range};
@@ -214,24 +214,32 @@ impl Far {
         Ok(lower.zip(upper).map(|(lower, upper)| Interval::between(lower, upper)))
     }
 
-    /// One strand, and a bounded and positive expansion, whose product is `a`.
+    /// Roughly how large a strand is in the end: by the degree and the size of its ratio, its powers of `t` and of `L`, and
+    /// its first value. Nothing rests on it.
+    fn rank(&self, strand: &Strand) -> Checked<(i64, Bound, Dyadic, i64, Bound)> {
+        let (bits, mut power) = (&self.bits, Quantity::Exact(strand.power));
+        let (mut degree, mut ratio, mut first) = (0, Bound::ONE, strand.series.at(0).magnitude(bits)?);
+        if let Some(factor) = &strand.factor {
+            (degree, ratio) = (factor.degree, factor.ratio.at(0).magnitude(bits)?);
+            first = first * &factor.value.magnitude(bits)?;
+            if !factor.ratio.at(0).range(bits)?.contains_zero() {
+                power = power.add(&factor.ratio.at(1).div(&factor.ratio.at(0), bits)?, bits)?;
+            }
+        }
+        Ok((degree, ratio, power.range(bits)?.upper().clone(), strand.logs, first))
+    }
+
+    /// The leading strand, and an expansion, whose product is `a`. Tested: that expansion is bounded and positive.
     fn factored(&self, a: &[Strand]) -> Checked<(Strand, Expansion)> {
         if let [only] = a {
             return Ok((only.clone(), self.constant(UNIT)?));
         }
-        for (place, lead) in a.iter().enumerate() {
-            let attempt = || {
-                let others = self.times(&self.plus(&a[..place], &a[place + 1..])?, &[self.reciprocal(lead)?])?;
-                let rest = self.plus(&self.constant(UNIT)?, &others)?;
-                Checked::Ok(self.range(&rest)?.is_some_and(|range| range.is_positive()).then_some(rest))
-            };
-            match attempt() {
-                Ok(Some(rest)) => return Ok((lead.clone(), rest)),
-                Err(fault) if fault.is_final() => return Err(fault),
-                _ => {}
-            }
-        }
-        Err(Reason::TooVaried.into())
+        let ranks = List::new(self.bits.meter()).filled(a.iter().map(|strand| self.rank(strand)))?;
+        let place = (0..a.len()).max_by_key(|&place| &ranks[place]).ok_or(Reason::TooVaried)?;
+        let others = self.times(&self.plus(&a[..place], &a[place + 1..])?, &[self.reciprocal(&a[place])?])?;
+        let rest = self.plus(&self.constant(UNIT)?, &others)?;
+        require(self.range(&rest)?.is_some_and(|range| range.is_positive()), Reason::TooVaried)?;
+        Ok((a[place].clone(), rest))
     }
 
     /// An interval that has a number of the sign of `a`, at each index.

@@ -1,4 +1,4 @@
-//! This family takes no evidence, so its rules are tried on terms directly.
+//! The rules on terms directly, with the oracle to find the plan.
 
 use crate::support::kernel::context;
 use crate::support::reference::{contains, nearest_dyadic, real, width};

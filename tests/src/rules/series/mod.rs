@@ -1,5 +1,6 @@
 mod direct;
 mod inverses;
+mod plan;
 mod proving;
 mod rest;
 mod special;

@@ -105,6 +105,12 @@ fn a_rest_that_only_has_a_bound_is_wide_but_right() {
 }
 
 #[test]
+fn an_exponent_must_have_an_expansion_between_the_indices() {
+    assert_values(110, &[("sum(exp(-k - 1/k), k, 1, inf)", summed(|k| (-real(k) - real(k).recip()).exp()))]);
+    assert_refused(Reason::Diverges, &["sum(exp(-k - 2^-k), k, 1, inf)", "sum(exp(-k*(-1)^k), k, 1, inf)"]);
+}
+
+#[test]
 fn every_later_term_must_be_defined() {
     for text in ["2^-k/(k - 900)", "2^-k*sqrt(900 - k)", "2^-k*log(abs(k - 900))", "2^-k*factorial(900 - k)"] {
         assert!(value(&format!("sum({text}, k, 1, inf)")).is_err(), "{text}");

@@ -3,7 +3,7 @@
 use super::direct::{assert_close, assert_refused, assert_values, at, derivative_on, value};
 use crate::support::forge::{by_values, certificate, under_limits};
 use crate::support::prover::assert_verdict;
-use crate::support::reference::{pi, ratio, real};
+use crate::support::reference::{contains, pi, ratio, real};
 use numcert_checker::Reason;
 use rug::{Float, Integer, ops::Pow};
 
@@ -53,6 +53,16 @@ fn a_recurrence_is_used_only_where_its_guard_holds() {
     );
     assert!(value("sum(factorial(300 - k), k, 0, 301)").is_err());
     assert_refused(Reason::ZeroDenominator, &["sum(1/(k - 700), k, 1, 1000)", "sum(0^(5 - k), k, 0, 1000)"]);
+}
+
+#[test]
+fn a_model_has_an_inverse_only_if_it_keeps_away_from_0() {
+    let text = "sum(1/(x^2 + k)/2^k, k, 0, 300)";
+    let values = derivative_on(text, 0, [0.125, 1.0]).unwrap();
+    assert!(contains(&values, &(real(2).ln() * 2)) && contains(&values, &real(64)));
+    for ends in [[0.0, 1.0], [-1.0, 1.0], [-1e-9, 1.0]] {
+        assert_eq!(derivative_on(text, 0, ends).err(), Some(Reason::TooVaried), "{ends:?}");
+    }
 }
 
 #[test]
