@@ -16,7 +16,7 @@ impl Bound {
 
     /// A bound on `|value|`.
     pub fn on(value: &Dyadic) -> Self {
-        Self(value.abs().shortened(BITS, Up))
+        Self(value.size(BITS))
     }
 
     /// `count * 2^unit`
@@ -38,13 +38,13 @@ impl Bound {
 impl Add<&Bound> for Bound {
     type Output = Self;
     fn add(self, other: &Self) -> Self {
-        Self(self.0.sum(&other.0, BITS, Up))
+        Self(self.0.quick_sum(&other.0, BITS, Up))
     }
 }
 
 impl Mul<&Bound> for Bound {
     type Output = Self;
     fn mul(self, other: &Self) -> Self {
-        Self(self.0.product(&other.0, BITS, Up))
+        Self(self.0.quick_product(&other.0, BITS, Up))
     }
 }

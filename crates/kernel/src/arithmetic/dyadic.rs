@@ -98,9 +98,8 @@ impl Dyadic {
     /// Both terms are rounded to `bits` places below the top of the larger, so a tiny one costs nothing.
     #[inline]
     pub fn add(&self, other: &Self, bits: &Precision, round: Round) -> Paid<Self> {
-        if let Some((mantissa, unit)) = self.short().zip(other.short()).and_then(|(a, b)| a.sum(b, bits.count(), round))
-        {
-            return bits.meter().spend(2 * cost::pass(0)).map(|()| Self::new(Int::from_i128(mantissa), unit));
+        if let Some(sum) = self.short_sum(other, bits.count(), round) {
+            return bits.meter().spend(2 * cost::pass(0)).map(|()| sum);
         }
         let size = self.mantissa.bits().max(other.mantissa.bits()).max(bits.count().into());
         pay(bits.meter(), 2 * cost::pass(size), size)?;
@@ -109,10 +108,8 @@ impl Dyadic {
 
     #[inline]
     pub fn mul(&self, other: &Self, bits: &Precision, round: Round) -> Paid<Self> {
-        if let Some((mantissa, unit)) =
-            self.short().zip(other.short()).and_then(|(a, b)| a.product(b, (bits.count(), -MAX_EXPONENT), round))
-        {
-            return bits.meter().spend(cost::product(0, 0)).map(|()| Self::new(Int::from_i128(mantissa), unit));
+        if let Some(product) = self.short_product(other, bits.count(), round) {
+            return bits.meter().spend(cost::product(0, 0)).map(|()| product);
         }
         let (a, b) = (self.mantissa.bits(), other.mantissa.bits());
         pay(bits.meter(), cost::product(a, b), a + b)?;
@@ -166,6 +163,38 @@ impl Dyadic {
         if unit <= self.exponent { self } else { Self::new(self.in_units(unit, round), unit) }
     }
 
+    /// `sum`, by the short path if that applies.
+    #[inline]
+    pub(super) fn quick_sum(&self, other: &Self, bits: u32, round: Round) -> Self {
+        self.short_sum(other, bits, round).unwrap_or_else(|| self.sum(other, bits, round))
+    }
+
+    #[inline]
+    pub(super) fn quick_product(&self, other: &Self, bits: u32, round: Round) -> Self {
+        self.short_product(other, bits, round).unwrap_or_else(|| self.product(other, bits, round))
+    }
+
+    /// The absolute value, rounded up.
+    #[inline]
+    pub(super) fn size(&self, bits: u32) -> Self {
+        let Some(short) = self.short() else { return self.abs().shortened(bits, Round::Up) };
+        let size = Short { mantissa: short.mantissa.wrapping_abs(), ..short };
+        let (mantissa, unit) = size.shortened((bits, -MAX_EXPONENT), Round::Up);
+        Self { mantissa: Int::from_i128(mantissa), exponent: unit }
+    }
+
+    #[inline(always)]
+    fn short_sum(&self, other: &Self, bits: u32, round: Round) -> Option<Self> {
+        let (mantissa, unit) = self.short()?.sum(other.short()?, bits, round)?;
+        Some(Self::new(Int::from_i128(mantissa), unit))
+    }
+
+    #[inline(always)]
+    fn short_product(&self, other: &Self, bits: u32, round: Round) -> Option<Self> {
+        let (mantissa, unit) = self.short()?.product(other.short()?, (bits, -MAX_EXPONENT), round)?;
+        Some(Self::new(Int::from_i128(mantissa), unit))
+    }
+
     pub(super) fn sum(&self, other: &Self, bits: u32, round: Round) -> Self {
         if other.mantissa.is_zero() {
             return self.clone().shortened(bits, round);
@@ -182,6 +211,20 @@ impl Dyadic {
         let dropped = (self.mantissa.bits() + other.mantissa.bits()).saturating_sub(u64::from(bits) + 1);
         let mantissa = self.mantissa.mul_shr(&other.mantissa, dropped, round);
         Self::new(mantissa, self.exponent + other.exponent + dropped.cast_signed()).shortened(bits, round)
+    }
+
+    /// If the tops are equal, the longer number is cut to the length of the shorter, which bounds the work.
+    pub(super) fn compare(&self, other: &Self) -> Ordering {
+        if self.sign() != other.sign() {
+            return self.sign().cmp(&other.sign());
+        } else if self.top() != other.top() {
+            let by_size = self.top().cmp(&other.top());
+            return if self.sign().is_lt() { by_size.reverse() } else { by_size };
+        } else if self.exponent > other.exponent {
+            return other.compare(self).reverse();
+        }
+        let cut = |round| self.in_units(other.exponent, round).compare(&other.mantissa);
+        cut(Round::Down).then_with(|| cut(Round::Up))
     }
 
     /// `None` for a zero divisor.
@@ -218,18 +261,8 @@ impl From<i64> for Dyadic {
 }
 
 impl Ord for Dyadic {
-    /// If the tops are equal, the longer number is cut to the length of the shorter, which bounds the work.
     fn cmp(&self, other: &Self) -> Ordering {
-        if self.sign() != other.sign() {
-            return self.sign().cmp(&other.sign());
-        } else if self.top() != other.top() {
-            let by_size = self.top().cmp(&other.top());
-            return if self.sign().is_lt() { by_size.reverse() } else { by_size };
-        } else if self.exponent > other.exponent {
-            return other.cmp(self).reverse();
-        }
-        let cut = |round| self.in_units(other.exponent, round).compare(&other.mantissa);
-        cut(Round::Down).then_with(|| cut(Round::Up))
+        self.short().zip(other.short()).map_or_else(|| self.compare(other), |(a, b)| a.compare(b))
     }
 }
 

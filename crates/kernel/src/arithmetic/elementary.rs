@@ -30,11 +30,9 @@ fn series(sign: i8, y: &Interval, bits: &Precision, ratio: impl Fn(i64) -> (i64,
     // A short `y` makes for short products, so its twos are taken out.
     let unit = y_low.reduced().exponent().min(y_high.reduced().exponent()).min(0);
     let [y_low, y_high] = [y_low, y_high].map(|end| end.in_units(unit, Down));
-    let next = |term: &Int, y: &Int, (a, b): (i64, i64), round: Round| {
+    let next = |term: &Int, y: &Int, ratio: (i64, i64), round: Round| {
         bits.meter().spend(cost::product(term.bits(), y.bits()) + 4 * cost::pass(term.bits()))?;
-        let factor = if a == 1 { y.clone() } else { y.mul(&a.into()) };
-        let product = term.mul_shr(&factor, unit.unsigned_abs(), round);
-        product.div(&b.into(), round).ok_or(Reason::ZeroDenominator)
+        term.share(y, ratio, unit.unsigned_abs(), round).ok_or(Reason::ZeroDenominator)
     };
     let mut low = Dyadic::ONE.in_units(-places, Down);
     let mut high = low.clone();

@@ -9,7 +9,7 @@ use alloc::{format, string::String};
 use numcert_diagnostics::Reason;
 
 /// Its floats are the multiples of `2^least` that have at most `digits` significant bits, and are below `2^limit` in size.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Format {
     digits: u8,
     limit: u16,

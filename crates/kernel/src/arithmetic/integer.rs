@@ -37,12 +37,22 @@ impl Int {
     pub fn from_bytes(bytes: &[u8], meter: &Meter) -> Paid<Self> {
         meter.spend(4 * cost::pass(8 * bytes.len() as u64))?;
         meter.hold(2 * bytes.len() as u64)?;
+        if let Some(&last) = bytes.last().filter(|_| bytes.len() <= 16) {
+            let fill = if last < 0x80 { 0 } else { -1 };
+            return Ok(Self::from_i128(bytes.iter().rev().fold(fill, |sum, &byte| sum << 8 | i128::from(byte))));
+        }
         Self::from_big(BigInt::from_signed_bytes_le(bytes)).leased(meter)
     }
 
     /// Adds the words of the absolute value to a buffer, the least significant first.
     pub fn append_words(&self, words: &mut Vec<u64>) {
         self.magnitude.append_words(words);
+    }
+
+    /// The same into zeros. Returns whether they were enough.
+    pub fn write_words(&self, words: &mut [u64]) -> bool {
+        self.magnitude.write_words(words);
+        self.bits() <= 64 * words.len() as u64
     }
 
     /// The value, if it has fewer than 64 bits.
@@ -142,6 +152,16 @@ impl Int {
         let (a, b) = (&self.magnitude, &other.magnitude);
         let is_exact = a.twos().saturating_add(b.twos()) >= places;
         Self::rounded(self.is_negative != other.is_negative, a.mul_shr(b, places), is_exact, round)
+    }
+
+    /// `self other a / (b 2^places)`, rounded to an integer, for a positive `a` and `b`. Rounding twice in one direction gives
+    /// what rounding once does.
+    pub(super) fn share(&self, other: &Self, (a, b): (i64, i64), places: u64, round: Round) -> Option<Self> {
+        match self.magnitude.short_share(&other.magnitude, [a, b].map(i64::unsigned_abs), places) {
+            Some((size, is_exact)) => Some(Self::rounded(self.is_negative != other.is_negative, size, is_exact, round)),
+            None if a == 1 => self.mul_shr(other, places, round).div(&b.into(), round),
+            None => self.mul_shr(&other.mul(&a.into()), places, round).div(&b.into(), round),
+        }
     }
 
     /// `self 2^places`, rounded to an integer.

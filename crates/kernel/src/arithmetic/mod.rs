@@ -17,11 +17,13 @@ mod natural;
 mod packed_product;
 mod polynomial;
 mod rational;
+mod row;
 mod short;
 #[cfg(test)]
 mod tests;
 mod wide;
 mod word_product;
+mod words;
 
 pub use bound::Bound;
 pub use decimal::decimal;

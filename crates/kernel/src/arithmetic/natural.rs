@@ -1,6 +1,7 @@
 //! Natural numbers of any size: short ones in place, and long ones from a library, shared on the heap.
 
 use super::wide::Wide;
+use super::words::{add_multiple, divide, shift_right};
 use crate::meter::cost::{INLINE_BITS, integer_bytes};
 use crate::meter::{Lease, Meter, Paid};
 use Natural::{Heap, Inline};
@@ -44,6 +45,22 @@ impl Natural {
             return Inline(Wide::from_words(words.iter().copied()));
         }
         Self::from_big(big_from_words(words))
+    }
+
+    /// The same, with no buffer for a short one.
+    pub fn collected(words: impl ExactSizeIterator<Item = u64>) -> Self {
+        match words.len() {
+            ..=4 => Inline(Wide::from_words(words)),
+            _ => Self::from_words(&words.collect::<Vec<_>>()),
+        }
+    }
+
+    /// Into zeros that have room for it.
+    pub fn write_words(&self, words: &mut [u64]) {
+        match self {
+            Inline(value) => words.iter_mut().zip(value.words()).for_each(|(copy, word)| *copy = word),
+            Heap(shared) => words.iter_mut().zip(shared.0.iter_u64_digits()).for_each(|(copy, word)| *copy = word),
+        }
     }
 
     pub fn append_words(&self, words: &mut Vec<u64>) {
@@ -105,22 +122,6 @@ impl Natural {
         self.by_library(other, |a, b| a + b)
     }
 
-    /// The short ones and the long ones are added apart, each in place.
-    pub fn sum<'a>(all: impl Iterator<Item = &'a Self>) -> Self {
-        let mut short = Wide::new(0);
-        let mut long = BigUint::default();
-        for term in all {
-            if let Inline(value) = term
-                && let Some(sum) = short.add(*value)
-            {
-                short = sum;
-            } else {
-                long += &*term.to_big();
-            }
-        }
-        Inline(short).add(&Self::from_big(long))
-    }
-
     /// `other` must not be the greater.
     #[inline(always)]
     pub fn sub(&self, other: &Self) -> Self {
@@ -146,6 +147,26 @@ impl Natural {
             return Inline(sum);
         }
         self.by_library(other, |a, b| (a * b) >> places)
+    }
+
+    /// `self other a / (b 2^places)`, rounded down, and whether that is exact. It needs no allocation on the way, and is
+    /// `None` if the numbers are too long for that, or if `b` is 0.
+    pub fn short_share(&self, other: &Self, [a, b]: [u64; 2], places: u64) -> Option<(Self, bool)> {
+        const WORDS: usize = 12;
+        let length = |number: &Self| usize::try_from(number.bits().div_ceil(64)).ok().filter(|&length| length <= WORDS);
+        let (first, second, whole) =
+            (length(self)?, length(other)?, usize::try_from(places / 64).ok().filter(|_| b > 0)?);
+        let (mut words, mut factor, mut product) = ([0; WORDS], [0; WORDS + 1], [0; 2 * WORDS + 1]);
+        other.write_words(&mut words);
+        factor[second] = add_multiple(&mut factor, &words[..second], a);
+        self.write_words(&mut words);
+        for (place, &word) in words[..first].iter().enumerate() {
+            product[place + second + 1] = add_multiple(&mut product[place..], &factor[..=second], word);
+        }
+        let share = &mut [0; 2 * WORDS + 1][..(first + second + 1).saturating_sub(whole)];
+        let has_lost = shift_right(share, &product, whole, places % 64);
+        let rest = divide(share, b);
+        Some((Self::from_words(share), !has_lost && rest == 0))
     }
 
     /// Kept out of line, so that the short paths stay in registers.
@@ -214,5 +235,6 @@ fn big_from_words(words: &[u64]) -> BigUint {
     if let [word, 0, 0, 0] = *words {
         return word.into();
     }
-    BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
+    let halves: Vec<_> = words.iter().map(|&word| [word as u32, (word >> 32) as u32]).collect();
+    BigUint::from_slice(halves.as_flattened())
 }

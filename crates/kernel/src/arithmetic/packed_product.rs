@@ -5,7 +5,7 @@ use super::natural::{BigInt, Sign};
 use alloc::{vec, vec::Vec};
 
 /// The bits of the largest coefficient.
-pub fn widest(series: &[Int]) -> u64 {
+fn widest(series: &[Int]) -> u64 {
     series.iter().map(Int::bits).max().unwrap_or(0)
 }
 

@@ -230,7 +230,13 @@ fn reduced(numerator: BigInt, denominator: BigInt) -> Fraction {
 /// The binary algorithm takes a step for each bit, so powers of two come out first, and division evens out the sizes.
 fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (Some(twos_a), Some(twos_b)) = (a.trailing_zeros(), b.trailing_zeros()) else { return a.abs() + b.abs() };
+    if twos_a + 1 == a.bits() || twos_b + 1 == b.bits() {
+        return BigInt::one() << twos_a.min(twos_b);
+    }
     let (mut a, mut b) = (a >> twos_a, b >> twos_b);
+    if let (Ok(a), Ok(b)) = (i128::try_from(&a), i128::try_from(&b)) {
+        return BigInt::from(a.gcd(&b)) << twos_a.min(twos_b);
+    }
     while !b.is_zero() && (b.bits() <= 64 || a.bits().abs_diff(b.bits()) > 16) {
         a %= &b;
         core::mem::swap(&mut a, &mut b);

@@ -2,6 +2,8 @@
 
 #![allow(clippy::cast_possible_truncation, reason = "a cast takes the low word")]
 
+use super::words::{add_multiple, divide};
+
 /// `high 2^128 + low`. The order of the fields gives the order of the numbers. Packing saves padding around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[repr(C, packed(8))]
@@ -59,13 +61,7 @@ impl Wide {
     pub fn mul(self, other: Self) -> [Self; 2] {
         let mut product = [0_u64; 8];
         for (i, a) in self.words().into_iter().enumerate().filter(|word| word.1 != 0) {
-            let mut carry = 0;
-            for (j, b) in other.words().into_iter().enumerate() {
-                carry += u128::from(a) * u128::from(b) + u128::from(product[i + j]);
-                product[i + j] = carry as u64;
-                carry >>= 64;
-            }
-            product[i + 4] = carry as u64;
+            product[i + 4] = add_multiple(&mut product[i..], &other.words(), a);
         }
         [&product[..4], &product[4..]].map(|half| Self::from_words(half.iter().copied()))
     }
@@ -99,6 +95,11 @@ impl Wide {
         if self.high == 0 && divisor.high == 0 {
             let quotient = self.low.checked_div(divisor.low)?;
             return Some((Self::new(quotient), Self::new(self.low - quotient * divisor.low)));
+        }
+        if let (0, Ok(word @ 1..)) = (divisor.high, u64::try_from(divisor.low)) {
+            let mut words = self.words();
+            let rest = divide(&mut words, word);
+            return Some((Self::from_words(words.into_iter()), Self::new(rest.into())));
         }
         let divisor_cut = divisor.bits().saturating_sub(64);
         let head = divisor.shr(divisor_cut).low + u128::from(divisor_cut > 0);

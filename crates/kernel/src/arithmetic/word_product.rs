@@ -5,44 +5,82 @@
 
 #![allow(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "a cast takes the low word")]
 
-use super::integer::Int;
-use super::natural::Natural;
-use super::packed_product::widest;
+use super::row::{Row, take_sign};
+use super::words::add_multiple;
 use alloc::{vec, vec::Vec};
+
+/// Up to this many columns, a product of two coefficients has code for its own length.
+const FEW: usize = 8;
 
 /// Twice the product, from `2 T(i) T(j) = T(i + j) + T(|i - j|)`, in units of `2^unit`. Returns it with that unit.
 ///
 /// Each `a[i] b[j]` is off by less than `2^floor`. If its two sizes add up to at most `floor`, it is left out.
 /// Otherwise it lacks only its products of words below the column `cut`.
-pub fn chebyshev(a: &[Int], b: &[Int], floor: u64) -> (Vec<Int>, u64) {
-    let cut = first_column(floor);
-    let width = (widest(a).div_ceil(64) + widest(b).div_ceil(64)) as usize;
-    // Two words more, for the carries of the sum.
-    let width = width.saturating_sub(cut) + 2;
-    // One signed total for each word of each coefficient, so that carries wait until the end.
-    let mut totals = vec![0_i128; (a.len() + b.len()).saturating_sub(1) * width];
-    let mut buffer = vec![0_u64; width];
-    let [mut left_words, mut right_words] = [Vec::new(), Vec::new()];
-    let left = spelled_out(a, &mut left_words);
-    let right = spelled_out(b, &mut right_words);
-    // In a square, the pair `(i, j)` with `j < i` also stands for `(j, i)`.
-    let is_square = left == right;
-    for x in &left {
-        let partners = right.iter().take_while(|y| !is_square || y.index <= x.index);
-        for y in partners.filter(|y| x.bits + y.bits > floor) {
-            let length = multiply(x.words, y.words, cut, &mut buffer);
-            let count = if is_square && x.index != y.index { 2 } else { 1 };
-            let weight = if x.is_negative == y.is_negative { count } else { -count };
-            for place in [x.index + y.index, x.index.abs_diff(y.index)] {
-                for (total, &word) in totals[place * width..].iter_mut().zip(&buffer[..length]) {
-                    // Fewer than `2^62` words go into a total, so it cannot wrap.
-                    *total = total.wrapping_add(i128::from(word).wrapping_mul(weight));
-                }
+pub fn chebyshev(a: &Row, b: &Row, floor: u64) -> (Row, u64) {
+    let count = (a.count() + b.count()).saturating_sub(1);
+    if let Some(product) = of_short_terms(a, b, count, floor) {
+        return (product, 0);
+    }
+    (sums_of_products(a, b, count, floor, |i, j| [i + j, i.abs_diff(j)]), 64 * first_column(floor) as u64)
+}
+
+/// The same, if every sum fits in two words. Each has fewer than `4 n` terms, for the lesser length `n`.
+fn of_short_terms(a: &Row, b: &Row, count: usize, floor: u64) -> Option<Row> {
+    let (widths, carries) = ([a.width(), b.width()], u64::from(a.count().min(b.count()).max(1).ilog2()) + 3);
+    if widths[0].max(widths[1]) > 63 || widths[0] + widths[1] + carries > 127 || first_column(floor) > 0 {
+        return None;
+    }
+    let term = |entry: &[u64]| {
+        ((entry[1] ^ entry[0]).wrapping_sub(entry[0]).cast_signed(), u64::from(64 - entry[1].leading_zeros()))
+    };
+    let (right, mut sums): (Vec<_>, _) = (b.entries().map(term).collect(), vec![0_i128; count]);
+    for (i, (x, bits)) in a.entries().map(term).enumerate().filter(|(_, term)| term.0 != 0) {
+        let least = floor.saturating_sub(bits);
+        for (j, &(y, _)) in right.iter().enumerate().filter(|(_, term)| term.1 > least) {
+            let product = i128::from(x).wrapping_mul(y.into());
+            for place in [i.wrapping_add(j), i.abs_diff(j)] {
+                sums[place] = sums[place].wrapping_add(product);
             }
         }
     }
-    let coefficients = totals.chunks(width).map(|totals| carried(totals, &mut buffer));
-    (coefficients.collect(), 64 * cut as u64)
+    let mut row = Row::zeros(count, 128);
+    for (entry, sum) in row.entries_mut().zip(sums) {
+        entry.copy_from_slice(&[(sum >> 127) as u64, sum.unsigned_abs() as u64, (sum.unsigned_abs() >> 64) as u64]);
+    }
+    Some(row)
+}
+
+/// The Chebyshev series in `t = cos θ` of `|H(exp(iθ))|^2 = Σ h[i] h[j] cos((i - j) θ)`.
+pub fn squared_modulus(h: &Row) -> Row {
+    sums_of_products(h, h, h.count(), 0, |i, j| [i.abs_diff(j)])
+}
+
+/// Adds each `a[i] b[j]` to the `places` of `(i, j)`, which are those of `(j, i)` too.
+fn sums_of_products<const N: usize>(
+    a: &Row,
+    b: &Row,
+    count: usize,
+    floor: u64,
+    places: impl Fn(usize, usize) -> [usize; N],
+) -> Row {
+    let (left, right, cut) = (spelled_out(a), spelled_out(b), first_column(floor));
+    let longest = |series: &[Coefficient]| series.iter().map(|c| c.words.len()).max().unwrap_or(0);
+    let mut totals = Totals::new(count, (longest(&left) + longest(&right)).saturating_sub(cut), cut);
+    // In a square, the pair `(i, j)` with `j < i` also stands for `(j, i)`.
+    let is_square = core::ptr::eq(a, b);
+    for (position, x) in left.iter().enumerate() {
+        let (partners, least) = (if is_square { &right[..position] } else { &right }, floor.saturating_sub(x.bits));
+        for y in partners.iter().filter(|y| y.bits > least) {
+            totals.add_product(x, y, places(x.index, y.index));
+        }
+    }
+    if is_square {
+        totals.sums.iter_mut().for_each(|sum| *sum <<= 1);
+        for x in left.iter().filter(|x| 2 * x.bits > floor) {
+            totals.add_product(x, x, places(x.index, x.index));
+        }
+    }
+    totals.carried(count)
 }
 
 /// The products of words `x[p] y[q]` with `p + q < cut` add up to less than `(cut + 1) 2^(64 (cut + 1))`. This is a
@@ -53,53 +91,106 @@ fn first_column(floor: u64) -> usize {
 }
 
 /// A coefficient that is not 0.
-#[derive(PartialEq)]
 struct Coefficient<'a> {
     index: usize,
     is_negative: bool,
     bits: u64,
+    /// The last is not 0.
     words: &'a [u64],
+    /// It ends with the last words, and has zeros for any that are missing.
+    leading: [u64; FEW],
 }
 
-fn spelled_out<'a>(series: &[Int], words: &'a mut Vec<u64>) -> Vec<Coefficient<'a>> {
-    series.iter().for_each(|c| c.append_words(words));
-    let mut rest = &words[..];
-    let mut coefficients = Vec::with_capacity(series.len());
-    for (index, c) in series.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
-        let (is_negative, bits) = (c.sign().is_lt(), c.bits());
-        let words;
-        (words, rest) = rest.split_at(bits.div_ceil(64) as usize);
-        coefficients.push(Coefficient { index, is_negative, bits, words });
+fn spelled_out(series: &Row) -> Vec<Coefficient<'_>> {
+    let mut coefficients = Vec::with_capacity(series.count());
+    for (index, entry) in series.entries().enumerate() {
+        let Some(last) = entry[1..].iter().rposition(|&word| word != 0) else { continue };
+        let (words, mut leading) = (&entry[1..last + 2], [0; FEW]);
+        leading.iter_mut().rev().zip(words.iter().rev()).for_each(|(copy, &word)| *copy = word);
+        let bits = 64 * words.len() as u64 - u64::from(words[last].leading_zeros());
+        coefficients.push(Coefficient { index, is_negative: entry[0] != 0, bits, words, leading });
     }
     coefficients
 }
 
-/// Leaves the sum of `x[p] y[q] 2^(64 (p + q - cut))` over all `p + q >= cut`, by long multiplication. Returns how many
-/// words that takes.
-fn multiply(x: &[u64], y: &[u64], cut: usize, product: &mut [u64]) -> usize {
-    let first_p = (cut + 1).saturating_sub(y.len());
-    for (p, &factor) in x.iter().enumerate().skip(first_p) {
-        let first_q = cut.saturating_sub(p);
-        let mut carry = 0_u128;
-        for (word, &other) in product[p + first_q - cut..].iter_mut().zip(&y[first_q..]) {
-            carry += u128::from(factor) * u128::from(other) + u128::from(if p == first_p { 0 } else { *word });
-            *word = carry as u64;
-            carry >>= 64;
-        }
-        product[p + y.len() - cut] = carry as u64;
-    }
-    if first_p < x.len() { x.len() + y.len() - cut } else { 0 }
+/// For each coefficient, a sum for each column of its positive terms, and then the same for its negative ones. So carries
+/// and signs wait until the end. Fewer than `2^62` words go into a sum, so it cannot wrap.
+struct Totals {
+    sums: Vec<u128>,
+    columns: usize,
+    cut: usize,
+    /// For a product that is not short.
+    buffer: Vec<u64>,
 }
 
-/// `Σ totals[k] 2^(64 k)`, whose absolute value fits in as many words.
-fn carried(totals: &[i128], words: &mut [u64]) -> Int {
-    // What is carried out of the last word is -1 for a negative sum, and otherwise 0.
-    let is_negative = totals.iter().fold(0, |carry, total| (carry + total) >> 64) < 0;
-    let mut carry = 0;
-    for (word, &total) in words.iter_mut().zip(totals) {
-        carry += if is_negative { -total } else { total };
-        *word = carry as u64;
-        carry >>= 64;
+impl Totals {
+    fn new(count: usize, columns: usize, cut: usize) -> Self {
+        let (columns, buffer) = (columns.max(1), vec![0; if columns > FEW + 1 { columns } else { 0 }]);
+        Self { sums: vec![0; 2 * count * columns], columns, cut, buffer }
     }
-    Int::new(is_negative, Natural::from_words(words))
+
+    #[inline(always)]
+    fn add_product<const N: usize>(&mut self, x: &Coefficient, y: &Coefficient, places: [usize; N]) {
+        let Self { sums, columns, cut, buffer } = self;
+        let side = usize::from(x.is_negative != y.is_negative);
+        // None of this can wrap, since it is the place of a sum.
+        let starts = places.map(|place| place.wrapping_mul(2).wrapping_add(side).wrapping_mul(*columns));
+        match (x.words.len() + y.words.len()).saturating_sub(*cut + 1) {
+            0 => {}
+            1 => add_words(sums, starts, &leading_product::<1>(x, y)[..2]),
+            2 => add_words(sums, starts, &leading_product::<2>(x, y)[..3]),
+            3 => add_words(sums, starts, &leading_product::<3>(x, y)[..4]),
+            4 => add_words(sums, starts, &leading_product::<4>(x, y)[..5]),
+            5 => add_words(sums, starts, &leading_product::<5>(x, y)[..6]),
+            6 => add_words(sums, starts, &leading_product::<6>(x, y)[..7]),
+            7 => add_words(sums, starts, &leading_product::<7>(x, y)[..8]),
+            FEW => add_words(sums, starts, &leading_product::<FEW>(x, y)),
+            _ => add_words(sums, starts, long_product(x.words, y.words, *cut, buffer)),
+        }
+    }
+
+    /// Each entry gets one word more than the columns, for what is carried out of them.
+    fn carried(&self, count: usize) -> Row {
+        let mut row = Row::zeros(count, 64 * (self.columns as u64 + 1));
+        for (entry, sums) in row.entries_mut().zip(self.sums.chunks_exact(2 * self.columns)) {
+            let ((positive, negative), mut carry) = (sums.split_at(self.columns), 0_i128);
+            for (word, (&plus, &minus)) in entry[1..].iter_mut().zip(positive.iter().zip(negative)) {
+                carry = carry.wrapping_add(plus.wrapping_sub(minus).cast_signed());
+                *word = carry as u64;
+                carry >>= 64;
+            }
+            take_sign(entry, carry);
+        }
+        row
+    }
+}
+
+#[inline(always)]
+fn add_words<const N: usize>(sums: &mut [u128], starts: [usize; N], words: &[u64]) {
+    for start in starts {
+        for (sum, &word) in sums[start..][..words.len()].iter_mut().zip(words) {
+            *sum = sum.wrapping_add(word.into());
+        }
+    }
+}
+
+/// The `long_product` that keeps `K` columns. Only the last `K` words of each factor reach them.
+#[inline(always)]
+fn leading_product<const K: usize>(x: &Coefficient, y: &Coefficient) -> [u64; FEW + 1] {
+    let mut product = [0; FEW + 1];
+    for length in 1..K + 1 {
+        product[length] = add_multiple(&mut product, &y.leading[FEW - length..], x.leading[FEW + length - K - 1]);
+    }
+    product
+}
+
+/// The sum of `x[p] y[q] 2^(64 (p + q - cut))` over all `p + q >= cut`, of which there are some, by long multiplication.
+fn long_product<'a>(x: &[u64], y: &[u64], cut: usize, buffer: &'a mut [u64]) -> &'a [u64] {
+    let product = &mut buffer[..x.len() + y.len() - cut];
+    product.fill(0);
+    for (p, &factor) in x.iter().enumerate().skip((cut + 1).saturating_sub(y.len())) {
+        let first_q = cut.saturating_sub(p);
+        product[p + y.len() - cut] = add_multiple(&mut product[p + first_q - cut..], &y[first_q..], factor);
+    }
+    product
 }

@@ -85,58 +85,6 @@ impl<T: PartialEq> PartialEq for List<T> {
     }
 }
 
-/// Its keys are `Copy`, so each comparison of two is short.
-pub struct Table<K, V> {
-    entries: BTreeMap<K, V>,
-    lease: Lease,
-}
-
-impl<K: Ord + Copy, V: Clone> Table<K, V> {
-    /// The nodes of a tree are about half full.
-    const ENTRY_BYTES: u64 = 2 * size_of::<(K, V)>() as u64;
-
-    pub fn new(meter: &Meter) -> Self {
-        Self { entries: BTreeMap::new(), lease: Lease::empty(meter) }
-    }
-
-    pub fn get(&self, key: &K) -> Option<&V> {
-        self.lease.meter.owe(LOOKUP);
-        self.entries.get(key)
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.entries.is_empty()
-    }
-
-    pub fn contains(&self, key: &K) -> bool {
-        self.get(key).is_some()
-    }
-
-    /// Returns the value that it replaces.
-    pub fn insert(&mut self, key: K, value: V) -> Paid<Option<V>> {
-        self.lease.meter.spend(2 * LOOKUP)?;
-        let old = self.entries.insert(key, value);
-        if old.is_none() {
-            self.lease.grow(Self::ENTRY_BYTES)?;
-        }
-        Ok(old)
-    }
-
-    pub fn remove(&mut self, key: &K) -> Option<V> {
-        let old = self.entries.remove(key)?;
-        self.lease.shrink(Self::ENTRY_BYTES);
-        Some(old)
-    }
-
-    /// A copy that pays into `meter`.
-    pub fn copy(&self, meter: &Meter) -> Paid<Self> {
-        let count = self.entries.len() as u64;
-        meter.spend(PUSH * count)?;
-        let lease = meter.lease(count * Self::ENTRY_BYTES)?;
-        Ok(Self { entries: self.entries.clone(), lease })
-    }
-}
-
 /// A value of any length that can be looked up.
 pub trait Key: Ord + Clone {
     /// No comparison with it reads more than this.

@@ -10,10 +10,12 @@ mod collections;
 pub(crate) mod cost;
 mod precision;
 pub(crate) mod source;
+mod table;
 mod threads;
 
 pub(crate) use account::Lease;
 pub use account::{Meter, Paid, Watcher};
-pub use collections::{Key, List, Numbering, Shared, Table};
+pub use collections::{Key, List, Numbering, Shared};
 pub use precision::Precision;
+pub use table::Table;
 pub(crate) use threads::in_runs;

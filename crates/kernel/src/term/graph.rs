@@ -22,7 +22,7 @@ struct Entry {
 }
 
 /// What a derivative is at a kink.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Kinks {
     Undefined,
     /// Any slope between those of the two sides, which is enough for the mean value theorem.
@@ -31,7 +31,7 @@ pub enum Kinks {
     ByBranch,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Rewriting {
     /// The variable, and its value.
     Substitution(Id, Id),

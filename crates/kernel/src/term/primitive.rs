@@ -5,7 +5,7 @@ use crate::arithmetic::Format;
 use crate::meter::{List, Shared};
 use numcert_diagnostics::Reason;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Id(pub(super) usize);
 
 impl Id {
@@ -25,7 +25,7 @@ pub const MINUS_INFINITY: Id = Id(5);
 
 pub const INFINITE: Reason = Reason::Unsupported("`inf` has no value: a finite number is needed here");
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Term {
     /// A fraction, by its place in a list.
     Number(usize),
@@ -41,7 +41,7 @@ pub enum Term {
     Binary(Binary, Id, Id),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Unary {
     Neg,
     /// An exponent of at least 2.
@@ -72,7 +72,7 @@ pub enum Unary {
     Call(usize),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Binary {
     Add,
     Mul,
@@ -93,13 +93,13 @@ pub enum Binary {
     WholePower,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Function {
     pub operator: Operator,
     pub arity: usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Operator {
     /// With a template, as `Terms::bind` makes it.
     Over(Over, Id),
@@ -108,7 +108,7 @@ pub enum Operator {
 }
 
 /// What is made of a template as variable 0 runs from the first argument to the second.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Over {
     Sum,
     Product,

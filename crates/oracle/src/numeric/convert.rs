@@ -1,7 +1,8 @@
 //! Between the checker's exact numbers, MPFR's floats and the certificate's bytes.
 
+use crate::numeric::fixed::words_to_f64;
 use crate::numeric::unmetered::{DyadicExt, IntervalExt, exactly};
-use numcert_cert_format::evidence::{self, Number, Point, Polynomial};
+use numcert_cert_format::evidence::{self, Number, Point};
 use numcert_kernel::arithmetic::{Dyadic, Int, Interval, Model, Rational, Round};
 use rug::{Float, Integer, integer::Order};
 
@@ -49,17 +50,23 @@ pub fn to_rational(value: &Rational) -> rug::Rational {
 }
 
 pub fn rational_to_float(value: &Rational, precision: u32) -> Float {
+    let (above, below) = (value.as_ratio().numer(), value.as_ratio().denom());
+    if let (Ok(numerator), Some(twos)) =
+        (i64::try_from(above), below.trailing_zeros().filter(|twos| twos + 1 == below.bits()))
+    {
+        return Float::with_val(precision, numerator) >> twos as u32;
+    }
     let [numerator, denominator] = parts_of(value);
     Float::with_val(precision, numerator) / denominator
 }
 
-fn scaled(mantissa: &Int, exponent: i64, precision: u32) -> Float {
-    Float::with_val(precision, to_integer(mantissa)) << exponent.clamp(i32::MIN.into(), i32::MAX.into()) as i32
+fn scaled(mantissa: Integer, exponent: i64, precision: u32) -> Float {
+    Float::with_val(precision, mantissa) << exponent.clamp(i32::MIN.into(), i32::MAX.into()) as i32
 }
 
 /// `value / 2^scale`
 pub fn to_float(value: &Dyadic, scale: i64, precision: u32) -> Float {
-    scaled(value.mantissa(), value.exponent() - scale, precision)
+    scaled(to_integer(value.mantissa()), value.exponent() - scale, precision)
 }
 
 /// `value * 2^scale`, or zero if it is not finite.
@@ -84,10 +91,19 @@ pub fn middle_of(value: &Interval, precision: u32) -> Float {
 
 /// `value / 2^scale` as a hardware float.
 pub fn to_f64(value: &Dyadic, scale: i64) -> f64 {
-    let short = value.cut_to(62, Round::Down);
-    let Some(mantissa) = short.mantissa().to_i64().filter(|&mantissa| mantissa != 0) else { return 0.0 };
-    let spare = 62 - short.mantissa().bits().min(62);
-    (mantissa << spare) as f64 * ((short.exponent() - spare as i64 - scale) as f64).exp2()
+    let (mut short, mut long) = ([0; 4], Vec::new());
+    let words = if value.mantissa().write_words(&mut short) {
+        &short[..]
+    } else {
+        value.mantissa().append_words(&mut long);
+        &long
+    };
+    signed_f64(value.sign().is_lt(), words, value.exponent() - scale)
+}
+
+fn signed_f64(is_negative: bool, words: &[u64], exponent: i64) -> f64 {
+    let size = words_to_f64(words, exponent);
+    if is_negative && size != 0.0 { -size } else { size }
 }
 
 /// The base-2 logarithm of the absolute value.
@@ -116,29 +132,25 @@ pub fn at_level(level: f64) -> Dyadic {
 
 /// The coefficients over `2^scale`. There is at least one.
 pub fn float_series(model: &Model, scale: i64, precision: u32) -> Vec<Float> {
-    let series: Vec<_> = model.coefficients().iter().map(|c| scaled(c, model.exponent() - scale, precision)).collect();
+    let coefficient = |(is_negative, words)| scaled(signed(words, is_negative), model.exponent() - scale, precision);
+    let series: Vec<_> = model.words().map(coefficient).collect();
     if series.is_empty() { vec![Float::new(precision)] } else { series }
 }
 
 /// Likewise, in hardware floats.
 pub fn f64_series(model: &Model, scale: i64) -> Vec<f64> {
-    let series: Vec<_> =
-        model.coefficients().iter().map(|c| to_f64(&Dyadic::new(c.clone(), model.exponent()), scale)).collect();
+    let coefficient = |(is_negative, words)| signed_f64(is_negative, words, model.exponent() - scale);
+    let series: Vec<_> = model.words().map(coefficient).collect();
     if series.is_empty() { vec![0.0] } else { series }
 }
 
 /// Every coefficient but the constant one is below `2^spread`.
 pub fn spread(model: &Model) -> i64 {
-    model.coefficients().iter().skip(1).map(|c| c.bits() as i64 + model.exponent()).max().unwrap_or(model.top())
-}
-
-/// The series times `2^scale`, to `bits` places below the top of its largest coefficient. `None` if it is not finite.
-pub fn to_polynomial(series: Vec<Float>, scale: i64, bits: u32) -> Option<Polynomial> {
-    let unit = series.iter().filter_map(Float::get_exp).max().unwrap_or(0) - bits as i32;
-    let mut coefficients =
-        series.into_iter().map(|c| Some(to_bytes(&(c >> unit).to_integer()?))).collect::<Option<Vec<_>>>()?;
-    while coefficients.last().is_some_and(Vec::is_empty) {
-        coefficients.pop();
-    }
-    Some(Polynomial { exponent: i64::from(unit) + scale, coefficients })
+    let bits = |words: &[u64]| {
+        words
+            .iter()
+            .rposition(|&word| word != 0)
+            .map_or(0, |last| 64 * (last as i64 + 1) - i64::from(words[last].leading_zeros()))
+    };
+    model.words().skip(1).map(|(_, words)| bits(words) + model.exponent()).max().unwrap_or(model.top())
 }

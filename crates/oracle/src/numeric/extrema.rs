@@ -2,8 +2,10 @@
 
 use super::chebyshev::{Transform, derivative, evaluate, size_for};
 use super::convert::{f64_series, float_series, level, spread, to_dyadic};
+use super::precise::{Precise, quickest};
 use super::real::Real;
-use numcert_kernel::arithmetic::{Dyadic, Model};
+use super::unmetered::DyadicExt;
+use numcert_kernel::arithmetic::{Dyadic, Model, Round};
 use rug::Float;
 
 /// The most changes of sign that are followed up, times the length of the series. This binds only past a degree of about
@@ -68,26 +70,43 @@ pub fn zeros(model: &Model, bits: u32) -> Vec<Float> {
 
 /// The least value of the polynomial, about as accurately as the model is known.
 pub fn lowest(model: &Model, bits: u32) -> Lowest {
-    let (scale, precision) = (spread(model), bits + 32);
-    let mut rough = f64_series(model, scale);
+    let mut rough = f64_series(model, spread(model));
     rough[0] = 0.0;
     let valleys = sign_changes(&derivative(&rough)).into_iter().filter(|change| change.1).map(|change| change.0);
     let candidates: Vec<_> = [-1.0, 1.0].into_iter().chain(valleys).map(|t| (t, evaluate(&rough, &t))).collect();
     let least = candidates.iter().fold(f64::INFINITY, |least, candidate| least.min(candidate.1));
-    let series = float_series(model, scale, precision);
+    let near = candidates.iter().filter(|candidate| candidate.1 <= least + 1e-11).map(|candidate| candidate.0);
+    // The second derivative can be larger by the fourth power of the degree, and the recurrence for it by more.
+    let room = (5 * (model.degree() + 1).ilog2() + 5).saturating_sub(22);
+    let places =
+        (f64::from(bits).min(model.spread().top() as f64 - level(model.error().value())).max(30.0) as u32) + 32 + room;
+    quickest!(places, descend(model, &near.collect::<Vec<_>>(), room, places))
+}
+
+/// Newton's method from each start, on the polynomial less its constant coefficient.
+fn descend<T: Precise>(model: &Model, starts: &[f64], room: u32, places: u32) -> Lowest {
+    let scale = spread(model) + i64::from(room);
+    let mut series = T::series(model, scale, places);
+    series[0] = series[0].like(0.0);
     let slope = derivative(&series);
-    let (bend, negligible) =
-        (derivative(&slope), (level(model.error().value()) - scale as f64 - 6.0).max(-f64::from(bits) - 6.0));
-    let descend = |&(start, _): &(f64, f64)| {
-        let mut t = Float::with_val(precision, start);
+    let (bend, one) = (derivative(&slope), series[0].like(1.0));
+    let negligible = (level(model.error().value()) - scale as f64 - 6.0).max(26.0 - f64::from(places));
+    let from = |&start: &f64| {
+        let mut t = one.like(start);
         let mut value = evaluate(&series, &t);
-        for _ in 0..2 * bits {
-            let rate = evaluate(&slope, &t);
-            let step = rate.clone() / evaluate(&bend, &t).abs();
-            if !step.is_normal() || step.level() + rate.level() < negligible {
+        for _ in 0..2 * places {
+            let (mut step, bend) = (evaluate(&slope, &t), evaluate(&bend, &t));
+            let length = step.level() - bend.level();
+            if !length.is_finite() || length + step.level() < negligible {
                 break;
             }
-            let moved = (t.clone() - step).clamp(&-1, &1);
+            let is_rising = step > one.like(0.0);
+            let mut moved = if is_rising { -one.clone() } else { one.clone() };
+            if length < 1.0 {
+                step /= &if bend > one.like(0.0) { -bend } else { bend };
+                step += &t;
+                moved = if (step > moved) == is_rising { step } else { moved };
+            }
             let lower = evaluate(&series, &moved);
             if lower >= value {
                 break;
@@ -96,11 +115,7 @@ pub fn lowest(model: &Model, bits: u32) -> Lowest {
         }
         (t, value)
     };
-    let best = candidates
-        .iter()
-        .filter(|candidate| candidate.1 <= least + 1e-11)
-        .map(descend)
-        .reduce(|a, b| if b.1 < a.1 { b } else { a });
-    let (t, value) = best.unwrap_or_else(|| descend(&(1.0, 0.0)));
-    Lowest { t, value: to_dyadic(&value, scale) }
+    let (t, value) = starts.iter().map(from).reduce(|a, b| if b.1 < a.1 { b } else { a }).unwrap_or_else(|| from(&1.0));
+    let length = model.mean().mantissa().bits() as u32 + places;
+    Lowest { t: t.to_float(), value: to_dyadic(&value.to_float(), scale).plus(&model.mean(), length, Round::Down) }
 }

@@ -1,10 +1,12 @@
-//! One interface for hardware floats and MPFR, so that an algorithm can start in the first and finish in the second.
+//! One interface for hardware floats and longer numbers, so that an algorithm can start in the first and finish in the others.
 
+use gmp_mpfr_sys::gmp::limb_t;
 use rug::{Assign, Float};
 use std::ops::{AddAssign, DivAssign, MulAssign, Neg, SubAssign};
 
 pub trait Real:
-    Clone
+    'static
+    + Clone
     + PartialOrd
     + Neg<Output = Self>
     + for<'a> AddAssign<&'a Self>
@@ -13,6 +15,10 @@ pub trait Real:
     + for<'a> DivAssign<&'a Self>
     + MulAssign<f64>
 {
+    /// Only MPFR takes notice of the precision.
+    fn nearest(value: &Float, precision: u32) -> Self;
+    fn to_float(&self) -> Float;
+    fn precision(&self) -> u32;
     /// `value`, at the precision of `self`.
     fn like(&self, value: f64) -> Self;
     fn set_product(&mut self, a: &Self, b: &Self);
@@ -21,6 +27,18 @@ pub trait Real:
 }
 
 impl Real for f64 {
+    fn nearest(value: &Float, _: u32) -> Self {
+        value.to_f64()
+    }
+
+    fn to_float(&self) -> Float {
+        Float::with_val(53, self)
+    }
+
+    fn precision(&self) -> u32 {
+        53
+    }
+
     fn like(&self, value: f64) -> Self {
         value
     }
@@ -35,6 +53,18 @@ impl Real for f64 {
 }
 
 impl Real for Float {
+    fn nearest(value: &Float, precision: u32) -> Self {
+        Float::with_val(precision, value)
+    }
+
+    fn to_float(&self) -> Float {
+        self.clone()
+    }
+
+    fn precision(&self) -> u32 {
+        self.prec()
+    }
+
     fn like(&self, value: f64) -> Self {
         Float::with_val(self.prec(), value)
     }
@@ -44,8 +74,11 @@ impl Real for Float {
     }
 
     fn level(&self) -> f64 {
-        let (fraction, exponent) = self.to_f64_exp();
-        if self.is_normal() { fraction.abs().log2() + f64::from(exponent) } else { self.to_f64().abs().log2() }
+        let (Some(significand), Some(top)) = (self.get_significand(), self.get_exp()) else {
+            return self.to_f64().abs().log2();
+        };
+        let leading = significand.as_limbs().last().map_or(0.0, |&limb| limb as f64);
+        f64::from(top) + (leading / (limb_t::MAX as f64 + 1.0)).log2()
     }
 }
 

@@ -234,7 +234,8 @@ pub fn apply_binary(op: Binary, x: Float, y: &Float) -> Float {
 }
 
 fn binary(op: Binary, a: &Sample, b: &Sample) -> (Float, f64) {
-    let (value, sizes) = (apply_binary(op, a.value.clone(), &b.value), [a.value.level(), b.value.level()]);
+    let value = apply_binary(op, a.value.clone(), &b.value);
+    let sizes = if op == Binary::Add { [0.0; 2] } else { [a.value.level(), b.value.level()] };
     let slopes = match op {
         Binary::Mul => [sizes[1], sizes[0]],
         Binary::Div => [-sizes[1], value.level() - sizes[1]],

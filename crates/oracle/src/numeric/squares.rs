@@ -4,8 +4,9 @@
 //! circle. Wilson's method finds that whole product at once, by Newton's method on its coefficients. It converges from
 //! a constant, and roots that crowd the circle or each other only cost it more steps.
 
-use super::convert::{float_series, level, to_float, to_polynomial};
+use super::convert::{float_series, level, to_float};
 use super::extrema::{Lowest, lowest};
+use super::precise::{MAX_FIXED_PLACES, Precise, quickest, to_polynomial};
 use super::real::{Real, weight};
 use crate::clock::Clock;
 use crate::numeric::unmetered::{DyadicExt, ModelExt};
@@ -43,7 +44,7 @@ fn squares(p: &Model, base: &Dyadic, margin: &Dyadic, bits: u32, clock: &Clock) 
     let lifted = p.mean().plus(&base.neg(), bits + 8, Round::Down);
     let scale = lifted.top().max(margin.top()) / 2 * 2;
     let depth = (scale as f64 - level(margin)).max(0.0) as u32;
-    let precision = (depth + depth / 2 + 48).next_multiple_of(64);
+    let precision = depth + depth / 2 + 48;
     let (mut q, margin) = (float_series(p, scale, precision), to_float(margin, scale, precision));
     // Half the margin pays for the tail that is dropped and for what the iteration leaves.
     q[0] = to_float(&lifted, scale, precision) - margin.clone() / 2;
@@ -59,7 +60,7 @@ fn squares(p: &Model, base: &Dyadic, margin: &Dyadic, bits: u32, clock: &Clock) 
 }
 
 /// An `H` for which the Chebyshev coefficients of `q - |H|^2` weigh less than `tolerance`. The mean of `q` is near 1.
-pub fn spectral_factor(q: &[Float], tolerance: &Float, clock: &Clock) -> Option<Vec<Float>> {
+fn spectral_factor(q: &[Float], tolerance: &Float, clock: &Clock) -> Option<Vec<Float>> {
     const HARDWARE_TOLERANCE: f64 = 1e-13;
     let mut rough: Vec<_> = q.iter().map(Float::to_f64).collect();
     let (floor, mut h) = (HARDWARE_TOLERANCE * weight(&rough, &0.0), vec![0.0; q.len()]);
@@ -71,11 +72,22 @@ pub fn spectral_factor(q: &[Float], tolerance: &Float, clock: &Clock) -> Option<
     h[0] = rough[0].sqrt();
     let has_converged = wilson(&rough, &mut h, &tolerance.to_f64().max(floor), 60, clock);
     let mut h: Vec<_> = h.into_iter().map(|c| tolerance.like(if has_converged { c } else { 0.0 })).collect();
-    if !has_converged {
+    if has_converged && is_enough {
+        return Some(h);
+    } else if !has_converged {
         h[0] = q[0].clone().sqrt();
     }
+    // A step may be too large for a fixed point.
+    let is_fixed = tolerance.prec() <= MAX_FIXED_PLACES;
+    quickest!(tolerance.prec(), refined(q, &h, tolerance, clock))
+        .or_else(|| is_fixed.then(|| refined::<Float>(q, &h, tolerance, clock))?)
+}
+
+fn refined<T: Precise>(q: &[Float], h: &[Float], tolerance: &Float, clock: &Clock) -> Option<Vec<Float>> {
+    let precision = tolerance.prec().next_multiple_of(64);
+    let [q, mut h] = [q, h].map(|series| series.iter().map(|c| T::nearest(c, precision)).collect::<Vec<_>>());
     let steps = 30 + (-tolerance.level()).max(0.0) as usize;
-    ((has_converged && is_enough) || wilson(q, &mut h, tolerance, steps, clock)).then_some(h)
+    wilson(&q, &mut h, &T::nearest(tolerance, precision), steps, clock).then(|| h.iter().map(T::to_float).collect())
 }
 
 /// Newton's method on the autocorrelation of `h`. Returns whether it met the tolerance.

@@ -1,9 +1,12 @@
 //! The moving frame of one step, in hardware floats. Component `i` is measured in units of `2^weights[i]`.
 
 use crate::numeric::chebyshev::{Transform, evaluate, size_for};
-use crate::numeric::convert::{f64_series, to_f64, to_number, to_polynomial, width_level};
+use crate::numeric::convert::{f64_series, to_f64, to_number, width_level};
+use crate::numeric::fixed::Fixed;
 use crate::numeric::linear;
+use crate::numeric::precise::to_polynomial;
 use crate::numeric::real::{Real, level_of_sum};
+use crate::numeric::tables::kept;
 use numcert_cert_format::evidence::{Number, Polynomial};
 use numcert_kernel::arithmetic::{Dyadic, Model};
 use numcert_rules::odes::State;
@@ -84,14 +87,18 @@ impl Inverse {
     }
 }
 
+/// Row `a` holds the integral of the cardinal function of node `a`, from each node to 1.
+struct Integrals(Matrix);
+
 /// The `G` with `G' = -G J` and `G(1) = I`, entry by entry as Chebyshev series. `G(t)` carries an error at `t` to the
 /// end of the step. Picard's iteration finds it, on the values at the nodes.
 fn adjoint(slopes: &[Vec<f64>], n: usize, stretch: f64, tolerance: f64) -> Vec<Vec<f64>> {
-    let degree = slopes.iter().map(Vec::len).max().unwrap_or(1);
+    let degree =
+        slopes.iter().filter_map(|series| series.iter().rposition(|c| c.abs() > tolerance)).max().unwrap_or(0) + 1;
     let size = size_for(degree + (1.5 * stretch - tolerance.level() / 3.0) as usize + 4);
     let transform = Transform::hardware(size);
-    // Row `a` holds the integral from node `a` to 1 of each node's cardinal function.
-    let integrals: Vec<Vec<f64>> = (0..size).map(|node| from_t_to_one(&transform, node, size)).collect();
+    let Integrals(integrals) =
+        &*kept(size, 0, || Integrals((0..size).map(|node| from_t_to_one(&transform, node, size)).collect()));
     let slopes: Vec<_> = slopes
         .iter()
         .map(|series| series.iter().any(|&c| c != 0.0).then(|| transform.values(series.clone())))
@@ -108,7 +115,7 @@ fn adjoint(slopes: &[Vec<f64>], n: usize, stretch: f64, tolerance: f64) -> Vec<V
                     .zip(term[place / n * n + k].iter().zip(slope))
                     .for_each(|(sum, (g, j))| *sum += g * j);
             }
-            for (value, integral) in integrand.iter().zip(&integrals).filter(|pair| *pair.0 != 0.0) {
+            for (value, integral) in integrand.iter().zip(integrals).filter(|pair| *pair.0 != 0.0) {
                 next.iter_mut().zip(integral).for_each(|(sum, weight)| *sum += value * weight);
             }
         }
@@ -171,9 +178,13 @@ pub fn frame(
     let entry = |row: &[f64], j: usize| {
         let series: Vec<_> = (0..g[0].len()).map(|k| (0..n).map(|i| row[i] * g[i * n + j][k]).sum::<f64>()).collect();
         // All entries share one absolute accuracy, since the rows have length 1.
-        let kept = series.iter().fold(0.0_f64, |top, c| top.max(c.abs())).level() + f64::from(bits) + 1.0;
-        let floats = series.into_iter().map(|c| Float::with_val(53, c)).collect();
-        if kept < 1.0 { Some(Polynomial::default()) } else { to_polynomial(floats, -weights[j], kept as u32) }
+        let top = series.iter().fold(0.0_f64, |top, c| top.max(c.abs())).level();
+        let (length, scale) = (top + f64::from(bits) + 1.0, top as i64);
+        if length < 1.0 {
+            return Some(Polynomial::default());
+        }
+        let fixed = series.into_iter().map(|c| c.is_finite().then(|| Fixed::<2>::of(c * (-scale as f64).exp2())));
+        to_polynomial(fixed.collect::<Option<_>>()?, scale - weights[j], length as u32)
     };
     orthonormal(&product(&transfer, &inverse.entries), errors)
         .iter()

@@ -1,6 +1,7 @@
 //! Evidence for differential equations.
 
 mod antiderivative;
+mod basis;
 mod frame;
 mod integrator;
 mod removable;

@@ -1,17 +1,18 @@
 //! One step of a differential equation: its length, its polynomial, its tube and its frame.
 
+use super::basis::to_chebyshev;
 use super::frame::{self, Inverse, balance};
 use super::removable::Removable;
 use super::taylor::{Expansion, Taylor};
 use crate::clock::Clock;
-use crate::numeric::convert::{level, middle_of, to_dyadic, to_number, to_polynomial};
+use crate::numeric::convert::{level, middle_of, to_dyadic, to_number};
 use crate::numeric::interpolate::known_bits;
 use crate::numeric::real::{Real, level_of_sum};
 use crate::numeric::sample::Program;
 use crate::stuck::{Found, Stuck};
 use crate::survey::advisor::Advisor;
 use crate::survey::region::shortened;
-use numcert_cert_format::evidence::{Polynomial, Stride};
+use numcert_cert_format::evidence::Stride;
 use numcert_kernel::arithmetic::Model;
 use numcert_kernel::fault::{Fault, Reason};
 use numcert_kernel::meter::Shared;
@@ -55,13 +56,15 @@ struct Start<'a> {
     time: Float,
     expansion: Expansion,
     weights: Vec<i64>,
+    /// The level of the stretch of the Jacobian.
+    stretch: f64,
     bits: u32,
 }
 
-/// The level of the largest term of the series at a distance of `2^length`, over the weights.
-fn size_at(solution: &[Vec<Float>], weights: &[i64], length: f64, orders: std::ops::Range<usize>) -> f64 {
+/// From the levels of the coefficients, that of the largest term at a distance of `2^length`, over the weights.
+fn size_at(solution: &[Vec<f64>], weights: &[i64], length: f64, orders: std::ops::Range<usize>) -> f64 {
     let terms = solution.iter().zip(weights).flat_map(|(series, w)| {
-        orders.clone().filter_map(move |k| Some(series.get(k)?.level() + k as f64 * length - *w as f64))
+        orders.clone().filter_map(move |k| Some(series.get(k)? + k as f64 * length - *w as f64))
     });
     terms.fold(f64::NEG_INFINITY, f64::max)
 }
@@ -72,8 +75,18 @@ fn least_size(bits: u32) -> f64 {
     -3.0 * f64::from(bits)
 }
 
+/// A high order makes for few steps, which are cheap to check. It pays most where its terms are cheap to find.
+fn order_for(bits: u32) -> usize {
+    let per_bit = match bits {
+        ..=96 => 0.9,
+        97..500 => 0.6,
+        500.. => 0.45,
+    };
+    8 + (f64::from(bits) * per_bit) as usize
+}
+
 /// The level of the longest step on which the last terms of the series are `bits` below its first ones.
-fn reach(solution: &[Vec<Float>], weights: &[i64], bits: u32, longest: f64) -> f64 {
+fn reach(solution: &[Vec<f64>], weights: &[i64], bits: u32, longest: f64) -> f64 {
     let order = solution[0].len() - 1;
     let leading = |length: f64| {
         (1..=order).map(|first| size_at(solution, weights, length, 0..first + 2)).find(|size| size.is_finite())
@@ -84,36 +97,6 @@ fn reach(solution: &[Vec<Float>], weights: &[i64], bits: u32, longest: f64) -> f
             .map(|k| (allowed - size_at(solution, weights, 0.0, k..k + 1)) / k as f64)
             .fold(length, f64::min)
     })
-}
-
-/// The power series in `u`, for `u` from 0 to `length`, as a Chebyshev series: Horner's rule with `(1 + t)/2` for `u`.
-fn to_chebyshev(series: &[Float], length: &Float, bits: u32) -> Option<Polynomial> {
-    let (precision, mut power) = (bits + 16, Float::with_val(bits + 32, 1));
-    let scaled: Vec<_> = series
-        .iter()
-        .map(|c| Some(Float::with_val(precision, c * &power)).inspect(|_| power *= length))
-        .collect::<Option<_>>()?;
-    let unit = scaled.iter().filter_map(Float::get_exp).max().unwrap_or(0) - precision as i32;
-    let mut sum: Vec<rug::Integer> = Vec::new();
-    for c in scaled.into_iter().rev() {
-        // With the constant coefficient doubled, the product is `(b[k-1] + 2 b[k] + b[k+1]) / 4`.
-        sum.push(rug::Integer::new());
-        let mut before = sum.get(1).cloned().unwrap_or_default();
-        for k in 0..sum.len() {
-            before += &sum[k];
-            before += &sum[k];
-            before += sum.get(k + 1).unwrap_or(&rug::Integer::ZERO);
-            before += 2;
-            before >>= 2;
-            std::mem::swap(&mut before, &mut sum[k]);
-        }
-        sum[0] += (c >> (unit - 1)).to_integer()?;
-        while sum.len() > 1 && sum.last().is_some_and(rug::Integer::is_zero) {
-            sum.pop();
-        }
-    }
-    let floats = sum.iter().enumerate().map(|(k, c)| Float::with_val(precision + 8, c) << (unit - i32::from(k == 0)));
-    to_polynomial(floats.collect(), 0, bits)
 }
 
 /// The first place on the way to `length` where a series that starts out positive turns negative.
@@ -156,7 +139,7 @@ impl Stepper {
             &context.constant(state.time, bits + 64).map_err(|fault| Trouble::Stuck(fault.into()))?,
             bits + 64,
         );
-        let order = 8 + (f64::from(bits) * if bits < 500 { 0.6 } else { 0.45 }) as usize;
+        let order = order_for(bits);
         let (centre, extra) = self.removable.expansion(context, &time, bits, order);
         let (remaining, point) = (Float::with_val(time.prec(), target - &time), [&[centre], values].concat());
         let samples = self.slope_program.run(context, &point, 64 + bits.min(192));
@@ -178,7 +161,7 @@ impl Stepper {
             let is_done = k >= order || (k >= order / 3 && k % 4 == 0 && length >= longest) || clock.has_run_out();
             (!is_done).then_some(expected + extra)
         });
-        let mut start = Start { state, time, expansion, weights, bits };
+        let mut start = Start { state, time, expansion, weights, stretch, bits };
         if !start.expansion.solution.iter().flatten().all(Float::is_finite) {
             // The right side has no series here, but a step that is short enough needs none.
             start.expansion.solution.iter_mut().for_each(|series| series.truncate(1));
@@ -256,7 +239,9 @@ impl Stepper {
         let errors = inverse.errors(state);
         let error = level_of_sum(errors.iter().copied().chain([defect + 1.0, size - f64::from(bits) + 8.0]));
         stride.radii = frame::radii(weights, error + 1.5 * MAX_STRETCH * std::f64::consts::LOG2_E);
-        stride.bits[1] = 44 + narrowness;
+        // The frame loses what the step stretches, and needs the slopes no more closely than itself.
+        let stretch = (start.stretch + length.level()).exp2();
+        stride.bits[1] = (28.0 + 2.0 * stretch).min(44.0) as u32 + narrowness;
         let step = Step { ode: &self.ode, ends, stride: &stride, charts: &SpecialPoints, advice: &advisor };
         let step = step.linearise(context, guess).map_err(trouble);
         // A wide tube does no harm where the Jacobian hardly depends on the solution.
@@ -285,7 +270,7 @@ impl Stepper {
 
 /// The precision for the next coefficient: that of the first, less how far the terms will have fallen by then on a
 /// step that `order` of them can make.
-fn reach_expected(solution: &[Vec<Float>], weights: &[i64], bits: u32, order: usize, longest: f64) -> u32 {
+fn reach_expected(solution: &[Vec<f64>], weights: &[i64], bits: u32, order: usize, longest: f64) -> u32 {
     let k = solution[0].len();
     if bits < 500 || k < 32 {
         return bits + 24;

@@ -3,14 +3,20 @@
 //! Every function `f(u)` here has a known factor `g` with `f' = g u'`, and coefficient `k` of `f` needs those of `g`
 //! only below `k`. So one recurrence serves them all.
 
+use crate::numeric::double::Double;
 use crate::numeric::real::Real;
-use crate::numeric::sample::Program;
+use crate::numeric::sample::{Program, Sample};
 use crate::numeric::unmetered::subterms;
 use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::meter::Paid;
 use numcert_kernel::term::{Binary, Context, Id, Term, Terms, Unary, formula};
-use rug::{Assign, Float};
+use rug::Float;
 use std::collections::BTreeMap;
+
+/// Up to this precision two hardware floats will do, since it includes guard bits that later terms do not need.
+const DOUBLE_BITS: u32 = 120;
+/// And only while every number is well inside their range.
+const DOUBLE_LEVEL: f64 = 400.0;
 
 /// Operands are places in the program.
 enum Step {
@@ -135,90 +141,125 @@ impl Taylor {
         Ok(Self { program, steps, rates })
     }
 
-    /// Expands at `start`, which is the time and then the components, until `next` declines. That is shown the series
-    /// so far, and gives the precision for one more coefficient.
+    /// Expands at `start`, which is the time and then the components, until `next` declines. That is shown the levels of
+    /// the series so far, and gives the precision for one more coefficient.
     pub fn expand(
         &self,
         context: &mut Context,
         start: &[Float],
         precision: u32,
         forward: bool,
-        mut next: impl FnMut(&[Vec<Float>]) -> Option<u32>,
+        mut next: impl FnMut(&[Vec<f64>]) -> Option<u32>,
     ) -> Expansion {
         let samples = self.program.run(context, start, precision);
-        let mut series: Vec<Vec<Float>> = samples.iter().map(|sample| vec![sample.value.clone()]).collect();
-        let mut solution: Vec<Vec<Float>> = start[1..].iter().map(|y| vec![Float::with_val(precision, y)]).collect();
+        let is_in_range =
+            |value: &Float| value.is_zero() || value.get_exp().is_some_and(|top| f64::from(top).abs() < DOUBLE_LEVEL);
+        if precision <= DOUBLE_BITS && samples.iter().map(|sample| &sample.value).chain(start).all(is_in_range) {
+            let expansion = self.expand_in::<Double>(&samples, &start[1..], precision, forward, &mut next);
+            if expansion.solution.iter().flatten().all(is_in_range) {
+                return expansion;
+            }
+        }
+        self.expand_in::<Float>(&samples, &start[1..], precision, forward, &mut next)
+    }
+
+    fn expand_in<T: Real>(
+        &self,
+        samples: &[Sample],
+        values: &[Float],
+        mut precision: u32,
+        forward: bool,
+        next: &mut impl FnMut(&[Vec<f64>]) -> Option<u32>,
+    ) -> Expansion {
+        let first = |value: &Float| vec![T::nearest(value, precision)];
+        let mut series: Vec<_> = samples.iter().map(|sample| first(&sample.value)).collect();
+        let mut solution: Vec<_> = values.iter().map(first).collect();
+        let mut levels: Vec<_> = values.iter().map(|value| vec![value.level()]).collect();
         // For a chain rule, `k u[k]`. For a `max`, its lead, and whether the first argument is known to be greater.
         let (mut helpers, mut first_leads) = (vec![Vec::new(); series.len()], vec![None; series.len()]);
-        let mut precision = precision;
+        let nought = Float::new(2);
         for k in 0.. {
-            let mut scratch = Float::new(precision);
+            let zero = T::nearest(&nought, precision);
+            let at = |series: &[T]| series.get(k).map_or_else(|| zero.clone(), |c| plus(zero.clone(), c));
             for (place, step) in self.steps.iter().enumerate() {
-                let at = |operand: usize| {
-                    series[operand].get(k).map_or_else(|| Float::new(precision), |c| Float::with_val(precision, c))
-                };
                 let coefficient = match *step {
                     Step::Max(a, b) => {
-                        let lead = at(a) - at(b);
+                        let lead = plus(-at(&series[b]), &at(&series[a]));
                         // A tie is decided by the first coefficient that differs.
-                        let is_clear = lead.level()
-                            > samples[a].noise.max(samples[b].noise).max(at(a).level()).max(-64.0)
-                                - f64::from(precision) * 0.75;
-                        let rises = (lead > 0) == (forward || k % 2 == 0);
+                        let noise = samples[a].noise.max(samples[b].noise).max(at(&series[a]).level()).max(-64.0);
+                        let is_clear = lead.level() > noise - f64::from(precision) * 0.75;
+                        let rises = (lead > zero) == (forward || k % 2 == 0);
                         first_leads[place] = first_leads[place].or(is_clear.then_some(rises));
                         helpers[place].push(lead);
-                        at(if first_leads[place] == Some(false) { b } else { a })
+                        at(&series[if first_leads[place] == Some(false) { b } else { a }])
                     }
                     Step::Chain { argument, factor } => {
-                        helpers[place].push(at(argument) * k);
-                        convolve(&helpers[place], &series[factor], k, 1, &mut scratch) / k.max(1)
+                        let mut weighted = at(&series[argument]);
+                        weighted *= k as f64;
+                        helpers[place].push(weighted);
+                        over(convolve(&helpers[place], &series[factor], k, 1, &zero), &zero.like(k.max(1) as f64))
                     }
                     _ if k == 0 => continue,
                     Step::Constant => continue,
                     Step::Variable(0) if k > 1 => continue,
-                    Step::Variable(0) => Float::with_val(precision, 1),
+                    Step::Variable(0) => zero.like(1.0),
                     Step::Variable(index) => solution[index - 1][k].clone(),
-                    Step::Copy(a) => at(a),
-                    Step::Neg(a) => -at(a),
-                    Step::Add(a, b) => at(a) + at(b),
-                    Step::Mul(a, b) if a == b => square(&series[a], k, &mut scratch),
-                    Step::Mul(a, b) => convolve(&series[a], &series[b], k, 0, &mut scratch),
+                    Step::Copy(a) => at(&series[a]),
+                    Step::Neg(a) => -at(&series[a]),
+                    Step::Add(a, b) => plus(at(&series[a]), series[b].get(k).unwrap_or(&zero)),
+                    Step::Mul(a, b) if a == b => square(&series[a], k, &zero),
+                    Step::Mul(a, b) => convolve(&series[a], &series[b], k, 0, &zero),
                     Step::Div(a, b) => {
-                        (at(a) - convolve(&series[b], &series[place], k, 1, &mut scratch)) / &series[b][0]
+                        over(plus(-convolve(&series[b], &series[place], k, 1, &zero), &at(&series[a])), &series[b][0])
                     }
                 };
                 if k > 0 {
                     series[place].push(coefficient);
                 }
             }
-            for (component, &rate) in solution.iter_mut().zip(&self.rates) {
-                component.push(
-                    series[rate]
-                        .get(k)
-                        .map_or_else(|| Float::new(precision), |c| Float::with_val(precision, c / (k + 1))),
-                );
+            for ((component, levels), &rate) in solution.iter_mut().zip(&mut levels).zip(&self.rates) {
+                let coefficient = over(at(&series[rate]), &zero.like((k + 1) as f64));
+                levels.push(coefficient.level());
+                component.push(coefficient);
             }
-            let Some(bits) = next(&solution) else { break };
+            let Some(bits) = next(&levels) else { break };
             precision = bits;
         }
-        let signed = |(lead, first): (Vec<Float>, Option<bool>)| {
-            first.map(|first| lead.into_iter().map(|c| if first { c } else { -c }).collect())
+        let signed = |(lead, first): (Vec<T>, Option<bool>)| {
+            first.map(|first| lead.iter().map(|c| if first { c.to_float() } else { -c.to_float() }).collect())
         };
-        Expansion { solution, leads: helpers.into_iter().zip(first_leads).filter_map(signed).collect() }
+        Expansion {
+            solution: solution.iter().map(|series| series.iter().map(T::to_float).collect()).collect(),
+            leads: helpers.into_iter().zip(first_leads).filter_map(signed).collect(),
+        }
     }
 }
 
+fn plus<T: Real>(mut a: T, b: &T) -> T {
+    a += b;
+    a
+}
+
+fn over<T: Real>(mut a: T, b: &T) -> T {
+    a /= b;
+    a
+}
+
 /// `Σ a[j] b[k - j]` for `j >= first`, where missing coefficients are 0.
-fn convolve(a: &[Float], b: &[Float], k: usize, first: usize, scratch: &mut Float) -> Float {
-    let mut sum = Float::new(scratch.prec());
+fn convolve<T: Real>(a: &[T], b: &[T], k: usize, first: usize, zero: &T) -> T {
+    let (mut sum, mut product) = (zero.clone(), zero.clone());
     for j in first.max((k + 1).saturating_sub(b.len()))..a.len().min(k + 1) {
-        scratch.assign(&a[j] * &b[k - j]);
-        sum += &*scratch;
+        product.set_product(&a[j], &b[k - j]);
+        sum += &product;
     }
     sum
 }
 
-fn square(a: &[Float], k: usize, scratch: &mut Float) -> Float {
-    let middle = a.get(k / 2).filter(|_| k.is_multiple_of(2)).map(|c| Float::with_val(scratch.prec(), c.square_ref()));
-    (convolve(a, a, k, k / 2 + 1, scratch) << 1) + middle.unwrap_or(Float::new(2))
+fn square<T: Real>(a: &[T], k: usize, zero: &T) -> T {
+    let (mut sum, mut middle) = (convolve(a, a, k, k / 2 + 1, zero), zero.clone());
+    sum *= 2.0;
+    if let Some(c) = a.get(k / 2).filter(|_| k.is_multiple_of(2)) {
+        middle.set_product(c, c);
+    }
+    plus(sum, &middle)
 }

@@ -2,6 +2,7 @@
 
 use crate::clock::Clock;
 use crate::numeric::convert::{least_level, level, spread};
+use crate::numeric::interpolate::Allowance;
 use crate::numeric::unmetered::{DyadicExt, ModelExt};
 use crate::numeric::{extrema, interpolate, squares};
 use numcert_cert_format::evidence::{Floor, Hint, Side};
@@ -29,6 +30,7 @@ pub struct Notes {
 
 pub struct Advisor<'a> {
     clock: &'a Clock,
+    pub is_for_an_integral: bool,
     hints: RefCell<Vec<Hint>>,
     notes: RefCell<Notes>,
     next_ceiling: RefCell<Option<Floor>>,
@@ -36,7 +38,13 @@ pub struct Advisor<'a> {
 
 impl<'a> Advisor<'a> {
     pub fn new(clock: &'a Clock) -> Self {
-        Self { clock, hints: RefCell::default(), notes: RefCell::default(), next_ceiling: RefCell::default() }
+        Self {
+            clock,
+            is_for_an_integral: false,
+            hints: RefCell::default(),
+            notes: RefCell::default(),
+            next_ceiling: RefCell::default(),
+        }
     }
 
     /// Only the caller knows how low a ceiling has to be, so it brings the evidence.
@@ -94,20 +102,21 @@ impl<'a> Advisor<'a> {
 impl Advice for Advisor<'_> {
     fn answer(&self, question: Question, bits: u32) -> Checked<Cow<'_, Hint>> {
         require(!self.clock.has_run_out(), Reason::Limit("work"))?;
+        let allowance = Allowance { bits, is_for_an_integral: self.is_for_an_integral };
         let hint = match question {
             Question::Sign(model, range) => Some(self.sign(model, range, bits).map_or(Hint::None, Hint::Floor)),
             Question::Ceiling => Some(self.next_ceiling.take().map_or(Hint::None, Hint::Floor)),
             Question::Greater(lead) => self.greater(lead, bits),
-            Question::Quotient(f, g) => interpolate::quotient(f, g, bits).map(Hint::Guess),
-            Question::Root(f, index) => interpolate::root(f, index, bits).map(Hint::Guess),
-            Question::Exp(f) => interpolate::exp(f, bits).map(Hint::Guess),
-            Question::Circle(f) => interpolate::circle(f, bits).map(|[cos, sin]| Hint::Pair(cos, sin)),
-            Question::Mean(of, order, position) => interpolate::mean(of, order, position, bits).map(Hint::Guess),
+            Question::Quotient(f, g) => interpolate::quotient(f, g, allowance).map(Hint::Guess),
+            Question::Root(f, index) => interpolate::root(f, index, allowance).map(Hint::Guess),
+            Question::Exp(f) => interpolate::exp(f, allowance).map(Hint::Guess),
+            Question::Circle(f) => interpolate::circle(f, allowance).map(|[cos, sin]| Hint::Pair(cos, sin)),
+            Question::Mean(of, order, position) => interpolate::mean(of, order, position, allowance).map(Hint::Guess),
         };
         let mut notes = self.notes.borrow_mut();
         notes.fell_back |= hint.is_none();
         if let (Question::Circle(f), None) = (question, &hint) {
-            notes.parts = notes.parts.max(interpolate::parts_for_circle(f, bits));
+            notes.parts = notes.parts.max(interpolate::parts_for_circle(f, allowance));
         }
         let hint = hint.unwrap_or(Hint::None);
         self.hints.borrow_mut().push(hint.clone());

@@ -157,7 +157,8 @@ impl<'a> Survey<'a> {
         bits: u32,
         rule: impl FnOnce(&mut View, &Advisor) -> Checked<T>,
     ) -> Found<Attempt<T>> {
-        let (advisor, chart, work_before) = (Advisor::new(self.clock), region.chart(), context.meter().work_done());
+        let (mut advisor, chart, work_before) = (Advisor::new(self.clock), region.chart(), context.meter().work_done());
+        advisor.is_for_an_integral = self.is_integral();
         let mut has_steep_power = false;
         let result =
             View::of_piece(context, &SpecialPoints, &advisor, &self.site(region), &chart, bits).and_then(|mut view| {
@@ -208,7 +209,8 @@ impl<'a> Survey<'a> {
             cancellation: 0.0,
             samples: Vec::new(),
         };
-        let precision = (128 + region.narrowness() as u32).next_multiple_of(64);
+        // An integral needs only the sizes of its samples.
+        let precision = (if self.is_integral() { 40 } else { 128 } + region.narrowness() as u32).next_multiple_of(64);
         // Beside an anchor, cancellation costs the samples what the chart spares the models.
         let places: &[f64] =
             if matches!(region.shape, Shape::From(_)) { &[0.3719, 0.9871] } else { &[-0.9713, 0.3719, 0.9871] };

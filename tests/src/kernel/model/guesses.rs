@@ -20,7 +20,9 @@ fn interpolant(function: impl Fn(&Float) -> Float) -> Model {
         let sum = angles.iter().zip(&values).fold(real(0), |sum, (angle, y)| sum + (angle.clone() * k).cos() * y);
         int(Float::floor((sum * if k == 0 { 1 } else { 2 } / NODES) << 100).to_integer().unwrap())
     };
-    Model::new((0..NODES).map(coefficient).collect(), -100, Bound::default(), &at(BITS)).unwrap().polynomial()
+    Model::new(&(0..NODES).map(coefficient).collect::<Vec<_>>(), -100, Bound::default(), &at(BITS))
+        .unwrap()
+        .polynomial()
 }
 
 /// A quadratic with values in [1/4, 7/4] times `2^scale`.
@@ -36,7 +38,7 @@ fn assert_rule(f: &Model, function: fn(Float) -> Float, rule: impl Fn(&Model, Mo
     let nudged = |place: usize, size: i64| {
         let mut nudge = vec![Int::ZERO; place];
         nudge.push(Int::ONE);
-        good.add(&Model::new(nudge, size, Bound::default(), &at(BITS)).unwrap(), &at(BITS)).unwrap().polynomial()
+        good.add(&Model::new(&nudge, size, Bound::default(), &at(BITS)).unwrap(), &at(BITS)).unwrap().polynomial()
     };
     for f in [f.clone(), f.clone().widened(&Bound::units(1, -6))] {
         let guesses = [

@@ -13,7 +13,7 @@ use rug::Float;
 /// The polynomial of a model, by the three-term recurrence.
 fn polynomial_at(model: &Model, t: &Float) -> Float {
     let (mut sum, mut current, mut next) = (real(0), real(1), t.clone());
-    for coefficient in model.coefficients() {
+    for coefficient in &model.coefficients() {
         sum += current.clone() * integer(coefficient);
         (current, next) = (next.clone(), next * t * 2 - current);
     }
@@ -35,12 +35,13 @@ fn assert_models(model: &Model, t: &Float, truth: &Float) {
 }
 
 fn exact_model(coefficients: &[i64], exponent: i64) -> Model {
-    Model::new(coefficients.iter().map(|&c| Int::from(c)).collect(), exponent, Bound::default(), &at(200)).unwrap()
+    Model::new(&coefficients.iter().map(|&c| Int::from(c)).collect::<Vec<_>>(), exponent, Bound::default(), &at(200))
+        .unwrap()
 }
 
 fn random_model(random: &mut Random) -> Model {
     let most_bits = random.pick(&[100, 100, 300]);
-    let coefficients = (0..random.between(0, 9)).map(|_| int(random.integer(most_bits))).collect();
+    let coefficients: Vec<_> = (0..random.between(0, 9)).map(|_| int(random.integer(most_bits))).collect();
     let error = if random.one_in(2) { Bound::default() } else { Bound::on(&random.dyadic(-60, 0)) };
-    Model::new(coefficients, random.between(-30, 30) - most_bits, error, &at(400)).unwrap()
+    Model::new(&coefficients, random.between(-30, 30) - most_bits, error, &at(400)).unwrap()
 }

@@ -36,7 +36,7 @@ fn monomials(model: &Model) -> Vec<Float> {
     let length = model.coefficients().len() + 2;
     let (mut sum, mut current, mut next) = (vec![real(0); length], vec![0_i64; length], vec![0_i64; length]);
     (current[0], next[1]) = (1, 1);
-    for coefficient in model.coefficients() {
+    for coefficient in &model.coefficients() {
         let coefficient = real(integer(coefficient)) << model.exponent() as i32;
         sum.iter_mut().zip(&current).for_each(|(sum, &factor)| *sum += coefficient.clone() * factor);
         let after = (0..length).map(|k| if k == 0 { 0 } else { 2 * next[k - 1] } - current[k]).collect();
@@ -52,7 +52,7 @@ fn integral_to(model: &Model, t: &Float) -> Float {
 #[test]
 fn shortening_moves_what_it_drops_into_the_error() {
     for (f, _, bits) in cases(1) {
-        let short = Model::new(f.coefficients().to_vec(), f.exponent(), Bound::default(), &at(bits)).unwrap();
+        let short = Model::new(&f.coefficients(), f.exponent(), Bound::default(), &at(bits)).unwrap();
         points().for_each(|t| assert_models(&short, &t, &polynomial_at(&f, &t)));
         assert!(short.coefficients().iter().all(|c| c.bits() <= u64::from(bits)));
         assert_narrow(&short, real(0), norm(&f), bits);

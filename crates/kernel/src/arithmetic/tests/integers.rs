@@ -37,12 +37,16 @@ fn sums_products_and_order() {
 }
 
 #[test]
-fn a_long_sum_passes_from_place_to_heap() {
-    let all = awkward();
-    for count in 0..all.len() {
-        let terms: Vec<_> = all[..count].iter().map(ours).collect();
-        let sum = Int::new(false, Natural::sum(terms.iter().map(Int::magnitude)));
-        assert_eq!(plain(sum), all[..count].iter().map(Signed::abs).sum());
+fn a_share_is_a_product_and_then_a_quotient() {
+    let mut all = awkward();
+    all.extend([768, 769].map(|bits| super::samples::power_of_two(bits) - 1));
+    for (x, y) in all.iter().flat_map(|x| all.iter().step_by(3).map(move |y| (ours(x), ours(y)))) {
+        for (a, b, places) in [(1, 1, 0), (1, 6, 64), (7, 3, 130), (i64::MAX, i64::MAX - 2, 63), (5, 4, 2000)] {
+            for round in [Down, Up] {
+                let expected = x.mul_shr(&y.mul(&a.into()), places, round).div(&b.into(), round);
+                assert_eq!(x.share(&y, (a, b), places, round).map(plain), expected.map(plain));
+            }
+        }
     }
 }
 

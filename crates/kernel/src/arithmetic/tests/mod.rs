@@ -2,5 +2,6 @@
 
 mod integers;
 mod products;
+mod rows;
 mod samples;
 mod short;

@@ -1,5 +1,6 @@
 use super::samples::{power_of_two, scattered};
 use crate::arithmetic::natural::BigInt;
+use crate::arithmetic::row::Row;
 use crate::arithmetic::{Bound, Dyadic, Int, Model, packed_product, word_product};
 use crate::meter::{Meter, Precision};
 use alloc::{vec, vec::Vec};
@@ -11,6 +12,13 @@ fn ours(series: &[BigInt]) -> Vec<Int> {
 
 fn plain(series: &[Int]) -> Vec<BigInt> {
     series.iter().map(Int::to_big).collect()
+}
+
+/// Equal factors are taken as a square.
+fn by_words(a: &[BigInt], b: &[BigInt], floor: u64) -> (Vec<Int>, u64) {
+    let [left, right] = [a, b].map(|series| Row::of(&ours(series)));
+    let (product, unit) = word_product::chebyshev(&left, if a == b { &left } else { &right }, floor);
+    (product.integers().collect(), unit)
 }
 
 fn series(length: u64, bits: u64, salt: u64) -> Vec<BigInt> {
@@ -35,10 +43,10 @@ fn distance(exact: &[BigInt], product: &[Int], unit: u64) -> BigInt {
 /// The product of two exact models is within its error of the true one. Returns that error.
 fn assert_within_its_error(a: &[BigInt], b: &[BigInt], bits: u32) -> Bound {
     let meter = &Meter::new(u64::MAX, u64::MAX, None);
-    let [f, g] = [a, b].map(|c| Model::new(ours(c), 0, Bound::ZERO, &Precision::fixed(1 << 20, meter)).unwrap());
+    let [f, g] = [a, b].map(|c| Model::new(&ours(c), 0, Bound::ZERO, &Precision::fixed(1 << 20, meter)).unwrap());
     let product = f.mul(&g, &Precision::fixed(bits, meter)).unwrap();
     let unit = u64::try_from(product.exponent() + 1).unwrap();
-    let doubled_error = distance(&term_by_term(a, b), product.coefficients(), unit);
+    let doubled_error = distance(&term_by_term(a, b), &product.coefficients(), unit);
     assert!(Dyadic::new(Int::from_big(doubled_error), -1) <= *product.error().value(), "{a:?} {b:?} to {bits}");
     product.error().clone()
 }
@@ -71,8 +79,32 @@ fn the_stated_error_covers_many_pairs_that_are_only_just_left_out() {
 fn each_term_is_within_the_floor_on_both_sides_of_every_word() {
     let ones = [power_of_two(640) - 1];
     for floor in 0..1300 {
-        let (product, unit) = word_product::chebyshev(&ours(&ones), &ours(&ones), floor);
+        let (product, unit) = by_words(&ones, &ones, floor);
         assert!(distance(&term_by_term(&ones, &ones), &product, unit) < power_of_two(floor + 1), "{floor}");
+    }
+}
+
+/// Stored proofs depend on just which words are left out.
+#[test]
+fn the_word_product_is_the_sum_of_the_words_that_it_keeps() {
+    let word = |c: &BigInt, place: u64| (c.abs() >> (64 * place)) % power_of_two(64) * c.signum();
+    for (bits, floor) in
+        [30, 60, 130, 400, 700].into_iter().flat_map(|bits| [0, 40, 100, 200, 400, 690].map(|floor| (bits, floor)))
+    {
+        let decaying = |salt| (0..7).map(|k| scattered(bits - k * bits / 7, salt + k)).collect::<Vec<_>>();
+        for (a, b) in [(decaying(0), decaying(9)), (decaying(0), decaying(0))] {
+            let (product, unit) = by_words(&a, &b, floor);
+            let mut expected = vec![BigInt::zero(); 13];
+            for (i, j) in (0..7).flat_map(|i| (0..7).map(move |j| (i, j))) {
+                let pairs = (0..11).flat_map(|p| (0..11).map(move |q| (p, q)));
+                for (p, q) in pairs.filter(|(p, q)| 64 * (p + q) >= unit && a[i].bits() + b[j].bits() > floor) {
+                    let term = (word(&a[i], p) * word(&b[j], q)) << (64 * (p + q) - unit);
+                    expected[i + j] += &term;
+                    expected[i.abs_diff(j)] += term;
+                }
+            }
+            assert_eq!(plain(&product), expected, "{bits} bits above {floor}");
+        }
     }
 }
 
@@ -101,7 +133,7 @@ fn both_products_agree_with_the_plain_one() {
             let (a, b) = (series(first, bits, 0), series(second, bits, 50));
             let expected = term_by_term(&a, &b);
             assert_eq!(plain(&packed_product::chebyshev(&ours(&a), &ours(&b))), expected);
-            let (product, unit) = word_product::chebyshev(&ours(&a), &ours(&b), 0);
+            let (product, unit) = by_words(&a, &b, 0);
             assert_eq!((plain(&product), unit), (expected, 0));
         }
     }
@@ -129,5 +161,7 @@ fn the_squared_modulus_is_the_autocorrelation() {
             expected[i.abs_diff(j)] += &h[i] * &h[j];
         }
         assert_eq!(plain(&packed_product::squared_modulus(&ours(&h))), expected);
+        let by_words: Vec<_> = word_product::squared_modulus(&Row::of(&ours(&h))).integers().collect();
+        assert_eq!(plain(&by_words), expected);
     }
 }

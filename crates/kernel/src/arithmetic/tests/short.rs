@@ -13,6 +13,8 @@ fn short_sums_and_products_are_those_of_the_general_path() {
     for (a, b) in mantissas.iter().flat_map(|a| mantissas.iter().map(move |b| (a, b))) {
         for exponent in [0, -1, 60, -130, 300, -MAX_EXPONENT] {
             let (a, b) = (Dyadic::new(Int::from_big(a.clone()), -70), Dyadic::new(Int::from_big(b.clone()), exponent));
+            assert_eq!(a.cmp(&b), a.compare(&b));
+            assert_eq!(parts(b.size(30)), parts(b.abs().shortened(30, Round::Up)));
             for (bits, round) in [2, 60, 125, 126].into_iter().flat_map(|bits| [(bits, Round::Down), (bits, Round::Up)])
             {
                 let precision = &Precision::fixed(bits, meter);
