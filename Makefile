@@ -19,6 +19,7 @@ demo: build
 # `make bench ONLY='kernels odes'` runs some of the sections.
 bench: system-packages python-tools clang
 	@scripts/need gappa gappa
+	@test -e /usr/include/acb_calc.h || scripts/need acb_calc.h libflint-arb-dev
 	cargo build --release --locked --bins --example reference_costs
 	target/venv/bin/python bench/run.py $(ONLY)
 

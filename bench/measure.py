@@ -1,5 +1,6 @@
 """Running numcert and its peers, and printing what they took."""
 
+import math
 import os
 import subprocess
 import sys
@@ -70,6 +71,13 @@ def cost(claims: str) -> Cost:
     """Less what the programs take on a trivial file. Proving includes one check, and writing the certificate."""
     whole, idle = whole_cost(claims), whole_cost("claim trivial: 0 <= 1")
     return Cost(max(FLOOR, whole.prove - idle.prove), max(FLOOR, whole.check - idle.check), whole.size)
+
+
+def warm_cost(goal: str) -> Cost:
+    """For one `enclose`, from a file that has it up to 50 times. No evidence is shared among them."""
+    copies = min(50, math.ceil(0.1 / cost(f"enclose value: {goal}").prove))
+    whole = cost("\n".join(f"enclose value_{copy}: {goal}" for copy in range(copies)))
+    return Cost(whole.prove / copies, whole.check / copies, whole.size // copies)
 
 
 def peak_megabytes(command: Sequence[str | Path]) -> float:

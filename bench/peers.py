@@ -68,23 +68,6 @@ def coq(goal: str, tactic: str) -> float | None:
     return net(coq_script(goal, tactic), coq_script("0 <= 1", "interval"))
 
 
-def arb(integrand: Callable[[Any, bool], Any], ends: tuple[int, int], digits: int) -> float | None:
-    """Timed warm and with its Python callbacks, at the least precision that gives the digits."""
-    flint = module("flint")
-    if flint is None:
-        return None
-    least = math.ceil(digits * math.log2(10))
-    for flint.ctx.prec in range(least, least + 120, 6):
-
-        def integrate() -> Any:
-            return flint.acb.integral(integrand, *ends, eval_limit=10**7, depth_limit=10**4).real
-
-        value = integrate()
-        if 2 * value.rad() * flint.arb(10) ** digits <= abs(value.mid()):
-            return best(integrate)
-    return None
-
-
 def odefun(rates: str, initial: str, end: int, digits: int) -> float | None:
     """mpmath, which is not rigorous. It runs apart, so that it can be stopped. Past the limit the time is infinite."""
     if module("mpmath") is None:

@@ -3,16 +3,15 @@
 import json
 import math
 import sys
-from collections.abc import Callable, Sequence
-from pathlib import Path
 from statistics import geometric_mean
-from typing import Any
 
+import arb
 import peers
 from libraries import libraries
 from limits import hostile, tenfold
-from measure import BIN, PEER_LIMIT, Cost, best, commands, cores, cost, peak_megabytes, row, run, shown, table
+from measure import BIN, PEER_LIMIT, Cost, commands, cores, cost, row, run, shown, table, warm_cost
 from rounding import fpbench
+from scale import scale
 from special import special
 
 # The function, its range and the degree of a polynomial with double coefficients.
@@ -29,17 +28,18 @@ KERNELS = [
     ("erf(x)", ("1/2", "1"), 12),
 ]
 
-Integrand = Callable[[Any, bool], Any]
-# In the claims language, for Arb and for Coq, with the range.
-INTEGRALS: list[tuple[str, Integrand, str, tuple[int, int]]] = [
-    ("1/(1 + x^2)", lambda x, _: 1 / (1 + x * x), "1 / (1 + x^2)", (0, 1)),
-    ("exp(-x^2)", lambda x, _: (-x * x).exp(), "exp (- x^2)", (0, 3)),
-    ("log(2 + x)*cos(x)", lambda x, a: (2 + x).log(analytic=a) * x.cos(), "ln (2 + x) * cos x", (0, 2)),
-    ("sqrt(2 + sin(x))", lambda x, a: (2 + x.sin()).sqrt(analytic=a), "sqrt (2 + sin x)", (0, 6)),
-    ("sqrt(1 - x^2)", lambda x, a: (1 - x * x).sqrt(analytic=a), "sqrt (1 - x^2)", (0, 1)),
-    ("abs(cos(3*x))", lambda x, a: (3 * x).cos().real_abs(analytic=a), "Rabs (cos (3 * x))", (0, 2)),
-    ("1/(1 + 10000*x^2)", lambda x, _: 1 / (1 + 10000 * x * x), "1 / (1 + 10000 * x^2)", (-1, 2)),
-    ("sin(x + exp(x))", lambda x, _: (x + x.exp()).sin(), "sin (x + exp x)", (0, 8)),
+# With its range, and as Coq writes it if Coq is asked.
+INTEGRALS: list[tuple[str, tuple[int, int], str | None]] = [
+    ("1/(1 + x^2)", (0, 1), "1 / (1 + x^2)"),
+    ("exp(-x^2)", (0, 3), "exp (- x^2)"),
+    ("log(2 + x)*cos(x)", (0, 2), "ln (2 + x) * cos x"),
+    ("sqrt(2 + sin(x))", (0, 6), "sqrt (2 + sin x)"),
+    ("sqrt(1 - x^2)", (0, 1), "sqrt (1 - x^2)"),
+    ("abs(cos(3*x))", (0, 2), "Rabs (cos (3 * x))"),
+    ("1/(1 + 10000*x^2)", (-1, 2), "1 / (1 + 10000 * x^2)"),
+    ("sin(x + exp(x))", (0, 8), None),
+    ("exp(x)*erf(30*x - 10)", (0, 1), None),
+    ("x^200*exp(-x)", (0, 600), None),
 ]
 
 LORENZ = (
@@ -95,7 +95,7 @@ def kernels() -> None:
         fitted = json.loads(run([BIN / "numcert", "approx", *request, "--round", "f64", "--json"]))["results"][0]
         terms = [(c, k) for k, c in enumerate(fitted["coefficients"]) if c != "0"]
         polynomial = " + ".join(f"({c})*x^{k}" for c, k in terms)
-        found = cost(f"enclose error: supnorm(({polynomial})/({function}) - 1, x, {ends[0]}, {ends[1]}) to 40 bits")
+        found = warm_cost(f"supnorm(({polynomial})/({function}) - 1, x, {ends[0]}, {ends[1]}) to 40 bits")
         sollya = peers.sollya(polynomial, function, ends, 40)
         # Coq is asked for less: a bound 1% above the error, where it has the function and there is no 0/0.
         coq_function = {"exp(x)": "exp x", "cos(x)": "cos x", "tan(x)": "tan x"}.get(function)
@@ -114,24 +114,25 @@ def integral(integrand: str, ends: tuple[int, int]) -> str:
 def integrals() -> None:
     table("Integrals", "Integrand", "Digits", "Prove", "Check", "Certificate", "Arb", "CoqInterval")
     pairs = []
-    for integrand, for_arb, for_coq, ends in INTEGRALS:
+    for integrand, ends, for_coq in INTEGRALS:
         value = json.loads(run([BIN / "numcert", "eval", integral(integrand, ends), "--json"]))["results"][0]["lower"]
         goal = f"Rabs (RInt (fun x => {for_coq}) ({ends[0]}) ({ends[1]}) - {value}) <= {abs(float(value)):.3f}e-15"
         for digits in (15, 100):
-            found = cost(f"enclose value: {integral(integrand, ends)} to {digits} digits")
-            arb = peers.arb(for_arb, ends, digits)
-            coq = peers.coq(goal, "integral with (i_degree 15, i_prec 70, i_fuel 4000)") if digits == 15 else None
-            row(f"`{integrand}`", digits, *ours(found), shown(arb), shown(coq))
-            pairs.append((found, arb))
+            found = warm_cost(f"{integral(integrand, ends)} to {digits} digits")
+            in_c = arb.seconds(integrand, ends, digits)
+            tactic = "integral with (i_degree 15, i_prec 70, i_fuel 4000)"
+            coq = peers.coq(goal, tactic) if for_coq and digits == 15 else None
+            row(f"`{integrand}`", digits, *ours(found), shown(in_c), shown(coq))
+            pairs.append((found, in_c))
     summarise("Arb", pairs)
 
 
 def growth() -> None:
-    integrand, for_arb, _, ends = INTEGRALS[2]
+    integrand, ends, _ = INTEGRALS[2]
     table(f"Growth with digits: `{integral(integrand, ends)}`", "Digits", "Prove", "Check", "Certificate", "Arb")
     for digits in (15, 30, 100, 300, 1000):
-        found = cost(f"enclose value: {integral(integrand, ends)} to {digits} digits")
-        row(digits, *ours(found), shown(peers.arb(for_arb, ends, digits)))
+        found = warm_cost(f"{integral(integrand, ends)} to {digits} digits")
+        row(digits, *ours(found), shown(arb.seconds(integrand, ends, digits)))
 
 
 def roots() -> None:
@@ -155,38 +156,6 @@ def odes() -> None:
     for end in (100, 1000, 10_000):
         found = cost(f"ode x''(t) = -x(t), x(0) = 0, x'(0) = 1\nenclose value: x({end}) to 20 digits")
         row(f"Oscillator at {end:,}, 20 digits", *ours(found), "", "")
-
-
-def many_kernels(count: int) -> str:
-    """Taylor polynomials of `exp` at different points, each with an error to enclose."""
-    series = ", ".join(f"1/{math.factorial(k)}" for k in range(9))
-    items = []
-    for k in range(count):
-        error = f"f64({math.exp(k / count)!r})*poly(x - {k}/{count}, [{series}])/exp(x) - 1"
-        items.append(f"enclose e{k}: supnorm({error}, x, {k}/{count} - 1/16, {k}/{count} + 1/16) to 40 bits")
-    return "\n".join(items)
-
-
-def on_one_and_two_cores(command: Sequence[str | Path], rounds: int) -> list[str]:
-    """The two take turns, so that a slow spell of the machine falls on both."""
-    times = {1: math.inf, 2: math.inf}
-    for count in [1, 2] * rounds:
-        with cores(count):
-            times[count] = min(times[count], best(lambda: run(command), runs=1))
-    return [shown(times[1]), f"{times[1] / times[2]:.2f}x faster"]
-
-
-def scale() -> None:
-    columns = ["File", "Prove", "on two cores", "Check", "on two cores", "Certificate", "Memory: prove, check"]
-    table("Many claims, and two cores", *columns)
-    large = "enclose value: integral(sin(x + exp(x)), x, 0, 10) to 30 digits"
-    files = {"100 kernels": many_kernels(100), "1,000 kernels": many_kernels(1000), "One integral": large}
-    for name, claims in files.items():
-        with commands(claims) as (prove, check, certificate):
-            cells = [*on_one_and_two_cores(prove, 5), *on_one_and_two_cores(check, 15)]
-            with cores(1):
-                memory = f"{peak_megabytes(prove):.0f} MB, {peak_megabytes(check):.0f} MB"
-            row(name, *cells, f"{certificate.stat().st_size / 1000:,.0f} kB", memory)
 
 
 def main() -> None:

@@ -22,21 +22,22 @@ pub enum Finding {
 
 /// Tests a proof for the sake of what that leaves in the context. It makes no theorem.
 pub fn replay(context: &mut Context, goal: &Goal, proof: &Proof) -> Checked<()> {
-    conclude(context, &Gate::new(Families::ALL, Plan::default()), goal, proof).map(drop)
+    let mut proof = proof.clone();
+    let gate = Gate::new(Families::ALL, take_plan(&mut proof));
+    conclude(context, &gate, goal, &proof).map(drop)
 }
 
-/// The evidence for the binders, and the plan that may follow it.
-pub fn parts_of(proof: &Proof) -> (&[Constant], Option<&Plan>) {
-    match proof.constants.split_last() {
-        Some((Constant::Plan(plan), others)) => (others, Some(plan)),
-        _ => (&proof.constants, None),
+/// Leaves the evidence for the binders.
+pub fn take_plan(proof: &mut Proof) -> Plan {
+    match proof.constants.pop_if(|last| matches!(last, Constant::Plan(_))) {
+        Some(Constant::Plan(plan)) => *plan,
+        _ => Plan::default(),
     }
 }
 
 pub fn conclude(context: &mut Context, gate: &Gate, goal: &Goal, proof: &Proof) -> Checked<Finding> {
-    let constants = parts_of(proof).0;
-    require(context.terms.binders().len() == constants.len(), Reason::Malformed)?;
-    for (index, evidence) in constants.iter().enumerate() {
+    require(context.terms.binders().len() == proof.constants.len(), Reason::Malformed)?;
+    for (index, evidence) in proof.constants.iter().enumerate() {
         if *evidence != Constant::Unused {
             let id = context.terms.intern(Term::Bound(index, 0))?;
             let origin = context.terms.origin_of(id);

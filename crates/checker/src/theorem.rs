@@ -1,6 +1,6 @@
 //! What checking yields. `check_proof` is the only place that makes a [`Theorem`] or a [`Refutation`].
 
-use crate::conclude::{Finding, conclude, parts_of};
+use crate::conclude::{Finding, conclude, take_plan};
 use crate::counterexample::Counterexample;
 use crate::decimal::Decimal;
 use crate::families::Families;
@@ -31,9 +31,9 @@ pub fn check_proof(
     if proof.is_empty() {
         return Ok((Outcome::Unknown(statement.clone()), 0));
     }
-    let proof = Proof::decode(proof, &mut limits.memory).map_err(|reason| statement.rejection(reason))?;
+    let mut proof = Proof::decode(proof, &mut limits.memory).map_err(|reason| statement.rejection(reason))?;
     let meter = Meter::new(limits.work, limits.memory, watcher);
-    let gate = Gate::new(limits.rules, parts_of(&proof).1.cloned().unwrap_or_default());
+    let gate = Gate::new(limits.rules, take_plan(&mut proof));
     let find = || -> Checked<Finding> {
         let mut context = gate.context(&meter)?;
         context.threads = limits.threads;

@@ -3,5 +3,6 @@
 mod allocations;
 mod budget;
 mod hostile;
+mod room;
 mod sizes;
 mod systems;

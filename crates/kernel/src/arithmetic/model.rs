@@ -57,12 +57,14 @@ impl Model {
     /// Every model is made here, or is the negation of one.
     fn exact(mut coefficients: Row, exponent: i64, error: Bound, meter: &Meter) -> Paid<Self> {
         coefficients.trim();
+        let width = coefficients.width();
+        let coefficients = coefficients.fitted_to(width);
         let exponent = if coefficients.count() == 0 { 0 } else { exponent };
         let _lease = meter.lease((size_of::<Series>() + coefficients.bytes()) as u64)?;
         let mean = coefficients.integers().next().unwrap_or(Int::ZERO);
         let spread = Int::new(false, coefficients.weight(1));
         let series = Series {
-            width: coefficients.width(),
+            width,
             coefficients,
             exponent,
             weight: Bound::on(&Dyadic::new(spread.add(&mean.abs()), exponent)),
@@ -172,6 +174,7 @@ impl Model {
     }
 
     pub fn rounded(&self, bits: &Precision) -> Paid<Self> {
+        pay(bits.meter(), self.degree(), self.series.width)?;
         Self::rounding(self.row().clone(), self.exponent(), self.error.clone(), bits)
     }
 
@@ -219,8 +222,8 @@ impl Model {
         let top = self.top().max(other.top());
         let finest = self.exponent().min(other.exponent());
         let unit = finest.max(top - i64::from(bits.count()));
-        pay(bits.meter(), self.degree() + other.degree(), (top - unit).unsigned_abs())?;
         let room = (top - unit).unsigned_abs() + 1;
+        pay(bits.meter(), self.degree() + other.degree(), room.max(self.series.width).max(other.series.width))?;
         let (mut sum, error) = self.in_units(unit, room);
         let (addend, other_error) = other.in_units(unit, room);
         sum.add(&addend);
@@ -270,6 +273,7 @@ impl Model {
         let multiplying = 8 + (width + 64) * (other_width + 64) / 20_000;
         let adding = width.abs_diff(other_width).saturating_sub(1024) / 16;
         meter.spend(pairs.saturating_mul(multiplying + adding))?;
+        meter.hold((a.count() + b.count()) as u64 * word_product::bytes_for(width + other_width))?;
         let (product, unit) = word_product::chebyshev(a, b, floor);
         Self::rounding(product, exponent + unit.cast_signed(), error + &lost, bits)
     }

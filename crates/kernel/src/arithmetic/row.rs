@@ -83,6 +83,11 @@ impl Row {
         self.words.truncate(self.count * self.stride);
     }
 
+    /// With little more room than its width needs, since work on it is paid for by that width.
+    pub fn fitted_to(self, width: u64) -> Self {
+        if self.stride as u64 > width / 64 + 4 { self.shifted(0, width).0 } else { self }
+    }
+
     /// Folds one word of each entry, from the word at `start` on.
     #[inline(always)]
     fn fold_column<T>(&self, start: usize, mut total: T, join: impl Fn(T, u64) -> T) -> T {

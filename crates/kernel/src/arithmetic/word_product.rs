@@ -24,7 +24,12 @@ pub fn chebyshev(a: &Row, b: &Row, floor: u64) -> (Row, u64) {
     (sums_of_products(a, b, count, floor, |i, j| [i + j, i.abs_diff(j)]), 64 * first_column(floor) as u64)
 }
 
-/// The same, if every sum fits in two words. Each has fewer than `4 n` terms, for the lesser length `n`.
+/// What it takes for each coefficient of a product of this many bits: two sums for each word, and the word itself.
+pub fn bytes_for(bits: u64) -> u64 {
+    40 * (bits / 64 + 3) + size_of::<Coefficient>() as u64
+}
+
+/// The same as `chebyshev`, if every sum fits in two words. Each has fewer than `4 n` terms, for the lesser length `n`.
 fn of_short_terms(a: &Row, b: &Row, count: usize, floor: u64) -> Option<Row> {
     let (widths, carries) = ([a.width(), b.width()], u64::from(a.count().min(b.count()).max(1).ilog2()) + 3);
     if widths[0].max(widths[1]) > 63 || widths[0] + widths[1] + carries > 127 || first_column(floor) > 0 {

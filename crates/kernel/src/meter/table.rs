@@ -122,6 +122,10 @@ impl Hasher for Mixer {
         self.write_u64(word.into());
     }
 
+    fn write_u16(&mut self, word: u16) {
+        self.write_u64(word.into());
+    }
+
     fn write_usize(&mut self, word: usize) {
         self.write_u64(word as u64);
     }

@@ -43,6 +43,8 @@ fn a_derivative_needs_room_on_both_sides() {
     let source = "let first(a, b) = a
         claim a: forall x in [0, 1]: diff(root(u - abs(first(x, u + 1)), u, -2, 2), x) >= 1/2
         claim b: forall x in [0, 1]: diff(sum(abs(first(x, k + 1))/2^k, k, 1, 300), x) >= 1/2
+        claim product: forall x in [0, 1]: diff(product(1 + abs(first(x, k + 1))/2^k, k, 1, 300), x) >= 1/2
+        claim endless: forall x in [0, 1]: diff(sum(abs(first(x, k + 1))/2^k, k, 1, inf), x) >= 1/2
         claim c: forall x in [0, 1/2]: diff(root(u - 1 - x + 0*sqrt(x + u), u, 0, 2), x) >= 1/2";
     assert!(run(source).answers().iter().all(|answer| answer.outcome().verdict() == "unknown"));
     assert_verdict("proved", &["forall x in [1/2, 1]: diff(root(u^3 + u - x, u, -2, 2), x) >= 1/3"]);

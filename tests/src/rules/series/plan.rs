@@ -58,6 +58,12 @@ fn the_cuts_must_show_that_the_slope_has_one_sign_where_the_function_may_vanish(
 }
 
 #[test]
+fn the_cells_must_reach_as_far_as_the_zero_that_is_found() {
+    // Newton's method leaps to the next zero at which the function rises.
+    assert_eq!(with_cuts("sin(u - 1.442)", "0, 2", &[]), Err(Reason::NotOneRoot));
+}
+
+#[test]
 fn the_slope_must_hold_up_as_far_as_the_zero_may_be_from_the_guess() {
     // Far from the zero, each of Newton's steps gains only a hundredth.
     assert_eq!(with_cuts("u^101 - 1", "1/2, 3", &[]), Err(Reason::TooVaried));

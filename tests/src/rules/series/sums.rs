@@ -2,9 +2,12 @@
 
 use super::direct::{assert_close, assert_refused, assert_values, at, derivative_on, value};
 use crate::support::forge::{by_values, certificate, under_limits};
+use crate::support::kernel::{context, refusal};
 use crate::support::prover::assert_verdict;
 use crate::support::reference::{contains, pi, ratio, real};
 use numcert_checker::Reason;
+use numcert_kernel::arithmetic::{Dyadic, Interval};
+use numcert_kernel::term::formula;
 use rug::{Float, Integer, ops::Pow};
 
 #[test]
@@ -63,6 +66,18 @@ fn a_model_has_an_inverse_only_if_it_keeps_away_from_0() {
     for ends in [[0.0, 1.0], [-1.0, 1.0], [-1e-9, 1.0]] {
         assert_eq!(derivative_on(text, 0, ends).err(), Some(Reason::TooVaried), "{ends:?}");
     }
+}
+
+#[test]
+fn the_error_of_a_model_must_keep_it_from_0_too() {
+    let with_least = |least: Dyadic| {
+        let mut context = context();
+        let variables = [0, 1].map(|index| context.terms.variable(index).unwrap());
+        let sum = formula(&mut context.terms, "sum(1/(x*(k + 1)/2^90 + y*(k + 1)), k, 0, 300)", &["x", "y"], &variables).unwrap();
+        refusal(context.evaluate(&[sum], &[Interval::unit(), Interval::between(least, Dyadic::ONE)], 64))
+    };
+    assert_eq!(with_least(Dyadic::ONE.shifted(-2)), None);
+    assert_eq!(with_least(Dyadic::ZERO), Some(Reason::TooVaried));
 }
 
 #[test]
