@@ -23,12 +23,12 @@ Fixpoint formula_value (xs : list R) (e : formula) : R :=
   | Raise a n => formula_value xs a ^ n
   end.
 
-Inductive link := IsAtMost (a b : formula) | IsBelow (a b : formula) | IsEqual (a b : formula).
+Inductive link := IsAtMost (a b : formula) | IsLess (a b : formula) | IsEqual (a b : formula).
 
 Definition link_holds (xs : list R) (l : link) : Prop :=
   match l with
   | IsAtMost a b => formula_value xs a <= formula_value xs b
-  | IsBelow a b => formula_value xs a < formula_value xs b
+  | IsLess a b => formula_value xs a < formula_value xs b
   | IsEqual a b => formula_value xs a = formula_value xs b
   end.
 
@@ -80,7 +80,7 @@ Definition order_facts (strict : bool) (a b : formula) : option (list fact) :=
 Definition link_facts (l : link) : option (list fact) :=
   match l with
   | IsAtMost a b => order_facts false a b
-  | IsBelow a b => order_facts true a b
+  | IsLess a b => order_facts true a b
   | IsEqual a b => with_some fs := order_facts false a b in with_some gs := order_facts false b a in Some (fs ++ gs)
   end.
 
@@ -149,7 +149,7 @@ Section Point.
   Qed.
 
   Lemma order_facts_ok strict a b fs : order_facts strict a b = Some fs ->
-    Forall (is_met xs) fs <-> link_holds xs (if strict then IsBelow a b else IsAtMost a b).
+    Forall (is_met xs) fs <-> link_holds xs (if strict then IsLess a b else IsAtMost a b).
   Proof.
     unfold order_facts. destruct (highs a) as [ps |] eqn:Ha; [| easy]. destruct (lows b) as [qs |] eqn:Hb; [| easy].
     intros [= <-]. apply highs_ok in Ha as [Hps (p & Hp & Ha)]. apply lows_ok in Hb as [Hqs (q & Hq & Hb)].

@@ -65,6 +65,8 @@ pub enum Command {
     Show(crate::show::Show),
     /// Convert a certificate to JSON, or back
     Convert(crate::convert::Convert),
+    /// Check a certificate, and write its items as theorems that Coq checks
+    Export(crate::export::Export),
     /// Print a completion script for a shell
     #[command(after_help = COMPLETIONS_EXAMPLES)]
     Completions { shell: clap_complete::Shell },

@@ -11,6 +11,7 @@ mod common;
 mod constants;
 mod convert;
 mod digits;
+mod export;
 mod files;
 mod folders;
 mod hyphens;
@@ -53,6 +54,7 @@ fn main() -> ExitCode {
         Command::Digits(arguments) => (digits::digits(&arguments), false),
         Command::Show(arguments) => (show::show(&arguments), false),
         Command::Convert(arguments) => (convert::convert(&arguments), false),
+        Command::Export(arguments) => (export::export(&arguments), false),
         Command::Completions { shell } => (arguments::completions(shell), false),
     };
     outcome.map_or_else(|failure| fail(failure, json), |status| ExitCode::from(status as u8))

@@ -38,6 +38,8 @@ mod listing;
 mod magnitude;
 mod measures;
 mod numeric;
+#[doc(hidden)]
+pub mod numerics;
 mod odes;
 mod run;
 mod search;

@@ -19,6 +19,7 @@ pub fn evaluate<T: Real>(series: &[T], t: &T) -> T {
     next
 }
 
+/// The series of the derivative.
 pub fn derivative<T: Real>(series: &[T]) -> Vec<T> {
     let mut slope = vec![series[0].like(0.0); series.len() + 1];
     for k in (1..series.len()).rev() {
@@ -54,6 +55,7 @@ thread_local! {
 }
 
 impl Transform<f64> {
+    /// The transform of this size, in hardware floats.
     pub fn hardware(size: usize) -> Rc<Self> {
         let cosine = |k| (std::f64::consts::FRAC_PI_2 * (size as f64 - k as f64) / size as f64).sin();
         let new = || Rc::new(Self::new(size, (0..=size).map(cosine).collect()));
@@ -62,6 +64,7 @@ impl Transform<f64> {
 }
 
 impl Transform<Float> {
+    /// The transform of this size, in MPFR.
     pub fn multiprecision(size: usize, precision: u32) -> Rc<Self> {
         let new = || {
             let first = (Float::with_val(precision + 64, Constant::Pi) / (2 * size)).cos();
