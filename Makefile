@@ -4,8 +4,8 @@ BIN := target/release
 DEV := target/debug
 EMBEDDING := examples/embedding
 
-.PHONY: build demo test test-rust test-c test-no-std test-python test-malachite test-long dist-test
-.PHONY: lint lint-rust lint-python bench fuzz mutants c-library wheel example-certificates system-packages python-tools clang
+.PHONY: build demo test test-rust test-c test-no-std test-python test-malachite test-long test-coq dist-test
+.PHONY: coq lint lint-rust lint-python bench fuzz mutants c-library wheel example-certificates system-packages python-tools clang
 # The targets share one cargo folder.
 .NOTPARALLEL:
 
@@ -17,10 +17,14 @@ demo: build
 	$(BIN)/numcert-check target/kernels.cert --claims examples/kernels.claims
 
 # `make bench ONLY='kernels odes'` runs some of the sections.
-bench: system-packages python-tools clang
+bench: system-packages python-tools clang coq
 	@scripts/need gappa gappa
 	cargo build --release --locked --bins --example reference_costs
 	target/venv/bin/python bench/run.py $(ONLY)
+
+# The library that checks the files of `numcert export`, in target/coq.
+coq:
+	@scripts/coq
 
 c-library:
 	cargo build --release --locked -p numcert-c
@@ -42,13 +46,16 @@ test-no-std:
 test-python: system-packages python-tools clang
 	scripts/test-python
 
-# These three take minutes, so they are not part of `make test`.
+# These four take minutes, so they are not part of `make test`.
 # `make test-long NUMCERT_SEED=7` tries other lies and expressions.
 test-long: system-packages
 	NUMCERT_ROUNDS=$${NUMCERT_ROUNDS:-50} cargo test -p numcert-tests --locked --quiet liar:: -- --nocapture
 
 test-malachite: system-packages clang
 	scripts/test-malachite
+
+test-coq: system-packages coq
+	scripts/test-coq
 
 dist-test: system-packages
 	@scripts/need git git

@@ -9,6 +9,7 @@ from statistics import geometric_mean
 from typing import Any
 
 import peers
+from coq import coq
 from libraries import libraries
 from limits import hostile, tenfold
 from measure import BIN, PEER_LIMIT, Cost, best, commands, cores, cost, peak_megabytes, row, run, shown, table
@@ -190,7 +191,7 @@ def scale() -> None:
 
 
 def main() -> None:
-    every = (kernels, integrals, growth, roots, odes, special, fpbench, libraries, scale, hostile, tenfold)
+    every = (kernels, integrals, growth, roots, odes, special, fpbench, libraries, coq, scale, hostile, tenfold)
     sections = {section.__name__: section for section in every}
     chosen = sys.argv[1:] or list(sections)
     if unknown := set(chosen) - set(sections):

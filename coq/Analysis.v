@@ -156,7 +156,8 @@ Section Guesses.
     { apply (mean_value_within cos (fun z => - sin z)); [| easy].
       intros z _. split; [apply is_derive_cos | rewrite Rabs_Ropp; apply Rabs_le, SIN_bound]. }
     assert (Hsin : Rabs (sin y - sin (p t)) <= 1 * d).
-    { apply (mean_value_within sin cos); [| easy]. intros z _. split; [apply is_derive_sin | apply Rabs_le, COS_bound]. }
+    { apply (mean_value_within sin cos); [| easy]. intros z _.
+      split; [apply is_derive_sin | apply Rabs_le, COS_bound]. }
     pose proof (Hangle (p t)) as Hfirst. rewrite Rminus_eq_0, cos_0, sin_0 in Hfirst.
     pose proof (Hangle (p t - PI / 2)) as Hsecond. replace (p t - PI / 2 - p t) with (- (PI / 2)) in Hsecond by ring.
     rewrite cos_neg, sin_neg, cos_minus, cos_PI2, sin_PI2 in Hsecond. split; split_bounds; lra.

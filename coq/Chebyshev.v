@@ -107,7 +107,8 @@ Proof.
   assert (HT : forall n, T (S n) t = t * T n t).
   { induction n as [| n IH]; [cbn; ring |].
     rewrite T_step, IH. transitivity (t * (t * T n t) + (t * t - 1) * T n t); [| rewrite Hsign]; ring. }
-  enough (Hfrom : forall n, value_from n p t = T n t * whole (end_value sign p)) by (unfold value; rewrite Hfrom; apply Rmult_1_l).
+  enough (Hfrom : forall n, value_from n p t = T n t * whole (end_value sign p))
+    by (unfold value; rewrite Hfrom; apply Rmult_1_l).
   unfold end_value. induction p as [| a p IH]; intros n; cbn [fold_right value_from].
   - rewrite whole_0. ring.
   - rewrite IH, HT, whole_add, whole_mul. fold t. ring.
@@ -261,7 +262,8 @@ Lemma cut_ok n a : (0 <= n)%Z -> Rabs (whole a - whole (cut (BigZ.of_Z n) a) * p
 Proof.
   intros Hn. unfold whole, cut. rewrite pow2_whole, <- mult_IZR, <- minus_IZR, <- abs_IZR by easy. apply IZR_le.
   assert (0 < 2 ^ n)%Z by now apply Z.pow_pos_nonneg.
-  destruct (a <? 0)%bigZ; rewrite ?BigZ.spec_opp, BigZ.spec_shiftr, ?BigZ.spec_opp, BigZ.spec_of_Z, Z.shiftr_div_pow2 by easy.
+  destruct (a <? 0)%bigZ;
+    rewrite ?BigZ.spec_opp, BigZ.spec_shiftr, ?BigZ.spec_opp, BigZ.spec_of_Z, Z.shiftr_div_pow2 by easy.
   all: Z.div_mod_to_equations; lia.
 Qed.
 
@@ -288,5 +290,6 @@ Proof.
          rewrite (whole_eqb _ _ Hb), whole_0. cbn [value_from]. ring. }
     assert (Hhead : Rabs ((whole a - whole b * pow2 n) * T k t) <= pow2 n * 1).
     { rewrite Rabs_mult. apply Rmult_le_compat; try apply Rabs_pos; [now apply cut_ok | now apply T_bounded]. }
-    specialize (IH (S k)). apply Rabs_le_between in IH, Hhead. cbn [length value_from]. rewrite S_INR. apply Rabs_le. lra.
+    specialize (IH (S k)). apply Rabs_le_between in IH, Hhead. cbn [length value_from]. rewrite S_INR. apply Rabs_le.
+    lra.
 Qed.

@@ -30,6 +30,11 @@ Proof.
   cbn [point I.lower]. rewrite float_value, BigZ.spec_of_Z. split; apply Rle_refl.
 Qed.
 
+Definition whole_point (n : Z) : I.type := point (integer n).
+
+Lemma whole_point_ok n : encloses (whole_point n) (IZR n).
+Proof. rewrite <- number_integer. apply point_ok. Qed.
+
 Definition as_model (i : I.type) : option model :=
   match i with
   | Float.Ibnd (Specific_ops.Float m e) (Specific_ops.Float n f) =>
@@ -68,8 +73,15 @@ Proof. intros precision i y. apply (I.exp_correct precision i (Xreal y)). Qed.
 Lemma cos_extends : extends I.cos cos.
 Proof. intros precision i y. apply (I.cos_correct precision i (Xreal y)). Qed.
 
-Lemma sin_extends : extends I.sin sin.
-Proof. intros precision i y. apply (I.sin_correct precision i (Xreal y)). Qed.
+(** [I.sin] goes by a square root, which loses half of the precision near a multiple of [PI]. *)
+Definition sin_interval (precision : F.precision) (i : I.type) : I.type :=
+  I.cos precision (I.sub precision (I.div precision (I.pi precision) (whole_point 2)) i).
+
+Lemma sin_extends : extends sin_interval sin.
+Proof.
+  intros precision i y Hy. rewrite <- cos_shift.
+  apply cos_extends, J.sub_correct; [apply J.div_correct; [apply I.pi_correct | apply whole_point_ok] | easy].
+Qed.
 
 Lemma atan_extends : extends I.atan atan.
 Proof. intros precision i y. apply (I.atan_correct precision i (Xreal y)). Qed.
@@ -78,11 +90,6 @@ Lemma ln_extends : extends I.ln ln.
 Proof. intros precision i y. apply J.ln_correct. Qed.
 
 (** * The error function, which CoqInterval lacks *)
-
-Definition whole_point (n : Z) : I.type := point (integer n).
-
-Lemma whole_point_ok n : encloses (whole_point n) (IZR n).
-Proof. rewrite <- number_integer. apply point_ok. Qed.
 
 Definition factor_interval (precision : F.precision) : I.type :=
   I.neg (I.div precision (whole_point 2) (I.sqrt precision (I.pi precision))).
@@ -101,7 +108,8 @@ Fixpoint series (precision : F.precision) (x ratio : I.type) (n : nat) : I.type 
   end.
 
 Lemma series_ok precision i ratio x n : encloses i x -> encloses ratio (2 * (x * x)) ->
-  encloses (fst (series precision i ratio n)) (erfc_term n x) /\ encloses (snd (series precision i ratio n)) (erfc_sum n x).
+  encloses (fst (series precision i ratio n)) (erfc_term n x) /\
+  encloses (snd (series precision i ratio n)) (erfc_sum n x).
 Proof.
   intros Hx Hratio. induction n as [| n IH]; [split; apply whole_point_ok |].
   cbn [series erfc_term erfc_sum]. destruct (series precision i ratio n) as [term total], IH as [Hterm Htotal].
@@ -121,7 +129,8 @@ Lemma erfc_extends terms : extends (erfc_interval terms) erfc.
 Proof.
   intros precision i x Hx. unfold erfc_interval. set (n := N.to_nat terms).
   pose proof (J.mul_correct precision _ _ _ _ Hx Hx) as Hsquare.
-  destruct (series_ok precision i _ x n Hx (J.mul_correct precision _ _ _ _ (whole_point_ok 2) Hsquare)) as [Hterm Htotal].
+  destruct (series_ok precision i _ x n Hx (J.mul_correct precision _ _ _ _ (whole_point_ok 2) Hsquare))
+    as [Hterm Htotal].
   destruct (series _ _ _ _) as [term total]. pose proof (erfc_series n x) as Hseries.
   set (partial := 1 + _) in Hseries. set (rest := erfc_factor * (erfc_term n x * x)) in Hseries.
   assert (exists θ, -1 <= θ <= 1 /\ erfc x = partial + θ * rest) as (θ & Hθ & ->).

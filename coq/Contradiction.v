@@ -1,4 +1,4 @@
-(** Showing that some polynomial facts cannot all hold at one point, by a tree of cases with an identity at each leaf. *)
+(** Polynomial facts that cannot all hold at one point: a tree of cases, with an identity at each leaf. *)
 
 From Coq Require Import Reals List Bool Lra.
 From Bignums Require Import BigQ.
@@ -39,7 +39,8 @@ Fixpoint refutes (given : list fact) (t : tree) : bool :=
 Section Point.
   Variable xs : list R.
 
-  Ltac open_facts := unfold is_met; cbn [is_strict subject fact_sum fact_product nothing andb orb]; autorewrite with poly.
+  Ltac open_facts :=
+    unfold is_met; cbn [is_strict subject fact_sum fact_product nothing andb orb]; autorewrite with poly.
 
   Lemma nothing_ok : is_met xs nothing.
   Proof. open_facts. lra. Qed.
@@ -67,7 +68,8 @@ Section Point.
     induction t as [summands | q nonnegative IHfirst negative IHsecond]; intros given [Hfirst Hsecond]%andb_prop Hgiven.
     - set (total := fold_right _ _ _) in *.
       assert (Htotal : is_met xs total).
-      { unfold total. clear -Hgiven. induction summands; [apply nothing_ok | apply fact_sum_ok; auto using summand_ok]. }
+      { unfold total. clear -Hgiven.
+        induction summands; [apply nothing_ok | apply fact_sum_ok; auto using summand_ok]. }
       unfold is_met in Htotal. rewrite Hfirst, (vanishes_ok _ Hsecond) in Htotal. lra.
     - destruct (Rle_dec 0 (poly_value q xs)); [apply (IHfirst _ Hfirst) | apply (IHsecond _ Hsecond)].
       all: apply Forall_app; split; [easy |]; constructor; [open_facts; lra | constructor].

@@ -54,7 +54,8 @@ Section Cover.
     given known := with_limits known a b (limits p) in
     given known := run (take bits) known (later p) in all_hold bits known ps (floors p).
 
-  Definition check_piece (a b : term) (p : piece) : bool := if is_backward p then check_from b a p else check_from a b p.
+  Definition check_piece (a b : term) (p : piece) : bool :=
+    if is_backward p then check_from b a p else check_from a b p.
 
   (** Each piece after the first comes with its start. They need not be in order to cover the range. *)
   Fixpoint check_pieces (a b : term) (first : piece) (others : list (term * piece)) : bool :=
@@ -99,7 +100,8 @@ Section Cover.
   Proof.
     induction others as [| [c next] others IH]; intros a first; cbn [check_pieces]; [apply check_piece_ok |].
     intros [Hfirst Hrest]%andb_prop Hx.
-    assert (between (eval a 0) (eval c 0) x \/ between (eval c 0) (eval b 0) x) as [|]; [| eauto using check_piece_ok ..].
+    assert (between (eval a 0) (eval c 0) x \/ between (eval c 0) (eval b 0) x) as [|];
+      [| eauto using check_piece_ok ..].
     rewrite !between_cases in *. lra.
   Qed.
 End Cover.
@@ -111,9 +113,11 @@ Definition precedes (strict : bool) (y z : R) : Prop := if strict then y < z els
 
 Theorem cover_sound (open_start open_end : bool) bits steps a b holes ps first others :
   check_cover bits steps a b holes ps first others = true ->
-  forall x, precedes open_start (eval a 0) x /\ precedes open_end x (eval b 0) -> away_from holes x (each (meaning x) ps).
+  forall x, precedes open_start (eval a 0) x /\ precedes open_end x (eval b 0) ->
+    away_from holes x (each (meaning x) ps).
 Proof.
   unfold check_cover. destruct (establish bits steps) eqn:Hconstants; [| easy]. intros Htest x Hx.
-  apply away_from_ok. intros Haway. apply (check_pieces_ok _ _ _ _ (establish_ok _ _ _ Hconstants) x Haway _ _ _ _ Htest).
+  apply away_from_ok. intros Haway.
+  apply (check_pieces_ok _ _ _ _ (establish_ok _ _ _ Hconstants) x Haway _ _ _ _ Htest).
   apply between_cases. destruct open_start, open_end; cbn in Hx; lra.
 Qed.

@@ -14,7 +14,9 @@ Definition over_term (a b : term) : term := if is_int 0 a then a else Div a b.
 
 Ltac by_cases :=
   unfold plus_term, minus_term, times_term, over_term;
-  repeat match goal with |- context [is_int ?n ?e] => destruct (is_int n e) eqn:?Hint; [apply same_ok in Hint as -> |] end;
+  repeat match goal with
+  | |- context [is_int ?n ?e] => destruct (is_int n e) eqn:?Hint; [apply same_ok in Hint as -> |]
+  end;
   cbn [eval binary_value]; unfold Rdiv; ring.
 
 Lemma plus_term_ok a b x : eval (plus_term a b) x = eval a x + eval b x.
@@ -81,7 +83,8 @@ Proof.
     apply (is_derive_comp (unary_value f) (eval a)); [apply rate_ok | apply IH]; now destruct f.
   - destruct Hdefined as (Ha & Hb & Hdomain).
     destruct f; try easy; apply andb_prop in Hsmooth as [Hda%IHa Hdb%IHb]; try easy; cbn [derived].
-    all: rewrite ?over_term_ok, ?plus_term_ok, ?minus_term_ok, ?times_term_ok; cbn [eval binary_value binary_domain] in *.
+    all: rewrite ?over_term_ok, ?plus_term_ok, ?minus_term_ok, ?times_term_ok;
+      cbn [eval binary_value binary_domain] in *.
     all: differentiate; now field.
   - specialize (IH Hsmooth Hdefined). cbn [derived]. rewrite times_term_ok. cbn [eval binary_value].
     rewrite <- INR_IZR_INZ. differentiate. ring.

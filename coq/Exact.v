@@ -40,7 +40,8 @@ Proof.
     intros [= <-]. now rewrite ratio_opp.
   - destruct (rational a) as [p |]; [| easy]. destruct (rational b) as [q |]; [| easy].
     destruct (IHa p eq_refl) as [Ha ->], (IHb q eq_refl) as [Hb ->]. now intros [? ?]%arithmetic_ok.
-  - destruct (rational a) as [q |]; [| easy]. destruct (IH q eq_refl) as [Ha ->]. intros [= <-]. now rewrite ratio_power.
+  - destruct (rational a) as [q |]; [| easy]. destruct (IH q eq_refl) as [Ha ->]. intros [= <-].
+    now rewrite ratio_power.
 Qed.
 
 (** It is right for a square, and is tested. *)
@@ -94,7 +95,9 @@ Fixpoint value_at (z : bigQ) (e : term) : option bigQ :=
   end.
 
 Lemma is_nil_ok known y : (forall q, known = Some q -> y = ratio q) -> is_nil known = true -> y = 0.
-Proof. destruct known as [q |]; [| easy]. cbn [is_nil]. intros Hy. rewrite (Hy q eq_refl). now destruct (is_zero_spec q). Qed.
+Proof.
+  destruct known as [q |]; [| easy]. cbn [is_nil]. intros Hy. rewrite (Hy q eq_refl). now destruct (is_zero_spec q).
+Qed.
 
 Lemma value_at_ok z e : forall r, value_at z e = Some r -> eval e (ratio z) = ratio r.
 Proof.

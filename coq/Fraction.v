@@ -103,7 +103,8 @@ Proof.
   - unfold ratio. cbn [BigQ.to_Q]. destruct (d =? BigN.zero)%bigN eqn:Hd.
     + rewrite RMicromega.Q2R_0. apply integer_ok.
     + rewrite BigN.spec_eqb, BigN.spec_0 in Hd. pose proof (BigN.spec_pos d).
-      unfold Q2R. cbn [Qnum Qden]. rewrite Z2Pos.id by lia. apply (divided_ok bits n (BigZ.Pos d)). cbn [BigZ.to_Z]. lia.
+      unfold Q2R. cbn [Qnum Qden]. rewrite Z2Pos.id by lia. apply (divided_ok bits n (BigZ.Pos d)). cbn [BigZ.to_Z].
+      lia.
 Qed.
 
 #[export] Hint Resolve of_fraction_ok : models.

@@ -1,4 +1,4 @@
-(** Functions from guesses. A guess [h] is a claimed model, and each rule tests the hypotheses of a lemma of [Analysis]. *)
+(** Functions from guesses. A guess is a claimed model. Each rule tests the hypotheses of a lemma of [Analysis]. *)
 
 From Coq Require Import Reals Bool Lra.
 From Coquelicot Require Import Coquelicot.
@@ -34,7 +34,8 @@ Section Rules.
   Let precision := precision_of (bits + 32).
 
   (** How far [h] is from [F ∘ u] at [t = 1]. *)
-  Definition start_error (F : I.type -> I.type) (u h : model) : option dyadic := distance (at_one h) (F (point (at_one u))).
+  Definition start_error (F : I.type -> I.type) (u h : model) : option dyadic :=
+    distance (at_one h) (F (point (at_one u))).
 
   Lemma start_error_ok F f fine u h start :
     extends F f -> start_error (F fine) u h = Some start -> Rabs (centre h 1 - f (centre u 1)) <= number start.
@@ -57,7 +58,8 @@ Section Rules.
   Lemma is_quotient_ok u v squares h t y z : is_quotient u v squares h = true ->
     -1 <= t <= 1 -> contains u t y -> contains v t z -> z <> 0 /\ contains h t (y / z).
   Proof.
-    unfold is_quotient, mul. intros Htest Ht Hy Hz. passed Htest. pose proof (clearance_ok v squares t z Ht Hz) as Hclear.
+    unfold is_quotient, mul. intros Htest Ht Hy Hz. passed Htest.
+    pose proof (clearance_ok v squares t z Ht Hz) as Hclear.
     assert (z <> 0) by (intros ->; rewrite Rabs_R0 in Hclear; lra). split; [easy |].
     unfold contains. replace (y / z - centre h t) with ((y - z * centre h t) / z) by now field.
     eapply quotient_bound; [eassumption .. |]. eapply Rle_trans; [| eassumption]. by_size t.
@@ -66,7 +68,8 @@ Section Rules.
   (** The squares give a floor under the guess. *)
   Definition is_sqrt (u squares h : model) : bool :=
     let m := floor (exactly h) squares in
-    is_positive m && is_positive (m + - radius h) && at_most (size (sub u (mul (exactly h) (exactly h)))) (radius h * m).
+    is_positive m && is_positive (m + - radius h) &&
+    at_most (size (sub u (mul (exactly h) (exactly h)))) (radius h * m).
 
   Lemma is_sqrt_ok u squares h t y : is_sqrt u squares h = true ->
     -1 <= t <= 1 -> contains u t y -> 0 < y /\ contains h t (sqrt y).
@@ -102,7 +105,7 @@ Section Rules.
 
   Definition is_circle (u c s : model) : bool :=
     given start_c := start_error (I.cos precision) u c in
-    given start_s := start_error (I.sin precision) u s in
+    given start_s := start_error (sin_interval precision) u s in
     let rc := size (add (slope c) (mul (slope u) (exactly s))) in
     let rs := size (sub (slope s) (mul (slope u) (exactly c))) in
     let E := (start_c + start_s + two * (rc + rs) + radius u)%dyadic in

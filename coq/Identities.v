@@ -33,7 +33,10 @@ Definition link_holds (xs : list R) (l : link) : Prop :=
   end.
 
 Fixpoint implies (xs : list R) (hypotheses : list (list link)) (conclusion : Prop) : Prop :=
-  match hypotheses with [] => conclusion | links :: rest => each (link_holds xs) links -> implies xs rest conclusion end.
+  match hypotheses with
+  | [] => conclusion
+  | links :: rest => each (link_holds xs) links -> implies xs rest conclusion
+  end.
 
 Definition combined (f : binary) (p q : poly) : option poly :=
   match f, q with
@@ -55,7 +58,8 @@ Fixpoint expand (e : formula) : option poly :=
   end.
 
 (** The certificate's order: inner branches come first. *)
-Definition joined (ps qs : list poly) : list poly := match ps, qs with [_], _ :: _ :: _ => qs ++ ps | _, _ => ps ++ qs end.
+Definition joined (ps qs : list poly) : list poly :=
+  match ps, qs with [_], _ :: _ :: _ => qs ++ ps | _, _ => ps ++ qs end.
 
 (** Polynomials whose greatest is the formula. *)
 Fixpoint highs (e : formula) : option (list poly) :=
@@ -131,9 +135,11 @@ Section Point.
   Lemma highs_ok e : forall ps, highs e = Some ps -> is_greatest (formula_value xs e) ps.
   Proof.
     assert (Hsingle : forall e ps, (with_some p := expand e in Some [p]) = Some ps -> is_greatest (formula_value xs e) ps).
-    { intros e' ps. destruct (expand e') eqn:He; [| easy]. intros [= <-]. now apply greatest_single, eq_sym, expand_ok. }
+    { intros e' ps. destruct (expand e') eqn:He; [| easy]. intros [= <-].
+      now apply greatest_single, eq_sym, expand_ok. }
     induction e as [| | [] a _ | [] a IHa b IHb |]; intros ps; try apply Hsingle; cbn [highs formula_value].
-    - destruct (expand a) as [p |] eqn:Ha; [| easy]. intros [= <-]. cbn [unary_value]. rewrite abs_as_max, (expand_ok _ _ Ha).
+    - destruct (expand a) as [p |] eqn:Ha; [| easy]. intros [= <-]. cbn [unary_value].
+      rewrite abs_as_max, (expand_ok _ _ Ha).
       apply (greatest_joined _ _ [p] [poly_neg p]); apply greatest_single; now rewrite ?poly_neg_ok.
     - destruct (highs a), (highs b); try easy. intros [= <-]. apply greatest_joined; auto.
   Qed.
@@ -167,7 +173,8 @@ Section Point.
     rewrite Forall_app, (order_facts_ok _ _ _ _ Hab), (order_facts_ok _ _ _ _ Hba). cbn [link_holds]. lra.
   Qed.
 
-  Lemma all_facts_ok links : forall fs, all_facts links = Some fs -> Forall (is_met xs) fs <-> Forall (link_holds xs) links.
+  Lemma all_facts_ok links :
+    forall fs, all_facts links = Some fs -> Forall (is_met xs) fs <-> Forall (link_holds xs) links.
   Proof.
     induction links as [| l links IH]; intros fs; cbn [all_facts]; [now intros [= <-] |].
     destruct (link_facts l) eqn:Hl, (all_facts links); try easy. intros [= <-].
@@ -187,7 +194,8 @@ Theorem identities_sound hypotheses conclusion trees : check_identities hypothes
 Proof.
   unfold check_identities. destruct (all_facts (concat _)) as [assumed |] eqn:Hassumed; [| easy].
   destruct (all_facts conclusion) as [wanted |] eqn:Hwanted; [| easy]. intros Hall xs.
-  apply implies_ok. intros Hgiven%(all_facts_ok _ _ _ Hassumed). apply each_ok, (all_facts_ok _ _ _ Hwanted), Forall_forall.
+  apply implies_ok. intros Hgiven%(all_facts_ok _ _ _ Hassumed).
+  apply each_ok, (all_facts_ok _ _ _ Hwanted), Forall_forall.
   intros f Hf. destruct (all_pass_ok _ _ _ _ Hall f Hf) as [t Hrefuted%(refutes_ok xs)].
   rewrite Forall_cons_iff in Hrefuted. assert (Hfailure : ~ is_met xs (failure f)) by tauto.
   unfold is_met, failure in *. cbn [is_strict subject] in Hfailure. rewrite poly_neg_ok in Hfailure.

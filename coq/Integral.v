@@ -23,7 +23,9 @@ Definition area (bits : Z) (m : model) : model :=
   widen (constant (at_one G + - at_minus_one G)) (two * size (sub m (slope G))).
 
 Lemma integrable f a b : defined (Integral f a b) 0 -> ex_RInt (eval f) (eval a 0) (eval b 0).
-Proof. intros Hf. apply (ex_RInt_continuous (V := R_CompleteNormedModule)). intros x Hx. now apply defined_continuous, Hf. Qed.
+Proof.
+  intros Hf. apply (ex_RInt_continuous (V := R_CompleteNormedModule)). intros x Hx. now apply defined_continuous, Hf.
+Qed.
 
 (** An integral has the steps for its first piece, and then the start and the steps of each further one. *)
 Inductive constant_step :=
@@ -48,7 +50,8 @@ Section Integral.
   Definition take_constant (constants : facts) (s : constant_step) : option facts :=
     match s with
     | Plain s => take bits constants s
-    | ByPieces f a b first others => with_some m := parts constants f a b first others in Some ((Integral f a b, m) :: [])
+    | ByPieces f a b first others =>
+      with_some m := parts constants f a b first others in Some ((Integral f a b, m) :: [])
     end.
 
   Definition establish : list constant_step -> option facts := run take_constant [].
@@ -74,13 +77,15 @@ Section Integral.
   Lemma parts_ok constants f b t others : always constants -> -1 <= t <= 1 ->
     forall a first m, parts constants f a b first others = Some m -> models m (Integral f a b) t 0.
   Proof.
-    intros Hconstants Ht. induction others as [| [c next] others IH]; intros a first m; cbn [parts]; [eauto using part_ok |].
+    intros Hconstants Ht.
+    induction others as [| [c next] others IH]; intros a first m; cbn [parts]; [eauto using part_ok |].
     destruct (part _ _ _ _ _) as [u |] eqn:Hu; [| easy]. destruct (parts _ _ _ _ _ _) as [v |] eqn:Hv; [| easy].
     intros [= <-]. destruct (part_ok _ _ _ _ _ _ t Hconstants Hu Ht) as [Hleft Hfirst], (IH _ _ _ Hv) as [Hright Hrest].
     split.
     - intros x Hx. assert (between (eval a 0) (eval c 0) x \/ between (eval c 0) (eval b 0) x) as [|]; [| auto ..].
       rewrite !between_cases in *. lra.
-    - cbn [eval]. rewrite <- (RInt_Chasles _ _ _ _ (integrable _ _ _ Hleft) (integrable _ _ _ Hright)). now apply add_ok.
+    - cbn [eval]. rewrite <- (RInt_Chasles _ _ _ _ (integrable _ _ _ Hleft) (integrable _ _ _ Hright)).
+      now apply add_ok.
   Qed.
 
   Lemma establish_ok steps constants : establish steps = Some constants -> always constants.

@@ -1,4 +1,4 @@
-(** A quotient that is 0/0 at the end [t = 1] of a piece. The zeros are divided out, and the result holds for [t < 1]. *)
+(** A quotient that is 0/0 at the end [t = 1] of a piece. With its zeros divided out, it has a model for [t < 1]. *)
 
 From Coq Require Import Reals List Bool Lra.
 From Bignums Require Import BigQ.

@@ -16,7 +16,8 @@ Definition radius (m : model) : dyadic := Dyadic (error m) (scale m).
 (** The one promise: each operation keeps this, at any [t] in [-1, 1]. *)
 Definition contains (m : model) (t y : R) : Prop := Rabs (y - centre m t) <= number (radius m).
 
-Ltac open_models := unfold contains, centre, radius, number, value in *; cbn [coefficients error scale mantissa exponent] in *.
+Ltac open_models :=
+  unfold contains, centre, radius, number, value in *; cbn [coefficients error scale mantissa exponent] in *.
 
 Lemma in_units a A e : Rabs a <= A -> Rabs (a * pow2 e) <= A * pow2 e.
 Proof. intros Ha. apply product_bound; [easy |]. pose proof (pow2_positive e). apply Rabs_le. lra. Qed.

@@ -30,7 +30,8 @@ Section Piece.
 
   Lemma stretch_ok a b m t : stretch a b = Some m -> -1 <= t <= 1 -> contains m t ((eval a 0 - eval b 0) * / 2).
   Proof.
-    unfold stretch. destruct (model_of _ _ a) eqn:Ha; [| easy]. destruct (model_of _ _ b) eqn:Hb; [| easy]. intros [= <-] Ht.
+    unfold stretch. destruct (model_of _ _ a) eqn:Ha; [| easy]. destruct (model_of _ _ b) eqn:Hb; [| easy].
+    intros [= <-] Ht.
     apply halved_ok, sub_ok; now apply constant_model.
   Qed.
 

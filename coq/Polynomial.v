@@ -68,7 +68,9 @@ Proof.
 Qed.
 
 Lemma plus_const_ok c p : forall xs, poly_value (plus_const c p) xs = ratio c + poly_value p xs.
-Proof. induction p as [| low IH high _]; intros xs; cbn [plus_const poly_value]; rewrite ?IH, ?ratio_red, ?ratio_add; ring. Qed.
+Proof.
+  induction p as [| low IH high _]; intros xs; cbn [plus_const poly_value]; rewrite ?IH, ?ratio_red, ?ratio_add; ring.
+Qed.
 
 Lemma poly_add_ok p : forall q xs, poly_value (poly_add p q) xs = poly_value p xs + poly_value q xs.
 Proof.
@@ -117,5 +119,6 @@ Proof.
   intros [Hlow Hhigh]%andb_prop xs. rewrite IHlow, IHhigh by easy. ring.
 Qed.
 
-#[export] Hint Rewrite zero_ok one_ok poly_add_ok scaled_ok poly_mul_ok poly_neg_ok poly_sub_ok poly_pow_ok variable_ok : poly.
+#[export] Hint Rewrite zero_ok one_ok poly_add_ok scaled_ok poly_mul_ok poly_neg_ok poly_sub_ok poly_pow_ok variable_ok
+  : poly.
 #[global] Opaque zero one poly_add scaled poly_mul poly_neg poly_sub poly_pow variable.

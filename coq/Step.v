@@ -126,7 +126,8 @@ Section Steps.
     all: clear Hq; try destruct f; try discriminate.
     all: destruct (model_of known a) as [u |]; [destruct (IHa u eq_refl) | discriminate].
     2-4: destruct (model_of known b) as [v |]; [destruct (IHb v eq_refl) | discriminate].
-    5: destruct (rational _) as [q |] eqn:Hq; [destruct (rational_ok x _ _ Hq) as [(_ & ? & ?) Hinverse] | discriminate].
+    5: destruct (rational _) as [q |] eqn:Hq;
+      [destruct (rational_ok x _ _ Hq) as [(_ & ? & ?) Hinverse] | discriminate].
     all: intros [= <-].
     all: split; [cbn [defined unary_domain binary_domain] in *; tauto | cbn [eval unary_value binary_value] in *].
     all: auto using power_of_ok with models.
@@ -137,7 +138,8 @@ Section Steps.
   Proof.
     intros Hknown. destruct s; cbn [take]; unfold provided.
     all: repeat match goal with |- context [model_of ?known ?e] =>
-      let Hm := fresh in destruct (model_of known e) eqn:Hm; [apply model_of_ok in Hm as [? ?]; [| assumption] | discriminate]
+      let Hm := fresh in destruct (model_of known e) eqn:Hm;
+        [apply model_of_ok in Hm as [? ?]; [| assumption] | discriminate]
     end.
     all: try match goal with |- (if ?test then _ else _) = _ -> _ => destruct test eqn:Htest; [| discriminate] end.
     all: intros [= <-]; repeat (apply Forall_cons || apply Forall_nil); unfold models.

@@ -46,7 +46,12 @@ Proof. destruct e; try (cbn; tauto). apply integrable. Qed.
 
 Fixpoint occurs (part e : term) : bool :=
   if same part e then true
-  else match e with Unary _ a | Pow a _ => occurs part a | Binary _ a b => occurs part a || occurs part b | _ => false end.
+  else
+    match e with
+    | Unary _ a | Pow a _ => occurs part a
+    | Binary _ a b => occurs part a || occurs part b
+    | _ => false
+    end.
 
 Lemma occurs_ok part x e : occurs part e = true -> defined e x -> defined part x.
 Proof.
@@ -58,7 +63,10 @@ Definition no_squares : model := Model [] 0 0.
 
 (** Tests each item with its own evidence, or with [default] once that has run out. *)
 Fixpoint all_pass {A E} (test : A -> E -> bool) (default : E) (items : list A) (evidence : list E) : bool :=
-  match items with [] => true | item :: items => test item (hd default evidence) && all_pass test default items (tl evidence) end.
+  match items with
+  | [] => true
+  | item :: items => test item (hd default evidence) && all_pass test default items (tl evidence)
+  end.
 
 Lemma all_pass_ok {A E} (test : A -> E -> bool) default items : forall evidence,
   all_pass test default items evidence = true -> forall item, In item items -> exists e, test item e = true.
@@ -116,7 +124,10 @@ Section Test.
 
   Lemma only_branch e us : (with_some u := model_of bits known e in Some (u :: [])) = Some us ->
     exists u, In u us /\ contains u t (eval e x).
-  Proof. destruct (model_of _ _ _) as [u |] eqn:Hu; [| easy]. intros [= <-]. exists u. split; [now left | now apply model_ok]. Qed.
+  Proof.
+    destruct (model_of _ _ _) as [u |] eqn:Hu; [| easy]. intros [= <-]. exists u.
+    split; [now left | now apply model_ok].
+  Qed.
 
   Lemma branches_ok e : forall us, branches e = Some us -> exists u, In u us /\ contains u t (eval e x).
   Proof.
@@ -124,14 +135,16 @@ Section Test.
     - destruct (model_of _ _ _) as [u |] eqn:Hu; [| easy]. intros [= <-]. destruct (model_ok _ _ Hu).
       cbn [unary_value]. rewrite abs_as_max. apply Rmax_case; [exists u | exists (neg u)]; cbn [In]; auto with models.
     - destruct (branches a), (branches b); try easy. intros [= <-]. cbn [binary_value].
-      apply Rmax_case; [destruct (IHa _ eq_refl) as (u & ? & ?) | destruct (IHb _ eq_refl) as (u & ? & ?)]; eauto using in_or_app.
+      apply Rmax_case; [destruct (IHa _ eq_refl) as (u & ? & ?) | destruct (IHb _ eq_refl) as (u & ? & ?)];
+        eauto using in_or_app.
   Qed.
 
   Lemma low_branches_ok e : forall us, low_branches e = Some us -> exists u, In u us /\ contains u t (eval e x).
   Proof.
     induction e as [| | | | [] a IHa b IHb | |]; intros us; try apply only_branch; cbn [low_branches eval binary_value].
     destruct (low_branches a), (low_branches b); try easy. intros [= <-].
-    apply Rmin_case; [destruct (IHa _ eq_refl) as (u & ? & ?) | destruct (IHb _ eq_refl) as (u & ? & ?)]; eauto using in_or_app.
+    apply Rmin_case; [destruct (IHa _ eq_refl) as (u & ? & ?) | destruct (IHb _ eq_refl) as (u & ? & ?)];
+      eauto using in_or_app.
   Qed.
 
   Lemma in_order_ok strict a b squares : in_order strict a b squares = true ->
@@ -158,11 +171,13 @@ Section Test.
     - intros [?%in_order_ok | ?%in_order_ok]%orb_prop; lra.
     - destruct (model_of _ _ _) eqn:He; [| easy]. intros _. apply domain_ok, (model_ok _ _ He).
     - destruct (model_of _ _ _) eqn:He; [| easy]. rewrite forallb_forall. intros Hinner y Hy.
-      apply each_ok, Forall_forall. intros e Hin. now apply domain_ok, (occurs_ok _ _ f (Hinner e Hin)), (model_ok _ _ He).
+      apply each_ok, Forall_forall. intros e Hin.
+      now apply domain_ok, (occurs_ok _ _ f (Hinner e Hin)), (model_ok _ _ He).
   Qed.
 
   Lemma all_hold_ok ps squares : all_hold ps squares = true -> each (meaning x) ps.
   Proof.
-    intros Hall. apply each_ok, Forall_forall. intros p Hp. destruct (all_pass_ok _ _ _ _ Hall p Hp). eauto using passes_ok.
+    intros Hall. apply each_ok, Forall_forall. intros p Hp. destruct (all_pass_ok _ _ _ _ Hall p Hp).
+    eauto using passes_ok.
   Qed.
 End Test.

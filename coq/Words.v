@@ -1,4 +1,4 @@
-(** Long integers from machine words, which Coq reads some fifty times faster. Any result will do, so nothing is proved. *)
+(** Long integers from machine words, which Coq reads far faster. Any result will do, so nothing is proved. *)
 
 From Coq Require Import List ZArith Uint63 PArray.
 From Bignums Require Import BigN BigZ BigQ.

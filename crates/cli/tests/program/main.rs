@@ -4,6 +4,7 @@ mod approx;
 mod arguments;
 mod convert;
 mod equations;
+mod export;
 mod floats;
 mod import;
 mod input;

@@ -23,6 +23,10 @@ impl Range {
         let [before, after] = self.open.map(|is_open| if is_open { "<" } else { "<=" });
         format!("{} {before} {} {after} {}", self.ends[0].text, self.variable.text, self.ends[1].text)
     }
+
+    fn apart_from(&self, hole: &Value) -> String {
+        format!("{} <> {}", self.variable.text, hole.text)
+    }
 }
 
 pub fn comparison(a: &Value, relation: Relation, b: &Value) -> Clause {
@@ -43,6 +47,12 @@ fn conjunction(clauses: &[Clause]) -> String {
     clauses.iter().map(|clause| clause.text.as_str()).filter(|text| !text.is_empty()).collect::<Vec<_>>().join(AND)
 }
 
+/// Leaves out each condition that only says that the variable is not at a hole.
+fn without_repeats(clauses: &[Clause], range: &Range, holes: &[Value]) -> Vec<Clause> {
+    let is_said = |clause: &Clause| holes.iter().any(|hole| clause.text == range.apart_from(hole));
+    clauses.iter().filter(|clause| !is_said(clause)).cloned().collect()
+}
+
 pub struct Draft<'a> {
     pub lowering: Lowering<'a>,
     pub module: Module,
@@ -59,13 +69,15 @@ impl Draft<'_> {
     }
 
     pub fn everywhere(&mut self, range: &Range, clauses: &[Clause]) -> Result<Part, Obstacle> {
-        let (holes, propositions) = (self.holes(range, clauses)?, propositions(clauses));
+        let holes = self.holes(range, clauses)?;
+        let clauses = &without_repeats(clauses, range, &holes);
+        let propositions = propositions(clauses);
         let points: Vec<_> = holes.iter().map(|hole| hole.term).collect();
         let (terms, ends) = (&mut self.lowering.builder.terms, range.ends.each_ref().map(|end| end.term));
         let evidence = prove_cover(terms, ends, &points, &propositions, self.precisions)?;
         let proof = self.module.cover(terms, (ends, range.open), &points, &propositions, &evidence);
         let x = &range.variable.text;
-        let away: String = holes.iter().map(|hole| format!(" {x} <> {} ->", hole.text)).collect();
+        let away: String = holes.iter().map(|hole| format!(" {} ->", range.apart_from(hole))).collect();
         let statement = format!("forall {x} : R, {} ->{away}\n    {}", range.text(), conjunction(clauses));
         Ok(Part { statement, tactic: format!("exact_no_check {proof}") })
     }
@@ -73,11 +85,11 @@ impl Draft<'_> {
     /// The clauses hold at a witness of the certificate, or just beside one that is a hole.
     pub fn somewhere(&mut self, range: &Range, clauses: &[Clause]) -> Result<Part, Obstacle> {
         let (holes, x) = (self.holes(range, clauses)?, &range.variable);
+        let clauses = &without_repeats(clauses, range, &holes);
         let mut all =
             vec![comparison(&range.ends[0], Relation::AtMost, x), comparison(x, Relation::AtMost, &range.ends[1])];
         for hole in &holes {
-            let text = format!("{} <> {}", x.text, hole.text);
-            all.push(Clause { proposition: Proposition::Apart(x.term, hole.term), text });
+            all.push(Clause { proposition: Proposition::Apart(x.term, hole.term), text: range.apart_from(hole) });
         }
         let statement =
             format!("exists {} : R, {}{AND}{}", x.text, conjunction(&all).replace(AND, " /\\ "), conjunction(clauses));

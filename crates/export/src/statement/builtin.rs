@@ -85,6 +85,11 @@ fn definition(builder: &mut Builder, name: &str, a: &Value) -> Option<Value> {
     })
 }
 
+fn is_e(builder: &mut Builder, value: &Value) -> bool {
+    let one = builder.terms.int(1);
+    !value.is_parametric && *builder.terms.term(value.term) == Term::Unary(Unary::Exp, one)
+}
+
 fn power(builder: &mut Builder, base: &Value, exponent: &Value) -> Value {
     let whole = builder.known(exponent).filter(Rational::is_integer).and_then(|n| n.numer().to_i32());
     match whole.filter(|n| n.unsigned_abs() <= MAX_WHOLE_POWER) {
@@ -93,6 +98,7 @@ fn power(builder: &mut Builder, base: &Value, exponent: &Value) -> Value {
             let (one, below) = (builder.int(1), builder.power(base, n.unsigned_abs()));
             builder.binary(Div, &one, &below)
         }
+        None if is_e(builder, base) => builder.unary(Unary::Exp, exponent),
         None => {
             let logarithm = builder.unary(Unary::Ln, base);
             let product = builder.binary(Mul, exponent, &logarithm);
