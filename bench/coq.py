@@ -69,7 +69,7 @@ def with_tactic(export: str, tactic: str) -> str:
 
 
 def compare(name: str, claims: str, tactics: list[str]) -> float | None:
-    """Prints a row, and returns the ratio. Each side has the least of three times, and CoqInterval those of its tactics."""
+    """Prints a row, and returns the ratio. Each side has as many runs as there are tactics, and its least time."""
     export = exported(claims)
     ours = [coq_time(export, LIMIT) for _ in tactics]
     if None in ours:

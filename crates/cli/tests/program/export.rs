@@ -50,14 +50,16 @@ fn a_name_cannot_take_the_place_of_one_of_coq() {
 #[test]
 fn an_item_that_needs_more_is_named_with_its_family() {
     let claims = "claim good: pi < 4 claim wrong: pi < 3 claim special: gamma(2.5) > 1 \
-        claim tail: integral(exp(-x), x, 0, inf) < 2 claim tight: forall x in [0, 1]: sin(x) <= x";
+        claim tail: integral(exp(-x), x, 0, inf) < 2 claim tight: forall x in [0, 1]: sin(x) <= x \
+        claim edge: forall x in [0, 1]: sqrt(x) < 2";
     let folder = proved(claims, 1);
     let ran = folder.numcert(&EXPORT).exits(3).prints("exported good").prints("left out wrong: it is refuted");
     ran.prints("left out special: it uses `gamma`; its evidence needs the rules of `series`")
         .prints("left out tail: it uses an infinite range; its evidence needs the rules of `limits`")
+        .prints("left out edge: it has a singular point near 0")
         .prints("left out tight: it is too tight");
     let statements = statements(&folder);
-    assert_eq!((statements.matches("Theorem").count(), statements.matches("is left out").count()), (1, 4));
+    assert_eq!((statements.matches("Theorem").count(), statements.matches("is left out").count()), (1, 5));
 }
 
 #[test]

@@ -5,8 +5,9 @@ use crate::numeric::{Attempt, Setback};
 use crate::term::Id;
 use rug::Float;
 
-/// A piece that still fails after this many cuts has a singular point.
-const MAX_DEPTH: u32 = 48;
+/// A piece has a singular point if it still fails after this many cuts, or once its ends share this many bits.
+const MAX_DEPTH: u32 = 400;
+const MAX_SHARED_BITS: u32 = 48;
 const MAX_PIECES: usize = 2000;
 
 /// A piece, with `t = 1` at its start unless it is backward.
@@ -51,8 +52,9 @@ pub fn cut_up<T>(
             Err(other) => return Err(other),
         };
         let point = place(session, span, &t, places)?;
-        let Some(exact) = point.to_rational().filter(|_| depth < MAX_DEPTH) else {
-            return Err(Setback::Beyond(format!("has a singular point near {:e}", point.to_f64() as f32)));
+        let has_room = session.stretch(start, end)?.size() > point.clone().abs() >> MAX_SHARED_BITS;
+        let Some(exact) = point.to_rational().filter(|_| has_room && depth < MAX_DEPTH) else {
+            return Err(Setback::Beyond(format!("has a singular point near {}", point.to_f64() as f32)));
         };
         if done.len() + waiting.len() >= MAX_PIECES {
             return Err(Setback::Beyond(format!("needs more than {MAX_PIECES} pieces")));
