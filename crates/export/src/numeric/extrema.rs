@@ -35,7 +35,7 @@ pub fn lowest(model: &Model, bits: u32) -> Lowest {
         }
         here
     };
-    let grid = Transform::multiprecision(size_for(6 * series.len()), precision);
+    let grid = Transform::like(&series[0], size_for(6 * series.len()));
     let inner = grid.nodes().cloned().zip(grid.values(series.clone())).map(|(t, value)| Lowest { t, value });
     let [first, last] = [1, -1].map(|end| at(Float::with_val(precision, end)));
     let samples: Vec<_> = [first].into_iter().chain(inner).chain([last]).collect();

@@ -19,7 +19,7 @@ pub fn interpolate(bits: u32, operands: &[&Model], noise: &Float, f: impl Fn(&[F
     let longest = operands.iter().map(|operand| operand.coefficients.len()).max().unwrap_or(0);
     let (allowed, mut size) = (max_terms(bits).max(longest), 16);
     loop {
-        let grid = Transform::multiprecision(size, precision);
+        let grid = Transform::like(&Float::new(precision), size);
         let columns: Vec<_> = operands.iter().map(|operand| grid.values(operand.series(precision))).collect();
         let value = |node: usize| f(&columns.iter().map(|column| column[node].clone()).collect::<Vec<_>>());
         let series = grid.series((0..size).map(value).collect());
