@@ -7,6 +7,7 @@ from statistics import geometric_mean
 
 import arb
 import peers
+from coq import coq
 from libraries import libraries
 from limits import hostile, tenfold
 from measure import BIN, PEER_LIMIT, Cost, commands, cores, cost, row, run, shown, table, warm_cost
@@ -159,7 +160,7 @@ def odes() -> None:
 
 
 def main() -> None:
-    every = (kernels, integrals, growth, roots, odes, special, fpbench, libraries, scale, hostile, tenfold)
+    every = (kernels, integrals, growth, roots, odes, special, fpbench, libraries, coq, scale, hostile, tenfold)
     sections = {section.__name__: section for section in every}
     chosen = sys.argv[1:] or list(sections)
     if unknown := set(chosen) - set(sections):

@@ -23,6 +23,7 @@ pub fn evaluate<T: Real>(series: &[T], t: &T) -> T {
     next
 }
 
+/// The series of the derivative.
 pub fn derivative<T: Real>(series: &[T]) -> Vec<T> {
     let mut slope = vec![series[0].like(0.0); series.len() + 1];
     for k in (1..series.len()).rev() {
@@ -53,6 +54,7 @@ pub struct Transform<T> {
 }
 
 impl Transform<f64> {
+    /// In hardware floats.
     pub fn hardware(size: usize) -> Rc<Self> {
         let cosine = |k| (std::f64::consts::FRAC_PI_2 * (size as f64 - k as f64) / size as f64).sin();
         kept(size, 0, || {

@@ -60,7 +60,7 @@ fn squares(p: &Model, base: &Dyadic, margin: &Dyadic, bits: u32, clock: &Clock) 
 }
 
 /// An `H` for which the Chebyshev coefficients of `q - |H|^2` weigh less than `tolerance`. The mean of `q` is near 1.
-fn spectral_factor(q: &[Float], tolerance: &Float, clock: &Clock) -> Option<Vec<Float>> {
+pub fn spectral_factor(q: &[Float], tolerance: &Float, clock: &Clock) -> Option<Vec<Float>> {
     const HARDWARE_TOLERANCE: f64 = 1e-13;
     let mut rough: Vec<_> = q.iter().map(Float::to_f64).collect();
     let (floor, mut h) = (HARDWARE_TOLERANCE * weight(&rough, &0.0), vec![0.0; q.len()]);
