@@ -10,7 +10,7 @@ import peers
 from coq import coq
 from libraries import libraries
 from limits import hostile, tenfold
-from measure import BIN, PEER_LIMIT, Cost, commands, cores, cost, row, run, shown, table, warm_cost
+from measure import BIN, PEER_LIMIT, Cost, cores, cost, row, run, shown, table, warm_cost
 from rounding import fpbench
 from scale import scale
 from special import special

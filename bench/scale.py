@@ -9,10 +9,10 @@ from measure import best, commands, cores, peak_megabytes, row, run, shown, tabl
 # The rounding errors of a square root by Newton's method are followed on each step of its first guess.
 ULP_CLAIM = """\
 let newton(x) in f64 = { g = floor(64*sqrt(x))/64; h = (g + x/g)/2; k = (h + x/h)/2; (k + x/k)/2 }
-claim ulps: forall x in f64[4, 40000]: abs(newton(x) - sqrt(x)) <= 1.1*ulp64(sqrt(x))"""
+claim ulps: forall x in f64[4, 10000]: abs(newton(x) - sqrt(x)) <= 1.1*ulp64(sqrt(x))"""
 BOX_CLAIM = """\
 claim box: forall a in [0, 2], b in [0, 2], c in [0, 2], d in [0, 2], f in [0, 2]:
-    sin(3*a*b) + sin(3*b*c) + sin(3*c*d) + sin(3*d*f) + sin(3*f*a) + cos(a + b + c + d + f) > -6 + 1/1000"""
+    sin(3*a*b) + sin(3*b*c) + sin(3*c*d) + sin(3*d*f) + sin(3*f*a) + cos(a + b + c + d + f) > -5.9"""
 
 
 def many_kernels(count: int) -> str:

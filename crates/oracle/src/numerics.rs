@@ -2,12 +2,10 @@
 
 pub use crate::numeric::chebyshev::{Transform, derivative, evaluate, size_for};
 
-use crate::clock::Clock;
 use crate::numeric::squares::spectral_factor;
 use rug::Float;
-use std::{sync::Arc, time::Duration};
 
 /// `spectral_factor`, with no limit but its count of steps.
 pub fn factor_positive(series: &[Float], tolerance: &Float) -> Option<Vec<Float>> {
-    spectral_factor(series, tolerance, &Clock::start(Duration::MAX, Arc::default()))
+    spectral_factor(series, tolerance, &|| false)
 }

@@ -4,7 +4,7 @@
 //! An *entry* is a word for the sign, all ones if it is negative, and then the words of the absolute value from the least
 //! significant. Whoever makes a row gives it room for every result that will be put in it.
 
-#![allow(clippy::cast_possible_truncation, reason = "a cast takes the low word")]
+#![allow(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "a cast takes the low word")]
 
 use super::integer::Int;
 use super::natural::Natural;

@@ -117,7 +117,9 @@ fn evidence(
     survey: &Survey,
 ) -> Option<numcert_cert_format::evidence::Floor> {
     let room = least.value.plus(limit, bits + 8, Round::Down);
-    squares::floor(negated, least, &room.shifted(-3).plus(&limit.neg(), bits + 8, Round::Up), bits, survey.clock)
+    squares::floor(negated, least, &room.shifted(-3).plus(&limit.neg(), bits + 8, Round::Up), bits, &|| {
+        survey.clock.has_run_out()
+    })
 }
 
 /// One try at a piece, and a second with the fine steps where those may help.

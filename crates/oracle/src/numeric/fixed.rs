@@ -188,7 +188,7 @@ impl<const N: usize> AddAssign<&Self> for Fixed<N> {
         for (word, &other) in self.0.iter_mut().zip(&other.0) {
             let (sum, first) = word.overflowing_add(other);
             let (sum, second) = sum.overflowing_add(carry.into());
-            (*word, carry) = (sum, first | second);
+            (*word, carry) = (sum, first || second);
         }
     }
 }
@@ -200,7 +200,7 @@ impl<const N: usize> SubAssign<&Self> for Fixed<N> {
         for (word, &other) in self.0.iter_mut().zip(&other.0) {
             let (difference, first) = word.overflowing_sub(other);
             let (difference, second) = difference.overflowing_sub(borrow.into());
-            (*word, borrow) = (difference, first | second);
+            (*word, borrow) = (difference, first || second);
         }
     }
 }

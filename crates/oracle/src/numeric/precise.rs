@@ -170,11 +170,12 @@ impl<const N: usize> Precise for Fixed<N> {
     fn exponential(scale: i32, places: u32) -> impl Fn(Self) -> Self {
         let tables = kept(0, 0, Tables::<N>::new);
         let terms = tables.terms(LN_2 / STEPS as f64, places);
-        move |mut x| {
+        move |x| {
             let steps = (x.to_f64() * (STEPS as f64 / LN_2)).round() as i64;
-            x -= &tables.log_step.times(steps);
+            let mut rest = tables.log_step.times(-steps);
+            rest += &x;
             let power = &tables.powers_of_two[steps.rem_euclid(STEPS) as usize];
-            horner(tables.inverse_factorials[..terms].iter(), &x)
+            horner(tables.inverse_factorials[..terms].iter(), &rest)
                 .product(power)
                 .shifted(steps.div_euclid(STEPS) as i32 - scale)
         }
@@ -183,13 +184,15 @@ impl<const N: usize> Precise for Fixed<N> {
     fn circle(places: u32) -> impl Fn(Self) -> [Self; 2] {
         let tables = kept(0, 0, Tables::<N>::new);
         let terms = tables.terms(TAU / STEPS as f64, places).max(2);
-        move |mut x| {
+        move |x| {
             let steps = (x.to_f64() * (STEPS as f64 / TAU)).round() as i64;
-            x -= &tables.angle_step.times(steps);
+            let mut rest = tables.angle_step.times(-steps);
+            rest += &x;
+            let square = -rest.product(&rest);
             let [even, odd] =
-                [0, 1].map(|first| horner(tables.inverse_factorials[first..terms].iter().step_by(2), &-x.product(&x)));
+                [0, 1].map(|first| horner(tables.inverse_factorials[first..terms].iter().step_by(2), &square));
             let whole = [steps, steps - STEPS / 4].map(|steps| tables.cosines[steps.rem_euclid(STEPS) as usize]);
-            rotated([even, odd.product(&x)], whole)
+            rotated([even, odd.product(&rest)], whole)
         }
     }
 }

@@ -8,14 +8,16 @@ use super::convert::{float_series, level, to_float};
 use super::extrema::{Lowest, lowest};
 use super::precise::{MAX_FIXED_PLACES, Precise, quickest, to_polynomial};
 use super::real::{Real, weight};
-use crate::clock::Clock;
 use crate::numeric::unmetered::{DyadicExt, ModelExt};
 use numcert_cert_format::evidence::{Floor, Polynomial, Side};
 use numcert_kernel::arithmetic::{Dyadic, Model, Round};
 use rug::Float;
 
+/// Says whether the time has run out.
+pub type Deadline<'a> = &'a dyn Fn() -> bool;
+
 /// Evidence that a model is at least `wanted`, given its lowest point. `None` if the margin is too small.
-pub fn floor(model: &Model, least: &Lowest, wanted: &Dyadic, bits: u32, clock: &Clock) -> Option<Floor> {
+pub fn floor(model: &Model, least: &Lowest, wanted: &Dyadic, bits: u32, is_late: Deadline) -> Option<Floor> {
     if model.values(bits).lower() >= wanted {
         return Some(Floor::default());
     }
@@ -30,14 +32,14 @@ pub fn floor(model: &Model, least: &Lowest, wanted: &Dyadic, bits: u32, clock: &
         let allowed = margin.shifted(-2).neg().plus(rise.error().value(), bits, Round::Up);
         let room = lowest(&rise, bits).value.plus(&allowed.neg(), bits, Round::Down);
         if room > margin.shifted(-3) {
-            return Some(Floor { rising_from: Some(side), squares: squares(&rise, &allowed, &room, bits, clock)? });
+            return Some(Floor { rising_from: Some(side), squares: squares(&rise, &allowed, &room, bits, is_late)? });
         }
     }
-    Some(Floor { rising_from: None, squares: squares(model, &base, &margin, bits, clock)? })
+    Some(Floor { rising_from: None, squares: squares(model, &base, &margin, bits, is_late)? })
 }
 
 /// An `H` that shows `p >= base`, where the least value of `p` is about `base + margin`.
-fn squares(p: &Model, base: &Dyadic, margin: &Dyadic, bits: u32, clock: &Clock) -> Option<Polynomial> {
+fn squares(p: &Model, base: &Dyadic, margin: &Dyadic, bits: u32, is_late: Deadline) -> Option<Polynomial> {
     if p.polynomial().values(bits).lower() >= base {
         return Some(Polynomial::default());
     }
@@ -55,12 +57,12 @@ fn squares(p: &Model, base: &Dyadic, margin: &Dyadic, bits: u32, clock: &Clock) 
         spare -= &*last.as_abs();
         q.pop();
     }
-    let h = spectral_factor(&q, &(margin / 8), clock)?;
+    let h = spectral_factor(&q, &(margin / 8), is_late)?;
     to_polynomial(h, scale / 2, depth + 12 + q.len().ilog2() * 3 / 2)
 }
 
 /// An `H` for which the Chebyshev coefficients of `q - |H|^2` weigh less than `tolerance`. The mean of `q` is near 1.
-pub fn spectral_factor(q: &[Float], tolerance: &Float, clock: &Clock) -> Option<Vec<Float>> {
+pub fn spectral_factor(q: &[Float], tolerance: &Float, is_late: Deadline) -> Option<Vec<Float>> {
     const HARDWARE_TOLERANCE: f64 = 1e-13;
     let mut rough: Vec<_> = q.iter().map(Float::to_f64).collect();
     let (floor, mut h) = (HARDWARE_TOLERANCE * weight(&rough, &0.0), vec![0.0; q.len()]);
@@ -70,7 +72,7 @@ pub fn spectral_factor(q: &[Float], tolerance: &Float, clock: &Clock) -> Option<
         rough[0] += floor;
     }
     h[0] = rough[0].sqrt();
-    let has_converged = wilson(&rough, &mut h, &tolerance.to_f64().max(floor), 60, clock);
+    let has_converged = wilson(&rough, &mut h, &tolerance.to_f64().max(floor), 60, is_late);
     let mut h: Vec<_> = h.into_iter().map(|c| tolerance.like(if has_converged { c } else { 0.0 })).collect();
     if has_converged && is_enough {
         return Some(h);
@@ -79,19 +81,19 @@ pub fn spectral_factor(q: &[Float], tolerance: &Float, clock: &Clock) -> Option<
     }
     // A step may be too large for a fixed point.
     let is_fixed = tolerance.prec() <= MAX_FIXED_PLACES;
-    quickest!(tolerance.prec(), refined(q, &h, tolerance, clock))
-        .or_else(|| is_fixed.then(|| refined::<Float>(q, &h, tolerance, clock))?)
+    quickest!(tolerance.prec(), refined(q, &h, tolerance, is_late))
+        .or_else(|| is_fixed.then(|| refined::<Float>(q, &h, tolerance, is_late))?)
 }
 
-fn refined<T: Precise>(q: &[Float], h: &[Float], tolerance: &Float, clock: &Clock) -> Option<Vec<Float>> {
+fn refined<T: Precise>(q: &[Float], h: &[Float], tolerance: &Float, is_late: Deadline) -> Option<Vec<Float>> {
     let precision = tolerance.prec().next_multiple_of(64);
     let [q, mut h] = [q, h].map(|series| series.iter().map(|c| T::nearest(c, precision)).collect::<Vec<_>>());
     let steps = 30 + (-tolerance.level()).max(0.0) as usize;
-    wilson(&q, &mut h, &T::nearest(tolerance, precision), steps, clock).then(|| h.iter().map(T::to_float).collect())
+    wilson(&q, &mut h, &T::nearest(tolerance, precision), steps, is_late).then(|| h.iter().map(T::to_float).collect())
 }
 
 /// Newton's method on the autocorrelation of `h`. Returns whether it met the tolerance.
-fn wilson<T: Real>(q: &[T], h: &mut [T], tolerance: &T, steps: usize, clock: &Clock) -> bool {
+fn wilson<T: Real>(q: &[T], h: &mut [T], tolerance: &T, steps: usize, is_late: Deadline) -> bool {
     let (zero, mut product) = (tolerance.like(0.0), tolerance.like(0.0));
     for _ in 0..steps {
         let mut residual = q.to_vec();
@@ -107,7 +109,7 @@ fn wilson<T: Real>(q: &[T], h: &mut [T], tolerance: &T, steps: usize, clock: &Cl
         if left < *tolerance {
             return true;
         }
-        let Some(change) = solve_symmetric(h.to_vec(), residual).filter(|_| !clock.has_run_out()) else { return false };
+        let Some(change) = solve_symmetric(h.to_vec(), residual).filter(|_| !is_late()) else { return false };
         h.iter_mut().zip(change).for_each(|(c, change)| *c += &change);
     }
     false

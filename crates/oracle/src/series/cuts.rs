@@ -5,19 +5,15 @@ use numcert_kernel::arithmetic::{Dyadic, Interval};
 use numcert_kernel::fault::{Checked, Reason};
 use numcert_rules::series::{Equation, Quantity};
 use rug::Float;
-use std::collections::BTreeSet;
 
 const MAX_CELLS: usize = 400;
 /// On a cell that may hold the zero, the greatest slope over the least, in bits: at first, and if that does not do.
 const SPREADS: [f64; 2] = [0.4, 0.1];
 
 /// The zero, and the cuts that led to it.
-pub fn solved(equation: &mut Equation) -> Checked<(Quantity, BTreeSet<Dyadic>)> {
-    let attempt = |equation: &mut Equation, cuts: BTreeSet<Dyadic>| {
-        Ok((equation.value(&cuts.iter().map(to_number).collect::<Vec<_>>())?, cuts))
-    };
+pub fn solved(equation: &mut Equation) -> Checked<(Quantity, Vec<Dyadic>)> {
     let coarse = cuts_for(equation, SPREADS[0])?;
-    let first: Checked<_> = attempt(equation, coarse.clone());
+    let first = attempt(equation, coarse.clone());
     if first.as_ref().is_err_and(|fault| !fault.is_final()) {
         let fine = cuts_for(equation, SPREADS[1])?;
         if fine != coarse {
@@ -27,17 +23,24 @@ pub fn solved(equation: &mut Equation) -> Checked<(Quantity, BTreeSet<Dyadic>)> 
     first
 }
 
-fn cuts_for(equation: &mut Equation, spread: f64) -> Checked<BTreeSet<Dyadic>> {
-    let (mut cuts, mut cells) = (BTreeSet::new(), vec![equation.span()?]);
+fn attempt(equation: &mut Equation, cuts: Vec<Dyadic>) -> Checked<(Quantity, Vec<Dyadic>)> {
+    Ok((equation.value(&cuts.iter().map(to_number).collect::<Vec<_>>())?, cuts))
+}
+
+fn cuts_for(equation: &mut Equation, spread: f64) -> Checked<Vec<Dyadic>> {
+    let (mut cuts, mut cells) = (Vec::new(), vec![equation.span()?]);
     for _ in 0..MAX_CELLS {
-        let Some(cell) = cells.pop() else { return Ok(cuts) };
+        let Some(cell) = cells.pop() else {
+            cuts.sort();
+            return Ok(cuts);
+        };
         let cut = shortest_inside(&cell).unwrap_or(cell.lower().clone());
         match will_do(equation, &cell, &cut, spread) {
             Ok(true) => continue,
             Err(fault) if fault.is_final() => return Err(fault),
             _ => cells.extend([cell.lower(), cell.upper()].map(|end| Interval::between(end.clone(), cut.clone()))),
         }
-        cuts.insert(cut);
+        cuts.push(cut);
     }
     Err(Reason::NotOneRoot.into())
 }

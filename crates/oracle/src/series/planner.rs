@@ -9,7 +9,6 @@ use numcert_kernel::fault::{Checked, Reason};
 use numcert_kernel::meter::{List, Precision};
 use numcert_kernel::term::{Calls, Context, Form, Id};
 use numcert_rules::series::{self, Call, Endless, Equation, LOW_ORDER, Quantity, Rest, Steering, Stop};
-use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, PoisonError};
 
 /// The rest of a sum may be known to this many bits fewer than its terms.
@@ -22,7 +21,8 @@ pub struct Planner(Arc<Mutex<Option<Needs>>>);
 struct Needs {
     fewest_terms: u32,
     slow_terms: u32,
-    cuts: BTreeSet<Dyadic>,
+    /// In order.
+    cuts: Vec<Dyadic>,
 }
 
 impl Planner {
@@ -71,7 +71,11 @@ impl Steering for Planner {
 
     fn inverse(&self, call: Call) -> Checked<Quantity> {
         let (value, cuts) = solved(&mut Equation::new(call)?)?;
-        self.record(|needs| needs.cuts.extend(cuts));
+        self.record(|needs| {
+            needs.cuts.extend(cuts);
+            needs.cuts.sort();
+            needs.cuts.dedup();
+        });
         Ok(value)
     }
 }

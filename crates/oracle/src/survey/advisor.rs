@@ -70,7 +70,9 @@ impl<'a> Advisor<'a> {
         if least.value > error.shifted(2) {
             let is_worthwhile = level(&least.value) > (known + 4.0).max(model.top() as f64 - 100.0);
             return is_worthwhile
-                .then(|| squares::floor(&positive, &least, &least.value.shifted(-1), bits, self.clock))
+                .then(|| {
+                    squares::floor(&positive, &least, &least.value.shifted(-1), bits, &|| self.clock.has_run_out())
+                })
                 .flatten();
         }
         let mut notes = self.notes.borrow_mut();
@@ -95,7 +97,8 @@ impl<'a> Advisor<'a> {
             return None;
         }
         let wanted = slack.shifted(1).neg().cut_to(16, Round::Down);
-        squares::floor(&lead, &least, &wanted, bits, self.clock).map(|floor| Hint::Greater(side, floor))
+        squares::floor(&lead, &least, &wanted, bits, &|| self.clock.has_run_out())
+            .map(|floor| Hint::Greater(side, floor))
     }
 }
 

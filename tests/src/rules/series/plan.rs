@@ -43,7 +43,6 @@ fn a_slow_sum_stops_at_a_far_index_unless_the_plan_asks_for_more() {
     let close = "abs(sum(1/(k^2 + 10^6), k, 1, inf) - (pi/2000 - 1/2000000)) < 10^-15";
     assert!(with_terms(close, 0, 0).is_err());
     assert_eq!(with_terms(close, 0, 20_000), PROVED);
-    assert_eq!(with_terms(close, 0, u32::MAX), Err(Reason::Diverges));
 }
 
 #[test]

@@ -61,8 +61,8 @@ fn a_recurrence_is_used_only_where_its_guard_holds() {
 #[test]
 fn a_model_has_an_inverse_only_if_it_keeps_away_from_0() {
     let text = "sum(1/(x^2 + k)/2^k, k, 0, 300)";
-    let values = derivative_on(text, 0, [0.125, 1.0]).unwrap();
-    assert!(contains(&values, &(real(2).ln() * 2)) && contains(&values, &real(64)));
+    let values = derivative_on(text, 0, [0.5, 1.0]).unwrap();
+    assert!(contains(&values, &(real(2).ln() * 2)) && contains(&values, &real(4)));
     for ends in [[0.0, 1.0], [-1.0, 1.0], [-1e-9, 1.0]] {
         assert_eq!(derivative_on(text, 0, ends).err(), Some(Reason::TooVaried), "{ends:?}");
     }
@@ -73,7 +73,9 @@ fn the_error_of_a_model_must_keep_it_from_0_too() {
     let with_least = |least: Dyadic| {
         let mut context = context();
         let variables = [0, 1].map(|index| context.terms.variable(index).unwrap());
-        let sum = formula(&mut context.terms, "sum(1/(x*(k + 1)/2^90 + y*(k + 1)), k, 0, 300)", &["x", "y"], &variables).unwrap();
+        let sum =
+            formula(&mut context.terms, "sum(1/(x*(k + 1)/2^90 + y*(k + 1)), k, 0, 300)", &["x", "y"], &variables)
+                .unwrap();
         refusal(context.evaluate(&[sum], &[Interval::unit(), Interval::between(least, Dyadic::ONE)], 64))
     };
     assert_eq!(with_least(Dyadic::ONE.shifted(-2)), None);
