@@ -1,11 +1,12 @@
 //! What a claim about floating-point code comes to, for people to read.
 
+use super::ground::Ground;
 use super::hunt::HUNT_ROUNDS;
 use super::least::{ErrorBounds, error_bounds};
 use super::numbers::{Span, middle, number_of_exact};
 use super::problem::Problem;
 use super::steps::has_roundings;
-use super::trial::{Effort, Ground, Worker, room};
+use super::trial::{Effort, Worker, room};
 use super::unit::{Amount, Measure};
 use crate::arguments::by_inequality;
 use crate::clock::Clock;
@@ -81,6 +82,9 @@ pub fn graded<'a>(worker: &mut Worker, grounds: &'a [Ground], cover: &'a FloatCo
         let firsts = [ground.frame.indices[0]].into_iter().chain(block.pieces.iter().map(|piece| piece.last + 1));
         for (first, piece) in firsts.zip(&block.pieces).filter(|(_, piece)| piece.pass.alternative == 0) {
             let span = [first, piece.last];
+            if ground.cell(span)?.is_none() {
+                continue;
+            }
             worker.test(ground, span, Effort::of(piece), 0)?.ok();
             all.push(Graded { ground, span, piece, ratio: worker.ratio() });
         }

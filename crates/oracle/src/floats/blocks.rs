@@ -3,11 +3,13 @@
 //! Code that takes an exponent apart does the same in each binade, and code that puts one together does the same in
 //! each period of its reduction. Such a run is one block, if a few probes hold on it.
 
+use super::ground::Ground;
 use super::numbers::{Span, number};
 use super::pieces::{Allowance, Failure, cover};
 use super::problem::Problem;
 use super::steps::last_that_holds;
-use super::trial::{Effort, Ground, Worker};
+use super::trial::{Effort, Worker};
+use super::turns::turn_blocks;
 use crate::crew::Crew;
 use crate::numeric::convert::{middle_of, to_dyadic, to_number};
 use crate::numeric::dice::Dice;
@@ -31,18 +33,31 @@ struct Repeats {
     repeat: Repeat,
 }
 
-/// The blocks for the whole range, with at most so many pieces of a single float.
-pub fn blocks(crew: &mut Crew<Worker>, effort: Effort, singles: usize) -> Result<Vec<Block>, Failure> {
+/// How much may be taken one at a time, where the rules fall short on it together.
+#[derive(Clone, Copy)]
+pub struct Patience {
+    /// Floats, in all.
+    pub singles: usize,
+    /// Turns of a sine, in one binade.
+    pub turns: f64,
+}
+
+/// The blocks for the whole range.
+pub fn blocks(crew: &mut Crew<Worker>, effort: Effort, patience: Patience) -> Result<Vec<Block>, Failure> {
     let problem = crew.first().problem;
     let mut dice = Dice(0);
     let probes = (0..PROBES).map(|_| dice.fraction()).collect();
     let longer = Effort { bits: effort.bits + REPEAT_BITS, ..effort };
-    let mut planner =
-        Planner { effort: longer, probes, blocks: Vec::new(), allowance: Allowance { pieces: 0, singles } };
-    for repeats in planner.repeats(crew.first())? {
-        planner.cover_runs(crew, &repeats)?;
+    let mut allowance = Allowance { pieces: 0, singles: patience.singles };
+    let blocks = turn_blocks(crew, effort, patience.turns, &mut allowance)?;
+    let mut planner = Planner { effort: longer, probes, blocks, allowance };
+    if planner.blocks.is_empty() {
+        for repeats in planner.repeats(crew.first())? {
+            planner.cover_runs(crew, &repeats)?;
+        }
     }
     let Planner { mut blocks, mut allowance, .. } = planner;
+    blocks.sort_by_key(|block| block.0);
     let starts = [problem.span[0]].into_iter().chain(blocks.iter().map(|(span, _)| span[1] + 1));
     let ends = blocks.iter().map(|(span, _)| span[0] - 1).chain([problem.span[1]]);
     let gaps: Vec<Span> = starts.zip(ends).map(Span::from).filter(|gap| gap[0] <= gap[1]).collect();

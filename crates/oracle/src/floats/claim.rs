@@ -1,11 +1,12 @@
 //! From a cover or a hunt to a verdict.
 
-use super::blocks::blocks;
+use super::blocks::{Patience, blocks};
 use super::hunt::{Catch, HUNT_ROUNDS, glance, hunt, peaks, worst_of};
 use super::least::least_bound;
 use super::pieces::{FEW_SINGLES, Failure, MOST_PIECES};
 use super::problem::{END_BITS, Problem, Reading};
 use super::trial::crew;
+use super::turns::MOST_TURNS_APART;
 use super::unit::Measure;
 use crate::clock::Clock;
 use crate::cover::inequality::Decision;
@@ -35,14 +36,14 @@ pub fn decide(
     if let Some(witness) = refute(context, worst)? {
         return Ok(Decision::Fails(witness));
     }
-    let mut covered = blocks(&mut crew, effort, FEW_SINGLES);
+    let mut covered = blocks(&mut crew, effort, Patience { singles: FEW_SINGLES, turns: MOST_TURNS_APART });
     if matches!(covered, Err(Failure::TooMany)) {
         let highest = peaks(&mut crew, effort, &[worst.number])?;
         worst = hunt(&mut crew, &highest, worst, HUNT_ROUNDS / 12, Reading::is_bad);
         if let Some(witness) = refute(context, worst)? {
             return Ok(Decision::Fails(witness));
         }
-        covered = blocks(&mut crew, effort, MOST_PIECES);
+        covered = blocks(&mut crew, effort, Patience { singles: MOST_PIECES, turns: MOST_TURNS_APART });
     }
     let failure = match covered {
         Ok(blocks) => {

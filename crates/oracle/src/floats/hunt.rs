@@ -3,9 +3,10 @@
 //! The error at a float is below the bound of a small cell around it, and comes near that where its roundings line up.
 //! So the hunt climbs the peaks of that bound, and tries many floats around the highest.
 
+use super::ground::Ground;
 use super::numbers::anywhere;
 use super::problem::Reading;
-use super::trial::{Effort, Ground, Worker};
+use super::trial::{Effort, Worker};
 use crate::crew::Crew;
 use crate::numeric::dice::Dice;
 use crate::stuck::{Found, Stuck};

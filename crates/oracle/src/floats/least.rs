@@ -1,6 +1,6 @@
 //! The least bound that can be proved, beside the worst error that is found.
 
-use super::blocks::blocks;
+use super::blocks::{Patience, blocks};
 use super::hunt::{climb, glance, hunt, peaks};
 use super::pieces::{FEW_SINGLES, Failure};
 use super::problem::Problem;
@@ -12,6 +12,8 @@ use numcert_kernel::term::Context;
 
 /// How far above the highest peak a bound is tried: first with room, and then closely.
 const MARGINS: [f64; 2] = [1.05, 1.003];
+/// A slightly larger bound is better than a long search.
+const PATIENCE: Patience = Patience { singles: FEW_SINGLES, turns: 16.0 };
 const MOST_TRIES: usize = 12;
 /// A bound this much smaller than the one claimed is as good as 0.
 const LEAST_RATIO: f64 = 1e-30;
@@ -93,7 +95,7 @@ fn shortfall(
     let claim = measure.restated(context, &problem.claim, bound)?;
     let problem = &Problem::new(context, problem.clock, (problem.domain, problem.format), &claim)?;
     let (mut crew, effort) = crew(problem, context)?;
-    let (number, factor) = match blocks(&mut crew, effort, FEW_SINGLES) {
+    let (number, factor) = match blocks(&mut crew, effort, PATIENCE) {
         Ok(_) => return Ok(None),
         Err(Failure::Stuck(stuck)) => return Err(stuck),
         Err(Failure::TooMany) => return Ok(Some(1.02)),

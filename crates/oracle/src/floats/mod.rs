@@ -5,9 +5,12 @@
 //! | `numbers` | Floats by number |
 //! | `problem` | An inequality, ready for the search |
 //! | `steps` | Where a branch, a table or an exponent changes |
+//! | `wave` | A sine's period on the floats of a binade |
+//! | `ground` | A block, as the search sees it |
 //! | `trial` | The checker's rule on one cell |
 //! | `pieces` | Cutting one block until each piece holds |
 //! | `blocks` | Which binades or periods share their pieces |
+//! | `turns` | The same for the turns of a sine |
 //! | `hunt` | The floats with the greatest error |
 //! | `claim` | From all of these to a verdict |
 //! | `several`, `simplify` | The same for several variables |
@@ -19,6 +22,7 @@
 mod account;
 mod blocks;
 mod claim;
+mod ground;
 mod hunt;
 mod least;
 mod numbers;
@@ -29,8 +33,10 @@ mod several;
 mod simplify;
 mod steps;
 mod trial;
+mod turns;
 mod unit;
 mod values;
+mod wave;
 
 pub use account::{Budget, budget, cover_of, error_at, measure};
 pub use claim::decide;

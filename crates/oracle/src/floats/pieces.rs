@@ -1,10 +1,11 @@
 //! Cutting one block until each piece holds.
 
+use super::ground::Ground;
 use super::numbers::{Span, count, middle, nearest_number};
 use super::steps::{Kind, last_that_holds};
-use super::trial::{Effort, Ground, Miss, Worker};
+use super::trial::{Effort, FEW_WHOLES, Miss, Worker};
 use crate::crew::Crew;
-use crate::stuck::Stuck;
+use crate::stuck::{Found, Stuck};
 use numcert_cert_format::evidence::{FloatPiece, Repeat};
 
 /// After this many trials a job hands back what is left, for other threads to take.
@@ -41,8 +42,17 @@ impl From<Stuck> for Failure {
 #[derive(Clone, Copy)]
 enum Plan {
     Test,
-    /// From one step of this kind to the next. The last stretch had this length, by value or in indices.
-    Follow(Kind, Option<f64>),
+    Follow(Trail),
+}
+
+/// From one step of a kind to the next.
+#[derive(Clone, Copy)]
+struct Trail {
+    kind: Kind,
+    /// A floor that has several steps in so many indices is passed over.
+    stride: i64,
+    /// Of the last stretch, by value or in indices.
+    length: Option<f64>,
 }
 
 #[derive(Clone, Copy)]
@@ -69,14 +79,26 @@ pub fn cover(
     effort: Effort,
     allowance: &mut Allowance,
 ) -> Result<Vec<FloatPiece>, Failure> {
+    cover_from(crew, ground, &[ground.frame.indices], effort, allowance)
+}
+
+/// The same, for a block that has been cut into these spans.
+pub fn cover_from(
+    crew: &mut Crew<Worker>,
+    ground: &Ground,
+    spans: &[Span],
+    effort: Effort,
+    allowance: &mut Allowance,
+) -> Result<Vec<FloatPiece>, Failure> {
     let clock = crew.first().problem.clock;
-    let mut jobs = vec![Job { span: ground.frame.indices, plan: Plan::Test, effort, depth: 0 }];
+    let mut jobs: Vec<_> = spans.iter().map(|&span| Job { span, plan: Plan::Test, effort, depth: 0 }).collect();
     let mut pieces = Vec::new();
     while !jobs.is_empty() {
         // The rest wait, so that a failure or a limit is seen soon.
         let now = jobs.split_off(jobs.len().saturating_sub(64));
         for (found, left) in crew.share(&now, |worker, &job| Cutter::new(worker, ground, job).run())? {
             let singles = found.windows(2).filter(|pair| pair[0].last + 1 == pair[1].last).count();
+            let singles = if ground.has_gaps() { 0 } else { singles };
             allowance.singles = allowance.singles.checked_sub(singles).ok_or(Failure::TooMany)?;
             pieces.extend(found);
             jobs.extend(left);
@@ -111,7 +133,7 @@ impl<'a, 'b> Cutter<'a, 'b> {
         {
             match job.plan {
                 Plan::Test => self.test(job)?,
-                Plan::Follow(kind, length) => self.follow(job, kind, length),
+                Plan::Follow(trail) => self.follow(job, trail),
             }
         }
         let halved = |job: Job| match job.plan {
@@ -124,7 +146,8 @@ impl<'a, 'b> Cutter<'a, 'b> {
     }
 
     fn test(&mut self, job: Job) -> Result<(), Failure> {
-        let (ground, problem, Job { span, effort, .. }) = (self.ground, self.worker.problem, job);
+        let (ground, problem, span) = (self.ground, self.worker.problem, job.span);
+        let effort = job.effort.on(ground, span);
         let miss = match self.worker.attempt(ground, span, effort)? {
             Ok(piece) => {
                 self.pieces.push(piece);
@@ -133,9 +156,11 @@ impl<'a, 'b> Cutter<'a, 'b> {
             Err(miss) => miss,
         };
         if effort.forks == 0
-            && let Some(kind) = self.steps_to_follow(span)
+            && count(span) > 1
+            && let Some(kind) = self.steps_to_follow(span, effort)?
         {
-            self.jobs.push(Job { plan: Plan::Follow(kind, None), ..job });
+            let stride = (2.0 * count(span) as f64 / MOST_WHOLES) as i64;
+            self.jobs.push(Job { plan: Plan::Follow(Trail { kind, stride, length: None }), ..job });
             return Ok(());
         }
         let miss = match self.worker.insist(ground, span, effort, miss)? {
@@ -147,7 +172,7 @@ impl<'a, 'b> Cutter<'a, 'b> {
         };
         if ground.has_single_floats(problem) && count(span) <= FEW_FLOATS {
             return self.one_by_one(job, miss);
-        } else if count(span) == 1 {
+        } else if ground.is_a_point(span) {
             return Err(Failure::ShortAt(span[0], miss));
         } else if job.depth % 3 == 2 {
             self.require_hope(job)?;
@@ -158,30 +183,39 @@ impl<'a, 'b> Cutter<'a, 'b> {
     }
 
     /// The kind of step that may be why a cell does not hold.
-    fn steps_to_follow(&mut self, span: Span) -> Option<Kind> {
+    fn steps_to_follow(&mut self, span: Span, effort: Effort) -> Found<Option<Kind>> {
         let (worker, ground) = (&mut *self.worker, self.ground);
-        let others = [span[1], middle(span), middle([span[0], middle(span)])];
         let path = worker.signature(ground, span[0], Kind::Path);
         if !worker.has(ground, &path, span[1]) {
-            return Some(Kind::Path);
+            return Ok(Some(Kind::Path));
         }
-        let wholes = worker.signature(ground, span[0], Kind::Whole);
-        let distances = others.map(|index| {
+        let mut wholes = worker.signature(ground, span[0], Kind::Whole);
+        for index in [middle([span[0], middle(span)]), middle(span), span[1]] {
             ground.go_to(worker.problem, &mut worker.machine, index);
-            wholes.distance(&mut worker.machine)
-        });
-        (distances[0] > 0.0 && distances.iter().all(|&distance| distance <= MOST_WHOLES)).then_some(Kind::Whole)
+            wholes = wholes.without_fine_floors(&mut worker.machine, MOST_WHOLES);
+        }
+        let distance = wholes.distance(&mut worker.machine);
+        if distance <= FEW_WHOLES {
+            return Ok((distance > 0.0).then_some(Kind::Whole));
+        }
+        // If a cell with a few of its steps holds, the floor is only a small error.
+        let reach = (2.0 * count(span) as f64 / distance) as i64 + 1;
+        let few = [(middle(span) - reach).max(span[0]), (middle(span) + reach).min(span[1])];
+        Ok(worker.attempt(ground, few, effort)?.is_err().then_some(Kind::Whole))
     }
 
     /// Takes the stretch up to the next step off the start of a job.
-    fn follow(&mut self, job: Job, kind: Kind, length: Option<f64>) {
+    fn follow(&mut self, job: Job, trail: Trail) {
         let (ground, problem, [first, last]) = (self.ground, self.worker.problem, job.span);
         let by_value = !matches!(ground.repeat, Repeat::Every(_));
-        let guess = length.map(|length| match by_value {
+        let guess = trail.length.map(|length| match by_value {
             true => nearest_number(problem.numbering(), problem.value(first) + length),
             false => first.saturating_add(length as i64),
         });
-        let signature = self.worker.signature(ground, first, kind);
+        let signature = match trail.kind {
+            Kind::Whole => self.worker.coarse_signature(ground, [first, first + trail.stride], trail.kind, 2.0),
+            _ => self.worker.signature(ground, first, trail.kind),
+        };
         let end = last_that_holds(job.span, guess, |index| self.worker.has(ground, &signature, index));
         let length = if by_value { problem.value(end) - problem.value(first) } else { (end - first) as f64 };
         let parts = if end == last { vec![job.span] } else { self.beside_a_step(job.span, end) };
@@ -189,7 +223,7 @@ impl<'a, 'b> Cutter<'a, 'b> {
         for (index, &span) in parts.iter().enumerate().rev() {
             let is_sliver = ground.is_continuous(problem) && span[0] <= end && end < span[1].min(last);
             let is_rest = index > 0 && !is_sliver;
-            let plan = if is_rest { Plan::Follow(kind, Some(length)) } else { Plan::Test };
+            let plan = if is_rest { Plan::Follow(Trail { length: Some(length), ..trail }) } else { Plan::Test };
             self.jobs.push(Job { span, plan, effort: if is_sliver { sliver } else { job.effort }, depth: 0 });
         }
     }
@@ -200,8 +234,11 @@ impl<'a, 'b> Cutter<'a, 'b> {
             return halves([first, last], end).into();
         }
         let room = 1 << self.ground.resolution(self.worker.problem);
-        let margin = (count([first, end]).min(room) >> SLIVER) as i64;
+        let margin = if self.ground.has_gaps() { 0 } else { (count([first, end]).min(room) >> SLIVER) as i64 };
         let sliver = [end - margin, (end + 1 + margin).min(last)];
+        if self.ground.has_gaps() && matches!(self.ground.cell(sliver), Ok(None)) {
+            return halves([first, last], end).into();
+        }
         [[first, sliver[0] - 1], sliver, [sliver[1] + 1, last]].into_iter().filter(|part| part[0] <= part[1]).collect()
     }
 
@@ -212,12 +249,8 @@ impl<'a, 'b> Cutter<'a, 'b> {
         }
         let (ground, between) = (self.ground, middle(span));
         for side in [[between, span[1]], [span[0], between]] {
-            let signature = self.worker.signature(ground, side[0], Kind::Bound);
-            let is_one_step = !self.worker.has(ground, &signature, side[1]) && {
-                ground.go_to(self.worker.problem, &mut self.worker.machine, side[1]);
-                signature.distance(&mut self.worker.machine) <= MOST_WHOLES
-            };
-            if is_one_step {
+            let signature = self.worker.coarse_signature(ground, side, Kind::Bound, FEW_WHOLES);
+            if !self.worker.has(ground, &signature, side[1]) {
                 let end = last_that_holds(side, None, |index| self.worker.has(ground, &signature, index));
                 let parts = self.beside_a_step(span, end);
                 if parts.len() > 1 {

@@ -2,6 +2,7 @@
 
 use super::numbers::{Span, in_hexadecimal, number_of_exact, value};
 use super::steps::Steps;
+use super::wave::Wave;
 use crate::clock::Clock;
 use crate::numeric::convert::to_point;
 use crate::numeric::machine::Machine;
@@ -33,6 +34,7 @@ pub struct Problem<'a> {
     /// Whether the lesser side is a size, so that its ratio to the greater says how near the claim is to failing.
     pub is_bound: bool,
     pub steps: Steps,
+    pub wave: Option<Wave>,
     pub machine: Machine,
     pub exact_machine: Machine,
     pub ideals: Ideals,
@@ -57,11 +59,12 @@ impl<'a> Problem<'a> {
         let span = numbers_of(context, (domain, 0), format)?;
         let gaps = gaps(&mut context.terms, domain, claim)?.to_vec();
         let roots: Vec<_> = claim.sides.into_iter().chain(gaps[1..].iter().map(|gap| gap.excess)).collect();
-        let machine = Machine::new(context, &roots, MACHINE_BITS);
+        let mut machine = Machine::new(context, &roots, MACHINE_BITS);
         Ok(Self {
             allowance: context.terms.neg(claim.sides[1])?,
             is_bound: is_size(context, claim.sides[0]),
             steps: Steps::new(context, &machine, claim.sides, &gaps[1..]),
+            wave: Wave::find(context, &mut machine, claim.sides),
             exact_machine: Machine::new(context, &roots, MOST_BITS),
             ideals: Ideals::none(context.meter()),
             claim: *claim,
@@ -87,8 +90,29 @@ impl<'a> Problem<'a> {
         in_hexadecimal(self.value(number))
     }
 
-    pub fn read(&self, machine: &mut Machine, number: i64) -> Reading {
+    /// The exponent of the last place of this float.
+    pub fn unit_at(&self, number: i64) -> i32 {
+        let format = self.numbering();
+        format.unit(float(format, number).top()) as i32
+    }
+
+    /// Of the claim's sine, if it has one.
+    pub fn turns_in(&self, [first, last]: Span) -> f64 {
+        self.wave.as_ref().map_or(0.0, |wave| wave.turns_in(self.value(last) - self.value(first)))
+    }
+
+    /// Whether no sine moves too far on these floats for one cell to follow it.
+    pub fn is_slow_on(&self, span: Span) -> bool {
+        self.turns_in(span) < 0.01
+    }
+
+    pub fn go_to(&self, machine: &mut Machine, number: i64) {
         machine.go_to([self.value(number)]);
+        self.wave.iter().for_each(|wave| wave.tell_at(machine, self.value(number)));
+    }
+
+    pub fn read(&self, machine: &mut Machine, number: i64) -> Reading {
+        self.go_to(machine, number);
         Reading::where_it_is(machine, &self.claim, &self.gaps, self.is_bound)
     }
 

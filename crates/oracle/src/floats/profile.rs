@@ -1,10 +1,11 @@
 //! A bound and sampled errors along the range, for a plot.
 
 use super::account::{cover_of, graded, grounds, with_bound};
+use super::ground::Ground;
 use super::hunt::{bound_at, worst_of};
 use super::numbers::{Span, by_value, nearest_number, number_of_exact};
 use super::problem::Problem;
-use super::trial::{Ground, crew};
+use super::trial::crew;
 use super::unit::{Measure, Unit};
 use crate::clock::Clock;
 use crate::numeric::dice::Dice;

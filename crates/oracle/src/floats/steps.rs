@@ -39,6 +39,8 @@ struct Step {
 /// The steps of a claim, inner ones first.
 pub struct Steps {
     all: Vec<Step>,
+    /// The branches on the input itself.
+    thresholds: Vec<Step>,
     roots: Vec<usize>,
     /// Whether the code takes an exponent apart, and whether it puts one together.
     pub splits: bool,
@@ -71,7 +73,7 @@ impl Steps {
                 of_bound.extend(term.operands());
             }
         }
-        let mut steps = Self { all: Vec::new(), roots: Vec::new(), splits: false, scales: false };
+        let mut steps = Self { all: Vec::new(), thresholds: Vec::new(), roots: Vec::new(), splits: false, scales: false };
         for id in order {
             let kind = if code.contains(&id) { Kind::Path } else { Kind::Bound };
             let (tested, test, kind) = match terms.term(id) {
@@ -89,7 +91,9 @@ impl Steps {
             };
             steps.splits |= kind == Kind::Path && matches!(terms.term(id), Term::Unary(Unary::Logb, _));
             steps.scales |= matches!(terms.term(id), Term::Unary(Unary::Exp2, _)) && kind == Kind::Path;
-            steps.all.push(Step { place: machine.place(id), tested: machine.place(tested), test, kind });
+            let step = Step { place: machine.place(id), tested: machine.place(tested), test, kind };
+            steps.all.push(step);
+            steps.thresholds.extend((matches!(test, Test::IsPositive) && !terms.has_steps(tested)).then_some(step));
         }
         for gap in constraints.iter().filter(|gap| !has_roundings(context, &[gap.excess])) {
             let (place, test) =
@@ -98,6 +102,11 @@ impl Steps {
         }
         steps.roots = roots.into_iter().map(|root| machine.place(root)).collect();
         steps
+    }
+
+    /// Where the machine is, for the branches on the input itself, whether or not they are reached.
+    pub fn thresholds(&self, machine: &mut Machine) -> Signature {
+        Signature(self.thresholds.iter().map(|&step| (step, outcome(machine, step))).collect())
     }
 
     /// Where the machine is, for the steps up to this kind.
@@ -175,9 +184,22 @@ impl Signature {
 
     /// The most that a floor has moved, where the machine is now.
     pub fn distance(&self, machine: &mut Machine) -> f64 {
-        let wholes = self.0.iter().filter(|(step, _)| step.kind == Kind::Whole);
-        wholes.map(|(step, before)| (machine.value(step.tested).clone() - before).to_f64().abs()).fold(0.0, f64::max)
+        self.0.iter().map(|outcome| moved(machine, outcome)).fold(0.0, f64::max)
     }
+
+    /// Without the floors that have moved by more than this, where the machine is now.
+    pub fn without_fine_floors(mut self, machine: &mut Machine, most: f64) -> Self {
+        self.0.retain(|outcome| moved(machine, outcome) <= most);
+        self
+    }
+}
+
+fn moved(machine: &mut Machine, (step, before): &(Step, Float)) -> f64 {
+    if step.kind != Kind::Whole {
+        return 0.0;
+    }
+    // Of 0 and a NaN, this is 0.
+    (machine.value(step.tested).clone() - before).to_f64().abs().max(0.0)
 }
 
 /// The last index of a span up to which `holds` does, given that it does at the first. It looks near `guess` first.

@@ -1,83 +1,28 @@
 //! The checker's rule on one cell, with as little effort as will do.
 
-use super::numbers::{Span, anywhere, count, middle, number};
-use super::problem::{MACHINE_BITS, Problem, excuse};
+use super::ground::Ground;
+use super::numbers::{Span, anywhere, count, middle};
+use super::problem::{Problem, excuse};
 use super::steps::{Kind, Signature};
 use crate::crew::Crew;
 use crate::numeric::convert::{level, to_float};
 use crate::numeric::dice::Dice;
 use crate::numeric::machine::Machine;
-use crate::numeric::unmetered::meter;
 use crate::stuck::{Found, Stuck};
 use crate::witness::MOST_BITS;
 use numcert_cert_format::evidence::{Care, FloatPiece, Pass, Repeat};
 use numcert_kernel::arithmetic::Dyadic;
 use numcert_kernel::fault::{Fault, Reason};
 use numcert_kernel::term::{Context, Id};
-use numcert_rules::floats::{FRACTION_BITS, Frame, Slot, Walk};
-use rug::{Float, float::Round};
+use numcert_rules::floats::{Slot, Walk};
+use rug::Float;
 
 /// A miss by this factor is not for want of a narrower cell.
-const GROSS: f64 = 4.0;
+pub const GROSS: f64 = 4.0;
+/// A floor that moves by more than this on a cell may be no more than a small error.
+pub const FEW_WHOLES: f64 = 8.0;
 /// Below `2^TINY`, a series has few terms at any precision.
 const TINY: i64 = -16;
-
-/// A block, as the search sees it.
-pub struct Ground {
-    pub span: Span,
-    pub repeat: Repeat,
-    pub frame: Frame,
-    /// With a period: the first value, and the length of one part.
-    origin: Option<[Float; 2]>,
-}
-
-impl Ground {
-    pub fn new(problem: &Problem, span: Span, repeat: Repeat) -> Found<Self> {
-        let frame = Frame::new(problem.format, span, &repeat, &meter())?;
-        let origin = match &repeat {
-            Repeat::Every(period) => {
-                let part = to_float(&Dyadic::read(period, &meter())?, FRACTION_BITS, MACHINE_BITS);
-                Some([Float::with_val(MACHINE_BITS, problem.value(span[0])), part])
-            }
-            _ => None,
-        };
-        Ok(Self { span, repeat, frame, origin })
-    }
-
-    /// The number of a float at this index, in the first binade or period.
-    pub fn number_near(&self, problem: &Problem, index: i64) -> i64 {
-        let near = |[first, part]: &[Float; 2]| number(problem.numbering(), &(part.clone() * index + first), Round::Up);
-        self.origin.as_ref().map_or(index, near)
-    }
-
-    /// Whether its cells are intervals that share their ends, so that no step falls cleanly between two.
-    pub fn is_continuous(&self, problem: &Problem) -> bool {
-        self.origin.is_some() || problem.format.is_none()
-    }
-
-    /// Whether one index is one float, which can be evaluated exactly.
-    pub fn has_single_floats(&self, problem: &Problem) -> bool {
-        self.repeat == Repeat::Never && problem.format.is_some()
-    }
-
-    /// About how many indices a binade or a period has, as a power of two.
-    pub fn resolution(&self, problem: &Problem) -> i64 {
-        if self.origin.is_some() { FRACTION_BITS } else { problem.numbering().digits() - 1 }
-    }
-
-    /// A small cell at this index. It is wide enough for most roundings to take any value.
-    pub fn probe(&self, problem: &Problem, index: i64) -> Span {
-        let (width, [first, last]) = (1 << (self.resolution(problem) * 2 / 5), self.frame.indices);
-        [index.saturating_sub(width).max(first), index.saturating_add(width).min(last)]
-    }
-
-    pub fn go_to(&self, problem: &Problem, machine: &mut Machine, index: i64) {
-        match &self.origin {
-            Some([first, part]) => machine.go_to([part.clone() * index + first]),
-            None => machine.go_to([problem.value(index)]),
-        }
-    }
-}
 
 #[derive(Clone, Copy)]
 pub struct Effort {
@@ -87,6 +32,11 @@ pub struct Effort {
 }
 
 impl Effort {
+    /// With the bits that this cell needs beside.
+    pub fn on(self, ground: &Ground, span: Span) -> Self {
+        Self { bits: self.bits + ground.bits_for_turns(span), ..self }
+    }
+
     pub fn of(piece: &FloatPiece) -> Self {
         Self { bits: piece.pass.bits, forks: piece.pass.forks, care: piece.pass.care }
     }
@@ -115,8 +65,10 @@ pub struct Worker<'a> {
 pub fn crew<'a>(problem: &'a Problem<'a>, context: &Context) -> Found<(Crew<'a, Worker<'a>>, Effort)> {
     let mut worker = Worker::new(problem, context)?;
     let mut dice = Dice(2);
-    let numbers = [(); 5].map(|()| anywhere(&mut dice, problem.numbering(), problem.span));
-    let effort = worker.usual_effort(&Ground::new(problem, problem.span, Repeat::Never)?, &numbers)?;
+    let ground = &Ground::new(problem, problem.span, Repeat::Never)?;
+    let numbers = (0..100).map(|_| anywhere(&mut dice, problem.numbering(), problem.span));
+    let numbers: Vec<_> = numbers.filter(|&number| problem.is_slow_on(ground.probe(problem, number))).take(5).collect();
+    let effort = worker.usual_effort(ground, &numbers)?;
     Ok((Crew::new(problem.clock, worker, Worker::another), effort))
 }
 
@@ -153,7 +105,8 @@ impl<'a> Worker<'a> {
         self.trials += 1;
         let Effort { bits, forks, care } = effort;
         let piece = FloatPiece { last: span[1], pass: Pass { bits, alternative: alternative as u32, forks, care } };
-        let cell = ground.frame.cell(span, self.context.meter())?;
+        let meter = self.context.meter();
+        let Some(cell) = ground.frame.cell(span, meter)?.narrowed(meter)? else { return Ok(Ok(piece)) };
         match self
             .walk
             .test(&mut self.context, &[cell], &piece.pass, self.problem.gaps[alternative])
@@ -200,6 +153,11 @@ impl<'a> Worker<'a> {
             return [2 * effort.bits + 64, MOST_BITS].map(|bits| Effort { bits, ..effort }).into();
         }
         let mut efforts = Vec::new();
+        if ground.has_gaps() && is_gross && ground.is_a_point(span) {
+            // At a zero of the sine, the error must be seen to be below the least float.
+            let format = problem.numbering();
+            efforts.push(Effort { bits: effort.bits + (format.limit() - format.least()) as u32, ..effort });
+        }
         let [least, most] = span.map(|end| end.abs()).map(|size| problem.value(size.max(1)).log2() as i64);
         if ground.repeat == Repeat::Never && is_gross && least.max(most) < TINY {
             // `1 + x` keeps all of `x` only with this many more bits.
@@ -230,17 +188,25 @@ impl<'a> Worker<'a> {
     /// Tests a probe with every effort.
     pub fn probe(&mut self, ground: &Ground, index: i64, effort: Effort) -> Tried {
         let span = ground.probe(self.problem, index);
+        let effort = effort.on(ground, span);
         match self.attempt(ground, span, effort)? {
             Ok(piece) => Ok(Ok(piece)),
             Err(miss) => self.insist(ground, span, effort, miss),
         }
     }
 
-    /// Whether no step is seen in the probe at this index.
+    /// The signature at the start of a span, without the floors that move by more than `most` up to its end.
+    pub fn coarse_signature(&mut self, ground: &Ground, [first, last]: Span, kind: Kind, most: f64) -> Signature {
+        let signature = self.signature(ground, first, kind);
+        ground.go_to(self.problem, &mut self.machine, last);
+        signature.without_fine_floors(&mut self.machine, most)
+    }
+
+    /// Whether no step is seen in the probe at this index, but for those that are as many as a rounding's.
     pub fn is_smooth_at(&mut self, ground: &Ground, index: i64) -> bool {
-        let [first, last] = ground.probe(self.problem, index);
-        let signature = self.signature(ground, first, Kind::Bound);
-        self.has(ground, &signature, last)
+        let span = ground.probe(self.problem, index);
+        let signature = self.coarse_signature(ground, span, Kind::Bound, FEW_WHOLES);
+        self.has(ground, &signature, span[1]) && (ground.repeat != Repeat::Never || self.problem.is_slow_on(span))
     }
 
     /// The least precision at which a few probes lose nothing that matters beside their margins.

@@ -113,6 +113,15 @@ impl Machine {
         }
     }
 
+    pub fn precision(&self) -> u32 {
+        self.precision
+    }
+
+    /// Takes this for the value of a term at the point that it has gone to.
+    pub fn assume(&mut self, place: usize, value: Float) {
+        (self.values[place], self.stamps[place]) = (Some(value), self.stamp);
+    }
+
     /// Whether something has needed this value at this point.
     pub fn is_known(&self, place: usize) -> bool {
         self.stamps[place] >= self.stamp

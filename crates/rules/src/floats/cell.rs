@@ -3,6 +3,8 @@
 //! The floats of a format are numbered in order, with the number 0 for 0. For a real variable, a number stands for the
 //! interval from that double to the next.
 
+use super::layout::least_top;
+use super::remainders::least_fraction;
 use numcert_cert_format::evidence::Repeat;
 use numcert_kernel::arithmetic::{Dyadic, Format, Interval};
 use numcert_kernel::fault::{Checked, Reason, require};
@@ -10,7 +12,7 @@ use numcert_kernel::meter::{Meter, Paid, Precision};
 
 /// A period is cut into `2^FRACTION_BITS` equal parts.
 pub const FRACTION_BITS: i64 = 62;
-const MAX_REPEATS: i64 = 1 << 20;
+const MAX_REPEATS: i64 = 1 << 53;
 const BITS: u32 = 256;
 
 /// The number of the greatest float.
@@ -30,11 +32,29 @@ pub fn float(format: Format, number: i64) -> Dyadic {
 #[derive(Clone)]
 pub struct Cell {
     pub ends: Interval,
+    /// Only the values with `y + period n` in here count.
+    pub block: Interval,
     pub scale: i64,
     pub period: Dyadic,
     pub repeats: i64,
     /// If only the floats among them count.
     pub format: Option<Format>,
+}
+
+impl Cell {
+    /// With its ends moved in as far as loses no float, or `None` if it has no float. That is only done with a period,
+    /// and within one binade. There each float is a multiple of one unit.
+    pub fn narrowed(mut self, meter: &Meter) -> Paid<Option<Self>> {
+        let (top, bits) = (self.block.top(), &Precision::fixed(BITS, meter));
+        let applies = self.period.sign().is_gt() && least_top(&self.block) == Some(top);
+        let Some(unit) = self.format.filter(|_| applies).map(|format| format.unit(top)) else { return Ok(Some(self)) };
+        let [low, high, period] = [self.ends.lower(), self.ends.upper(), &self.period].map(|size| size.shifted(-unit));
+        let up = least_fraction([&low.neg(), &period.neg()], self.repeats, bits)?;
+        let down = least_fraction([&high, &period], self.repeats, bits)?;
+        let (low, high) = (Interval::point(low).add(&up, bits)?, Interval::point(high).sub(&down, bits)?);
+        self.ends = Interval::between(low.lower().clone(), high.upper().clone()).shifted(unit);
+        Ok((low.lower() <= high.upper()).then_some(self))
+    }
 }
 
 /// The cells that hold a block. They are named by runs of indices.
@@ -53,7 +73,7 @@ impl Frame {
         let greatest = greatest_number(numbering);
         require(-greatest <= first && first <= last && last <= greatest, Reason::Order)?;
         let ends = numbered(format, [first, last]);
-        let mut whole = Cell { ends, scale: 0, period: Dyadic::ZERO, repeats: 0, format };
+        let mut whole = Cell { block: ends.clone(), ends, scale: 0, period: Dyadic::ZERO, repeats: 0, format };
         let indices = match repeat {
             Repeat::Never => [first, last],
             // Among normal floats of one sign, going a binade further on doubles a positive one and halves a negative.

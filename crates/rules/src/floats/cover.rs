@@ -48,6 +48,7 @@ fn holds_on(context: &mut Context, gaps: &[Gap], frame: &Frame, block: &Block) -
             let start = index.checked_sub(1).map_or(first, |before| pieces[before].last + 1);
             let cell = frame.cell([start, piece.last], context.meter())?;
             let gap = *gaps.get(piece.pass.alternative as usize).ok_or(Reason::Malformed)?;
+            let Some(cell) = cell.narrowed(context.meter())? else { continue };
             let held = walk.test(context, &[cell], &piece.pass, gap);
             held.map_err(|fault| fault.in_part("piece", index, pieces.len()))?;
         }

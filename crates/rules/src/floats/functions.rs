@@ -75,28 +75,21 @@ impl Tape {
             return self.plus_multiple(log, self.scale(u), &unit);
         }
         let u = self.unscaled(u)?;
-        let drifts = self.form(u).is_some_and(|form| !form.drift.is_zero());
-        let (scale, u) = match op {
-            Unary::Exp if drifts => {
+        let drift = self.form(u).map(|form| form.drift.clone()).filter(|drift| !drift.is_zero());
+        let (scale, u) = match (op, drift) {
+            (Unary::Exp, Some(_)) => {
                 let unit = self.log_of_two()?;
                 self.less_multiple(u, &unit)?
             }
-            Unary::Exp2 => self.less_multiple(u, &Interval::integer(1))?,
+            (Unary::Cos | Unary::Sin, Some(drift)) => (0, self.less_turns(u, &drift)?),
+            (Unary::Exp2, _) => self.less_multiple(u, &Interval::integer(1))?,
             _ => (0, u),
         };
         self.of_w(op, u, scale)
     }
 
-    /// Only a cell that repeats needs it, and its run finds it once.
     fn log_of_two(&mut self) -> Paid<Interval> {
-        match &self.log_of_two {
-            Some((bits, log)) if *bits == self.fine.count() => Ok(log.clone()),
-            _ => {
-                let log = elementary::log(&Interval::integer(2), &self.fine)?;
-                self.log_of_two = Some((self.fine.count(), log.clone()));
-                Ok(log)
-            }
-        }
+        self.log_of_two.at(&self.fine, |bits| elementary::log(&Interval::integer(2), bits))
     }
 
     /// For a centre `p`: `1/w - 1/p = -(w - p)/(w p)`.

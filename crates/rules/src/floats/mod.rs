@@ -6,10 +6,12 @@
 //! | File | Holds |
 //! | --- | --- |
 //! | `cell` | Floats by number, and the cells of a block |
+//! | `remainders` | How near the floats of a block come to the ends of a cell |
 //! | `layout` | The bits that a value can have |
 //! | `tape` | What is known of each value, and sums and products |
 //! | `sweep` | What each error adds to a later value |
 //! | `functions` | Functions of a value |
+//! | `turns` | Whole turns in the argument of a sine |
 //! | `steps` | Floors, exponents, branches and maxima |
 //! | `rounding` | The size of a rounding, and when there is none |
 //! | `walk` | A whole term on a cell |
@@ -23,12 +25,14 @@ mod cover;
 mod functions;
 mod ideal;
 mod layout;
+mod remainders;
 mod rounding;
 mod several;
 mod steps;
 mod sums;
 mod sweep;
 mod tape;
+mod turns;
 mod walk;
 
 pub use cell::{Cell, FRACTION_BITS, Frame, float, greatest_number};

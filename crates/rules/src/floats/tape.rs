@@ -14,6 +14,8 @@ use numcert_kernel::term::{Binary, binary_range};
 /// Ranges keep this many bits more than polynomials do, so that a product of two floats is exact.
 const RANGE_BITS: u32 = 64;
 const MAX_SCALE: i64 = 1 << 16;
+/// For a scale times `n`.
+const MAX_SHIFT: i64 = 1 << 36;
 
 /// The place of a value on the tape. Its operands come before it.
 pub type Slot = usize;
@@ -71,6 +73,19 @@ impl Draft {
     }
 }
 
+/// A constant that only a cell that repeats needs, with the precision that it was last found at.
+#[derive(Default)]
+pub struct Kept(Option<(u32, Interval)>);
+
+impl Kept {
+    pub fn at(&mut self, bits: &Precision, find: fn(&Precision) -> Paid<Interval>) -> Paid<Interval> {
+        match &self.0 {
+            Some((count, value)) if *count == bits.count() => Ok(value.clone()),
+            _ => Ok(self.0.insert((bits.count(), find(bits)?)).1.clone()),
+        }
+    }
+}
+
 pub struct Tape {
     pub(super) values: List<Value>,
     /// For polynomials.
@@ -80,8 +95,8 @@ pub struct Tape {
     pub(super) care: Care,
     /// The greatest `n`.
     pub(super) repeats: i64,
-    /// With the precision that it was found at.
-    pub(super) log_of_two: Option<(u32, Interval)>,
+    pub(super) log_of_two: Kept,
+    pub(super) pi: Kept,
     /// What the next steps with two values take, from the last: `true` for the greater.
     pub(super) forks: List<bool>,
 }
@@ -95,7 +110,8 @@ impl Tape {
             bits,
             care: Care::Plain,
             repeats: 0,
-            log_of_two: None,
+            log_of_two: Kept::default(),
+            pi: Kept::default(),
             forks: List::new(meter),
         }
     }
@@ -121,7 +137,7 @@ impl Tape {
             digits: cell.format.map(|format| format.digits()),
         };
         let period = Interval::point(cell.period.clone());
-        let range = Some(cell.ends.add(&self.times_n(&period)?, &self.fine)?);
+        let range = Some(cell.ends.add(&self.times_n(&period)?, &self.fine)?.meet(&cell.block));
         self.with_drift(Draft { model, inputs: [None, None], range, layout, scale: cell.scale }, period)
     }
 
@@ -168,6 +184,7 @@ impl Tape {
 
     fn push(&mut self, range: Interval, layout: Layout, scale: i64, form: Option<Form>) -> Checked<Slot> {
         require(range.top() <= MAX_EXPONENT && scale.abs() <= MAX_SCALE, OUT_OF_RANGE)?;
+        require(scale.abs().saturating_mul(self.repeats) <= MAX_SHIFT, OUT_OF_RANGE)?;
         self.values.push(Value { layout: layout.within(&range), range, scale, form, beside: None })?;
         Ok(self.values.len() - 1)
     }
