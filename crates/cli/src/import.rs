@@ -62,8 +62,8 @@ pub fn vet_claims_output(output: &Path) -> Result<(), Failure> {
 pub fn import(ImportArguments { source, output }: &ImportArguments) -> Result<Status, Failure> {
     output.as_deref().map_or(Ok(()), vet_claims_output)?;
     let import = source.import()?;
-    for gap in &import.gaps {
-        let _ = writeln!(std::io::stderr(), "warning: {gap}");
+    for warning in import.presumption.iter().chain(&import.gaps) {
+        let _ = writeln!(std::io::stderr(), "warning: {warning}");
     }
     match output {
         Some(output) => files::write_atomically(output, import.text.as_bytes())?,

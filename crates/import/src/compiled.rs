@@ -10,6 +10,8 @@ use crate::symbolic::{Kind, Span};
 use crate::tree::{Explorer, Gap};
 use crate::write::write;
 
+/// Over all paths, with loops unrolled.
+const MAX_TERMS: usize = 20_000;
 const MAX_GAPS_SHOWN: usize = 12;
 
 fn signature(function: &Function) -> Option<(Vec<Kind>, Format)> {
@@ -57,6 +59,12 @@ fn described(explorer: &Explorer) -> Vec<String> {
     merged.iter().take(MAX_GAPS_SHOWN).map(line).collect()
 }
 
+fn presumption(explorer: &Explorer) -> Option<String> {
+    let names: Vec<_> = explorer.presumed.iter().map(|name| format!("`{name}`")).collect();
+    let text = format!("it relies on no other code changing these, which are not `const`: {}", names.join(", "));
+    (!names.is_empty()).then(|| numcert_diagnostics::printable(&text))
+}
+
 pub fn import(request: &Request) -> Result<Import, String> {
     let file = request.shown_file();
     let wanted = request.function.as_deref().ok_or("name the function with --function")?;
@@ -76,15 +84,22 @@ pub fn import(request: &Request) -> Result<Import, String> {
         let lead = if gap.is_a_missing_call { "cannot import" } else { "no input has a finite result:" };
         return Err(format!("{}: {lead} {}", gap.place, gap.reason));
     }
+    let terms = explorer.graph.reached(tree.all_terms(), |_| false).len();
+    if terms > MAX_TERMS {
+        return Err(format!(
+            "{file}: cannot import `{wanted}`: it comes to {terms} operations, and {MAX_TERMS} is the most"
+        ));
+    }
     let name = names::of_function(wanted.rsplit("::").next().unwrap_or(wanted));
     let inputs: Vec<_> =
         (0..kinds.len()).map(|index| (explorer.inputs[index].0, explorer.name_of_input(index))).collect();
     let (text, names) = write(&explorer.graph, &tree, &name, &inputs);
     let parameters = names.into_iter().zip(&kinds).map(|(name, &kind)| Parameter { name, kind }).collect();
     let gaps = described(&explorer);
-    let mut import = Import { name, parameters, format, text, gaps, tested: None, precondition: None, ideal: None };
+    let presumption = presumption(&explorer);
+    let mut import =
+        Import { name, parameters, format, text, gaps, presumption, tested: None, precondition: None, ideal: None };
 
-    let terms = explorer.graph.reached(tree.all_terms(), |_| false).len();
     let points = points(&kinds, &spans, &explorer.boxes, terms);
     import.tested = Some(compare(&import, points, |points| build.results(&kinds, format, points))?);
     import.text = heading(request, wanted, &build.compiled.command, &import) + &import.text;
@@ -110,5 +125,5 @@ fn heading(request: &Request, function: &str, command: &[String], import: &Impor
         let ranges: Vec<_> = request.ranges.iter().map(ToString::to_string).collect();
         lines.push(format!("It is undefined, as 1/0 is, outside {}.", ranges.join(" by ")));
     }
-    lines.iter().chain(&import.gaps).map(|line| comment(line)).collect()
+    lines.iter().chain(&import.presumption).chain(&import.gaps).map(|line| comment(line)).collect()
 }

@@ -44,6 +44,8 @@ pub struct Import {
     pub text: String,
     /// Where they are undefined, and why.
     pub gaps: Vec<String>,
+    /// Says which variables are taken to keep the values that they start with, if any are.
+    pub presumption: Option<String>,
     /// On how many inputs they matched the compiled function. FPCore is not compiled.
     pub tested: Option<usize>,
     /// For FPCore with a precondition: what follows `forall` in a claim.

@@ -4,6 +4,7 @@ use crate::format::{Format, shown};
 use crate::ir::Function;
 use crate::machine::{Machine, Program, Value};
 use crate::symbolic::{Facts, Flow, Graph, Id, Kind, Less, Node, Op, Path, Span, Stop, Sum};
+use std::collections::BTreeSet;
 
 const MAX_DEPTH: usize = 200;
 const MAX_RUNS: usize = 4000;
@@ -89,6 +90,7 @@ pub struct Explorer<'a> {
     pub gaps: Vec<Gap>,
     /// The box of each path that has a result.
     pub boxes: Vec<Vec<Span>>,
+    pub presumed: BTreeSet<String>,
     runs: usize,
     work: usize,
 }
@@ -105,8 +107,8 @@ impl<'a> Explorer<'a> {
         let mut graph = Graph::default();
         let inputs =
             kinds.iter().enumerate().map(|(index, &kind)| (graph.add(Node::Input(index, kind)), kind)).collect();
-        let (gaps, boxes) = (Vec::new(), Vec::new());
-        Self { program, function, file, allows_missing_calls, graph, inputs, gaps, boxes, runs: 0, work: 0 }
+        let (gaps, boxes, presumed) = <_>::default();
+        Self { program, function, file, allows_missing_calls, graph, inputs, gaps, boxes, presumed, runs: 0, work: 0 }
     }
 
     /// The tree for a box of inputs. It is undefined outside.
@@ -195,6 +197,7 @@ impl<'a> Explorer<'a> {
         let result = machine.run(0, self.function, arguments).and_then(|result| result.float());
         let outcome = result.and_then(|value| leaf(&machine.path, value));
         self.runs += 1;
+        self.presumed.extend(machine.presumed.drain(..));
         self.work = machine.path.work + WORK_PER_STEP * machine.steps;
         (outcome, machine.place().unwrap_or(self.file.into()), spans)
     }

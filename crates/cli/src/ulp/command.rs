@@ -84,7 +84,7 @@ fn blank(arguments: &Ulp, import: &Import, draft: &Draft) -> Finding {
         worst: None,
         variables: draft.variables.clone(),
         reason: None,
-        notes: tested.into_iter().collect(),
+        notes: tested.into_iter().chain(import.presumption.clone()).collect(),
         fields: import.tested.map(|count| ("tested", count.into())).into_iter().collect(),
     }
 }

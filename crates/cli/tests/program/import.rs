@@ -68,6 +68,7 @@ fn what_libraries_do_is_imported() {
         ("return fmaf(x, x, -(x*x)) + fminf(x, 0);", "f(1 + 2^-12) = 2^-24"),
         ("return from(0x5f3759df - (bits(fabsf(x) + 1) >> 1));", "f(3) = 0x1.eeb3bep-2"),
         ("unsigned n = fabsf(x) + 1; return __builtin_ctz(n) + 100*__builtin_clz(n);", "f(23) = 2703"),
+        ("return fmodf(x, 3) + 8*__builtin_fmodf(7, x*x + 2);", "f(-7.5) = 54.5 and f(6) = 56 and f(1) = 9"),
         ("double wide = x; return wide*wide - 1;", "f(1 + 2^-12) = 2^-11 + 2^-24"),
         (
             "union { float f; struct { unsigned m: 23, e: 8, s: 1; }; } u = {x}; u.e = 127; u.s = 0; return u.f;",
@@ -138,6 +139,27 @@ fn a_difference_from_the_compiled_function_is_an_error() {
         float f(float x) { return x + known(1); }";
     import_c(code, &["--on", "[1, 2]", "--", "-O2"]).exits(2).complains("differs from the compiled function at x =");
     import_c("float f(float x) { return copysignf(1, x); }", &[]).exits(2).complains("at x = -0.0");
+}
+
+#[test]
+fn data_that_is_not_const_is_taken_as_it_starts_if_nothing_here_writes_it() {
+    let code = "float t[] = {3, 5}, blank[2]; static float sum(float *p) { return p[0] + p[1]; }";
+    let with = |more: &str| import_c(&format!("{code}\n{more}"), &["--on", "[1, 9]"]);
+    let imported = with("float f(float x) { return x*sum(t); }");
+    shows(imported.prints("not `const`: `t`").complains("not `const`: `t`"), "f(2) = 16");
+    for (more, name) in [
+        ("float f(float x) { return x*sum(t); } void set(int i) { t[i] = 1; }", "t"),
+        ("float f(float x) { return x*sum(blank); }", "blank"),
+        ("static void bump(float *p) { ++*p; } float f(float x) { bump(t); return x; }", "t"),
+    ] {
+        with(more).exits(2).complains(&format!("`{name}`, which other code may change"));
+    }
+}
+
+#[test]
+fn a_function_that_unrolls_to_too_much_is_refused() {
+    let code = "float f(float x) { float s = x; for (int i = 0; i < 11000; i++) s = s*0.5f + x; return s; }";
+    import_c(code, &["--on", "[1, 2]"]).exits(2).complains("operations, and 20000 is the most");
 }
 
 #[test]

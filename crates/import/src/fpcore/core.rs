@@ -95,7 +95,17 @@ impl<'a> Core<'a> {
         let precondition =
             self.property(":pre").map(|form| domain(&mut translator, &scope, variables, form)).transpose()?;
         let text = translator.definitions.concat();
-        Ok(Import { name, parameters, format, text, gaps: Vec::new(), tested: None, precondition, ideal: Some(ideal) })
+        Ok(Import {
+            name,
+            parameters,
+            format,
+            text,
+            gaps: Vec::new(),
+            presumption: None,
+            tested: None,
+            precondition,
+            ideal: Some(ideal),
+        })
     }
 }
 

@@ -8,6 +8,6 @@ mod tokens;
 mod types;
 
 pub use instruction::{Function, Instruction, Operation};
-pub use module::{Global, Module};
+pub use module::{Global, Module, Use};
 pub use operand::{Operand, Typed};
 pub use types::Type;

@@ -32,6 +32,20 @@ pub struct Global {
     pub is_constant: bool,
 }
 
+#[derive(PartialEq)]
+pub enum Use {
+    Reads,
+    /// It hands the address on, or keeps it.
+    Passes,
+    Writes,
+}
+
+/// The address of a `store` is its last name.
+fn is_a_store_to(all: &[Token], addresses: &[Token]) -> bool {
+    let target = all.iter().rfind(|token| matches!(token, Token::Global(_) | Token::Local(_)));
+    Cursor(all).peek_word() == Some("store") && target.is_some_and(|target| addresses.contains(target))
+}
+
 fn first_global(all: &[Token]) -> Option<&String> {
     all.iter().find_map(|token| if let Token::Global(name) = token { Some(name) } else { None })
 }
@@ -113,17 +127,19 @@ impl Module {
     pub fn global(&self, name: &str) -> Option<Global> {
         let all = tokens(&self.lines[*self.globals.get(name)?]);
         let value = Typed::parse(&mut Cursor(all.get(2..)?), &self.types)?;
-        let is_constant = Cursor(&all).has_word("constant") || (!self.exports(name) && self.only_reads(name));
+        let is_constant = Cursor(&all).has_word("constant") || (!self.exports(name) && self.use_of(name) == Use::Reads);
         Some(Global { value, is_constant })
     }
 
-    /// Whether the address of a global, and each address that is made from it, is used only to load.
-    fn only_reads(&self, name: &str) -> bool {
+    /// The most that this file does with the address of a global, and with each address that is made from it.
+    pub fn use_of(&self, name: &str) -> Use {
+        let mut most = Use::Reads;
         let mut addresses = vec![Token::Global(name.into())];
         for (index, line) in self.lines.iter().enumerate() {
             if line.starts_with("define") {
                 addresses.truncate(1);
-            } else if index == self.globals[name]
+            } else if Some(&index) == self.globals.get(name)
+                || (line.starts_with('@') && line.contains(" external "))
                 || line.starts_with('!')
                 || (addresses.len() == 1 && !line.contains('@'))
             {
@@ -138,10 +154,11 @@ impl Module {
                 Some("getelementptr" | "bitcast") if matches!(all[0], Token::Local(_)) => {
                     addresses.push(all[0].clone())
                 }
-                _ => return false,
+                _ if is_a_store_to(&all, &addresses) => return Use::Writes,
+                _ => most = Use::Passes,
             }
         }
-        true
+        most
     }
 
     /// A field of a node of metadata.

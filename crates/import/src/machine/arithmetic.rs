@@ -13,6 +13,9 @@ pub fn arithmetic(path: &mut Path, name: &str, kind: &Type, operands: &[Value]) 
             // A constant is kept short, however long a loop multiplies it.
             Ok(Value::Integer(if result.terms.is_empty() { path.signed(&result, width) } else { result }))
         }
+        (&Type::Float(format), [a, b]) if name == "frem" => {
+            Ok(Value::Float(path.remainder(format, a.float()?, b.float()?)?))
+        }
         (&Type::Float(format), _) => {
             let op = match (name, operands.len()) {
                 ("fadd", 2) => Op::Add,

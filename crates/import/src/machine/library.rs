@@ -68,6 +68,8 @@ fn on_floats(
         ("floor", [_]) => path.apply(format, Op::Floor, &floats),
         ("ceil", [_]) => path.apply(format, Op::Ceil, &floats),
         ("rint" | "nearbyint" | "roundeven", [_]) => path.apply(format, Op::Rint, &floats),
+        ("fmod", &[a, b]) => path.remainder(format, a, b)?,
+        ("isnan" | "__isnan", &[a]) => return Ok(Some(Value::truth(!path.are_ordered(a, a)))),
         ("trunc", &[a]) => path.truncate(format, a)?,
         ("round", &[a]) => path.round_away(format, a)?,
         ("fmuladd", &[a, b, c]) if !has_fma => {
@@ -77,7 +79,7 @@ fn on_floats(
         ("fma" | "fmuladd", [_, _, _]) => path.apply(format, Op::Fma, &floats),
         ("copysign", &[a, b]) => {
             let size = path.apply(format, Op::Abs, &[a]);
-            if has_sign_bit(path, format, b)? { path.apply(format, Op::Neg, &[size]) } else { size }
+            if path.has_sign_bit(format, b)? { path.apply(format, Op::Neg, &[size]) } else { size }
         }
         ("ilogb" | "logb", &[a]) => {
             let (fraction, exponent) = split(path, format, a)?;
@@ -110,16 +112,11 @@ pub fn whole_and_fraction(path: &mut Path, format: Format, float: Id) -> Flow<[I
     let size = path.apply(format, Op::Abs, &[float]);
     let whole = path.apply(format, Op::Floor, &[size]);
     let parts = [whole, path.apply(format, Op::Sub, &[size, whole])];
-    Ok(if has_sign_bit(path, format, float)? { parts.map(|part| path.apply(format, Op::Neg, &[part])) } else { parts })
+    Ok(if path.has_sign_bit(format, float)? { parts.map(|part| path.apply(format, Op::Neg, &[part])) } else { parts })
 }
 
 fn is_zero(path: &mut Path, float: Id) -> Flow<bool> {
     Ok(!path.compare_with(float, 0.0, Ordering::Less)? && !path.compare_with(float, 0.0, Ordering::Greater)?)
-}
-
-fn has_sign_bit(path: &mut Path, format: Format, float: Id) -> Flow<bool> {
-    let bits = path.encode(format, float);
-    Ok(!path.is_below(&bits, two_to(format.width() as i32 - 1))?)
 }
 
 /// `frexp`: a float from 1/2 to 1 in size, and its exponent.

@@ -25,6 +25,8 @@ pub struct Object {
     pub name: Option<String>,
     /// Why a part that has not been written cannot be read.
     pub secret: Option<String>,
+    /// Why it cannot be written.
+    pub seal: Option<String>,
 }
 
 impl Object {
@@ -68,6 +70,7 @@ impl Object {
     }
 
     fn clear(&mut self, path: &mut Path, start: u64, end: u64) -> Flow<()> {
+        self.seal.as_ref().map_or(Ok(()), refuse)?;
         let overlapping = self.cells.range(..end).rev().take_while(|(offset, cell)| *offset + cell.size > start);
         let spans: Vec<_> = overlapping.map(|(&offset, cell)| (offset, offset + cell.size)).collect();
         for (from, to) in spans {

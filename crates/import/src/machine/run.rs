@@ -3,9 +3,9 @@
 use super::arithmetic::{arithmetic, cast, compare, compare_integers};
 use super::library;
 use super::memory::Object;
-use super::program::{Program, Symbol};
+use super::program::{Data, Program, Symbol};
 use super::value::{Value, refuse};
-use crate::ir::{Function, Global, Instruction, Operand, Operation, Type, Typed};
+use crate::ir::{Function, Instruction, Operand, Operation, Type, Typed};
 use crate::symbolic::{Flow, Id, Node, Path, Stop, Sum};
 use std::collections::HashMap;
 
@@ -27,6 +27,8 @@ pub struct Machine<'a> {
     /// The stack at each bitwise operation that may be refused later, when its result is needed.
     origins: HashMap<Id, Vec<(usize, usize)>>,
     pub steps: usize,
+    /// The variables that it took to have the values that they start with.
+    pub presumed: Vec<String>,
 }
 
 struct Frame<'a> {
@@ -44,6 +46,7 @@ impl<'a> Machine<'a> {
             stack: Vec::new(),
             origins: HashMap::new(),
             steps: 0,
+            presumed: Vec::new(),
         }
     }
 
@@ -335,18 +338,22 @@ impl<'a> Machine<'a> {
             return Ok(object);
         }
         let (object, shown) = (self.objects.len(), symbol.shown());
-        let global = symbol.module.and_then(|module| self.program.modules[module].global(&symbol.name));
-        self.objects.push(Object::new(global.as_ref().map_or(UNKNOWN_SIZE, |global| global.value.kind.size())));
+        let data = self.program.data(&symbol);
+        self.objects.push(Object::new(match &*data {
+            Data::Constant(value) | Data::Presumed(value) | Data::Changing(value) => value.kind.size(),
+            Data::Undefined => UNKNOWN_SIZE,
+        }));
         self.addresses.insert(symbol.clone(), object);
-        match (global, symbol.module) {
-            (Some(Global { value, is_constant: true }), Some(module)) => {
-                let contents = self.value(&Frame { module, registers: HashMap::new() }, &value)?;
+        let changing = format!("`{shown}`, which other code may change; make it `const`");
+        match (&*data, symbol.module) {
+            (Data::Constant(value) | Data::Presumed(value), Some(module)) => {
+                let contents = self.value(&Frame { module, registers: HashMap::new() }, value)?;
                 self.objects[object].store(&mut self.path, &Sum::default(), &value.kind, &contents)?;
+                self.objects[object].seal = Some(changing);
+                self.presumed.extend(matches!(*data, Data::Presumed(_)).then_some(shown));
             }
-            (Some(_), _) => {
-                self.objects[object].secret = Some(format!("`{shown}`, which other code may change; make it `const`"));
-            }
-            (None, _) => {
+            (Data::Changing(_), _) => self.objects[object].secret = Some(changing),
+            _ => {
                 self.objects[object].secret =
                     Some(format!("`{shown}`, which these files do not define; name its file too"));
             }

@@ -70,7 +70,7 @@ pub fn compile(request: &Request, function: &str, scratch: &Path) -> Result<Comp
         }
         modules.push(Module::new(&shown, &read(if is_ir(file) { file } else { &output })?)?);
     }
-    let program = Program { modules };
+    let program = Program::new(modules);
     let name = match program.modules[0].global(ENTRY).map(|entry| entry.value.operand) {
         Some(Operand::Global(name)) => name,
         _ => function.into(),

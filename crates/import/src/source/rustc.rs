@@ -57,7 +57,7 @@ pub fn compile(request: &Request, function: &str, scratch: &Path) -> Result<Comp
     let module = Module::new(&shown, &read(&scratch.join(format!("{CRATE}.ll")))?)?;
     let symbol = find(&module, function, &request.file)?;
     let command = ["rustc".into(), "-Cdebug-assertions=off".into()].into_iter().chain(flags).collect();
-    Ok(Compiled { program: Program { modules: vec![module] }, symbol, command })
+    Ok(Compiled { program: Program::new(vec![module]), symbol, command })
 }
 
 /// The symbol of a function, from its name or the end of its path.

@@ -71,6 +71,22 @@ impl Path<'_> {
         Ok(self.apply(format, op, &[float]))
     }
 
+    /// `fmod`, whose result has the sign of the dividend.
+    pub fn remainder(&mut self, format: Format, dividend: Id, divisor: Id) -> Flow<Id> {
+        if self.graph.as_constant(divisor).is_some_and(f64::is_infinite) {
+            return Ok(dividend);
+        }
+        let is_negative = self.has_sign_bit(format, dividend)?;
+        let sizes = [dividend, divisor].map(|float| self.apply(format, Op::Abs, &[float]));
+        let rest = self.apply(format, Op::Rem, &sizes);
+        Ok(if is_negative { self.apply(format, Op::Neg, &[rest]) } else { rest })
+    }
+
+    pub fn has_sign_bit(&mut self, format: Format, float: Id) -> Flow<bool> {
+        let bits = self.encode(format, float);
+        Ok(!self.is_below(&bits, two_to(format.width() as i32 - 1))?)
+    }
+
     /// To the nearest integer, with ties away from 0.
     pub fn round_away(&mut self, format: Format, float: Id) -> Flow<Id> {
         // The float below 1/2 carries a tie over, and nothing less.

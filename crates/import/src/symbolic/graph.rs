@@ -22,6 +22,8 @@ pub enum Op {
     Sub,
     Mul,
     Div,
+    /// The exact remainder of two sizes.
+    Rem,
     Sqrt,
     Fma,
     Neg,
@@ -109,6 +111,7 @@ impl Op {
             Self::Sub => a - b,
             Self::Mul => a * b,
             Self::Div => a / b,
+            Self::Rem => a % b,
             Self::Sqrt => a.sqrt(),
             Self::Fma if format == Format::F32 => (a as f32).mul_add(b as f32, c as f32).into(),
             Self::Fma => a.mul_add(b, c),

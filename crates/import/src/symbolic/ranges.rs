@@ -106,8 +106,10 @@ impl Ranges<'_> {
             span = [span[0].min(value), span[1].max(value)];
         }
         let is_size = op == Op::Abs || (op == Op::Mul && operands[0] == operands[1]);
-        if op == Op::Div && has_zero(spans[1]) {
+        if matches!(op, Op::Div | Op::Rem) && has_zero(spans[1]) {
             span = [f64::NAN; 2];
+        } else if op == Op::Rem && !stays_in_one_period(spans[0], spans[1]) {
+            span = [0.0, spans[0][1].min(format.step(spans[1][1], -1))];
         } else if is_size && has_zero(spans[0]) {
             span[0] = 0.0;
         }
@@ -178,6 +180,11 @@ impl Ranges<'_> {
         }
         total
     }
+}
+
+/// Whether the remainder of these sizes rises with the first, and has no jump.
+fn stays_in_one_period([low, high]: Span, [least, most]: Span) -> bool {
+    high < least || (least == most && high - low < least && low % least <= high % least)
 }
 
 fn significands(format: Format, sizes: Span) -> Span {

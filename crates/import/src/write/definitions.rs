@@ -211,6 +211,7 @@ impl Writer<'_> {
     fn is_foreign(&self, format: Format, id: Id) -> bool {
         match self.graph.node(id) {
             Node::Float(_, Op::Exact, operands) => self.is_foreign(format, operands[0]),
+            Node::Float(_, Op::Rem, _) => true,
             Node::Float(own, op, _) => op.rounds() && *own != format,
             Node::Input(..) | Node::Table(..) => false,
             _ => !self.graph.operands(id).is_empty(),
@@ -321,6 +322,7 @@ impl Writer<'_> {
             },
             Op::Mul => all[0].product('*', &all[1]),
             Op::Div => all[0].product('/', &all[1]),
+            Op::Rem => all[0].sum('-', &all[1].product('*', &Text::call("floor", [all[0].product('/', &all[1])]))),
             Op::Neg => all[0].negated(),
             Op::Exact => all[0].clone(),
             Op::Round => Text::call(format.name(), all),
