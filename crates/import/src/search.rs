@@ -1,6 +1,7 @@
 //! The least bound that can be proved.
 
 use crate::draft::Draft;
+use numcert_cert_format::evidence::Certificate;
 use numcert_oracle::{Amount, Options, Run, WorstError, least_provable, prove, worst_error};
 
 /// In several variables, bounds are tried at these multiples of the worst error, from the loosest that is needed down.
@@ -41,7 +42,13 @@ fn least_bound(draft: &Draft, worst: &mut WorstError, options: &Options) -> Resu
         *worst = met;
     }
     Ok(match provable {
-        Some(bound) => Ok((bound.number.clone(), prove(draft.claims(&bound.number)?, options))),
+        Some((Amount { number, .. }, proof)) => {
+            // As an earlier certificate, the proof is checked and need not be found again.
+            let (claims, mut options) = (draft.claims(&number)?, options.clone());
+            let found = Certificate { statements: claims.to_string(), proofs: vec![proof.encode()] };
+            options.earlier = Some(found.encode().into());
+            Ok((number, prove(claims, &options)))
+        }
         None => Err("no bound was proved; try a longer --timeout, a shorter range, or a --bound with room".into()),
     })
 }

@@ -1,6 +1,6 @@
 //! The errors of floating-point code, as the library gives them.
 
-use crate::floats::{self, Amount, Budget, ErrorBounds, WorstError};
+use crate::floats::{self, Amount, Budget, ErrorBounds, Provable, WorstError};
 use crate::run::{Answer, Options};
 use numcert_cert_format::evidence::Proof;
 use numcert_checker::Statement;
@@ -43,6 +43,6 @@ pub fn worst_error(statement: &Statement, thorough: bool, options: &Options) -> 
 }
 
 /// The least bound that can be proved, and the worst error on the way.
-pub fn least_provable(statement: &Statement, options: &Options) -> Result<(Option<Amount>, WorstError), String> {
+pub fn least_provable(statement: &Statement, options: &Options) -> Result<(Option<Provable>, WorstError), String> {
     floats::least_provable(statement, &options.clock(statement))
 }

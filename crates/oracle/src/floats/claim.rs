@@ -4,14 +4,14 @@ use super::blocks::{Patience, blocks};
 use super::hunt::{Catch, HUNT_ROUNDS, glance, hunt, peaks, worst_of};
 use super::least::least_bound;
 use super::pieces::{FEW_SINGLES, Failure, MOST_PIECES};
-use super::problem::{END_BITS, Problem, Reading};
+use super::problem::{Problem, Reading};
 use super::trial::crew;
 use super::turns::MOST_TURNS_APART;
 use super::unit::Measure;
 use crate::clock::Clock;
 use crate::cover::inequality::Decision;
 use crate::stuck::{Found, Stuck};
-use numcert_cert_format::evidence::{Argument, FloatCover};
+use numcert_cert_format::evidence::Argument;
 use numcert_kernel::arithmetic::{Format, Round};
 use numcert_kernel::fault::Reason;
 use numcert_kernel::term::{Context, Domain, Inequality};
@@ -46,10 +46,7 @@ pub fn decide(
         covered = blocks(&mut crew, effort, Patience { singles: MOST_PIECES, turns: MOST_TURNS_APART });
     }
     let failure = match covered {
-        Ok(blocks) => {
-            let cover = FloatCover { first: problem.span[0], bits: END_BITS, blocks };
-            return Ok(Decision::Holds(Argument::Floats(Box::new(cover))));
-        }
+        Ok(blocks) => return Ok(Decision::Holds(problem.argument(blocks))),
         Err(Failure::Stuck(stuck)) => return Err(stuck),
         Err(failure) => failure,
     };

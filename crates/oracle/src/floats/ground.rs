@@ -20,27 +20,29 @@ pub struct Ground {
     pub span: Span,
     pub repeat: Repeat,
     pub frame: Frame,
-    /// If its period is one turn of a sine.
+    /// If its period is one turn of a sine, or two.
     pub phase: Option<Phase>,
     /// With a period: the first value, and the length of one part.
     origin: Option<[Float; 2]>,
-    /// For turns within one binade, whose cells the checker narrows to their floats: the exponent of their unit.
+    /// With a period in one binade, where the checker narrows a cell to its floats: the exponent of their unit.
     unit: Option<i32>,
+    /// Whether it is such a block for a sine. Its steps are sharp enough to fall between the floats of two cells.
+    pub has_gaps: bool,
 }
 
 impl Ground {
     pub fn new(problem: &Problem, span: Span, repeat: Repeat) -> Found<Self> {
         let frame = Frame::new(problem.format, span, &repeat, &meter())?;
         let Repeat::Every(period) = &repeat else {
-            return Ok(Self { span, repeat, frame, phase: None, origin: None, unit: None });
+            return Ok(Self { span, repeat, frame, phase: None, origin: None, unit: None, has_gaps: false });
         };
         let (first, period) = (problem.value(span[0]), to_float(&Dyadic::read(period, &meter())?, 0, MACHINE_BITS));
         let binades = span.map(|end| (end < 0, end.abs() >> (problem.numbering().digits() - 1)));
-        let wave = problem.wave.as_ref().filter(|_| problem.format.is_some() && binades[0] == binades[1]);
-        let unit = problem.unit_at(span[0]);
-        let phase = wave.and_then(|wave| wave.phase(first, unit, &period));
+        let unit = (problem.format.is_some() && binades[0] == binades[1]).then(|| problem.unit_at(span[0]));
+        let wave = problem.wave.as_ref().zip(unit);
+        let phase = wave.and_then(|(wave, unit)| wave.phase(first, unit, &period));
         let origin = Some([Float::with_val(MACHINE_BITS, first), period >> FRACTION_BITS as u32]);
-        Ok(Self { span, repeat, frame, phase, origin, unit: wave.map(|_| unit) })
+        Ok(Self { span, repeat, frame, phase, origin, unit, has_gaps: wave.is_some() })
     }
 
     /// What the checker tests for these indices, if they have a float.
@@ -52,31 +54,35 @@ impl Ground {
     /// The number of a float at this index, or just after it.
     pub fn number_near(&self, problem: &Problem, index: i64) -> i64 {
         let Some([first, part]) = &self.origin else { return index };
-        let Some(periods) = self.unit.and_then(|_| self.periods_to_a_float(index)) else {
+        let Some((index, periods)) = self.unit.and_then(|_| self.next_float(index)) else {
             return number(problem.numbering(), &(part.clone() * index + first), Round::Up);
         };
         let near = part.clone() * ((i128::from(periods) << FRACTION_BITS) + i128::from(index)) + first;
-        number(problem.numbering(), &near, Round::Up).min(self.span[1])
+        number(problem.numbering(), &near, Round::Nearest).min(self.span[1])
     }
 
-    /// The `n` of the float that comes first in the period from this index on.
-    fn periods_to_a_float(&self, index: i64) -> Option<i64> {
+    /// The float at or before the end of the last whole period that fits in this span, and stops short of its end.
+    pub fn after_whole_periods(&self, problem: &Problem, span: Span) -> i64 {
+        let Some([_, part]) = &self.origin else { return span[1] };
+        let [first, last] = span.map(|end| Float::with_val(MACHINE_BITS, problem.value(end)));
+        let period = part.clone() << FRACTION_BITS as u32;
+        let periods = ((last - &first) / &period).ceil() - 1_u8;
+        number(problem.numbering(), &(periods * period + first), Round::Down)
+    }
+
+    /// The index and the `n` of the float that comes first in the period from this index on.
+    fn next_float(&self, index: i64) -> Option<(i64, i64)> {
         let is_empty = |last| matches!(self.cell([index, last]), Ok(None));
         let end = self.frame.indices[1];
-        let last = if is_empty(index) { last_that_holds([index, end], None, is_empty) + 1 } else { index };
+        let last = if is_empty(index) { end.min(last_that_holds([index, end], None, is_empty) + 1) } else { index };
         let cell = self.frame.cell([index, last], &meter()).ok()?;
         let misses = |repeats| matches!(Cell { repeats, ..cell.clone() }.narrowed(&meter()), Ok(None));
-        Some(if misses(0) { last_that_holds([0, cell.repeats], None, misses) + 1 } else { 0 })
+        Some((last, if misses(0) { last_that_holds([0, cell.repeats], None, misses) + 1 } else { 0 }))
     }
 
     /// Whether its cells are intervals that share their ends, so that no step falls cleanly between two.
     pub fn is_continuous(&self, problem: &Problem) -> bool {
         self.origin.is_some() || problem.format.is_none()
-    }
-
-    /// Whether a step may yet fall between the floats of two cells.
-    pub fn has_gaps(&self) -> bool {
-        self.unit.is_some()
     }
 
     /// Whether one index is one float, which can be evaluated exactly.
@@ -95,7 +101,7 @@ impl Ground {
 
     /// The bits that whole turns take with them when they cancel, and leave a cell this narrow.
     pub fn bits_for_turns(&self, span: Span) -> u32 {
-        let Some([first, part]) = self.origin.as_ref().filter(|_| self.has_gaps()) else { return 0 };
+        let Some([first, part]) = self.origin.as_ref().filter(|_| self.has_gaps) else { return 0 };
         let parts = first.get_exp().zip(part.get_exp()).map_or(0, |(first, part)| first - part);
         (parts - count(span).ilog2() as i32).max(0).cast_unsigned()
     }
@@ -108,7 +114,7 @@ impl Ground {
     /// A small cell at this index. It is wide enough for most roundings to take any value.
     pub fn probe(&self, problem: &Problem, index: i64) -> Span {
         let resolution = self.resolution(problem);
-        let values = if self.has_gaps() { problem.numbering().digits() - 1 } else { resolution };
+        let values = if self.unit.is_some() { problem.numbering().digits() - 1 } else { resolution };
         let (width, [first, last]) = (1 << (resolution - values + values * 2 / 5), self.frame.indices);
         [index.saturating_sub(width).max(first), index.saturating_add(width).min(last)]
     }
@@ -117,8 +123,8 @@ impl Ground {
         let Some([first, part]) = &self.origin else { return problem.go_to(machine, index) };
         machine.go_to([part.clone() * index + first]);
         if let (Some(wave), Some(phase)) = (&problem.wave, &self.phase) {
-            let turns = Float::with_val(MACHINE_BITS, if phase.falls { -index } else { index }) >> FRACTION_BITS as u32;
-            wave.tell(machine, &(turns + &phase.start));
+            let part = Float::with_val(MACHINE_BITS, if phase.falls { -index } else { index }) >> FRACTION_BITS as u32;
+            wave.tell(machine, &((part + &phase.start) * phase.turns));
         }
     }
 }

@@ -4,7 +4,7 @@
 //! So the hunt climbs the peaks of that bound, and tries many floats around the highest.
 
 use super::ground::Ground;
-use super::numbers::anywhere;
+use super::numbers::{anywhere, count};
 use super::problem::Reading;
 use super::trial::{Effort, Worker};
 use crate::crew::Crew;
@@ -14,6 +14,7 @@ use numcert_cert_format::evidence::Repeat;
 
 const SURVEY_JOBS: u64 = 16;
 const SURVEY_PROBES: usize = 48;
+const MOST_BESIDE_THRESHOLDS: usize = 100;
 const PEAKS: usize = 10;
 const FLOATS_PER_JOB: usize = 4096;
 const JOBS_PER_ROUND: u64 = 8;
@@ -61,6 +62,7 @@ pub fn glance(worker: &mut Worker) -> Catch {
 
 /// The bound on a small cell at this number, over that of the claim.
 pub fn bound_at(worker: &mut Worker, ground: &Ground, effort: Effort, number: i64) -> Found<Mark> {
+    let effort = effort.finer();
     let score = match worker.attempt(ground, ground.probe(worker.problem, number), effort)? {
         Ok(piece) if piece.pass.alternative > 0 => 0.0,
         Ok(_) => worker.ratio(),
@@ -81,6 +83,7 @@ pub fn peaks(crew: &mut Crew<Worker>, effort: Effort, known: &[i64]) -> Found<Ve
     let problem = crew.first().problem;
     let ground = &Ground::new(problem, problem.span, Repeat::Never)?;
     let seeds: Vec<_> = (0..SURVEY_JOBS).collect();
+    let known = [known, &beside_thresholds(crew.first(), ground)].concat();
     let surveyed = crew.share(&seeds, |worker, &seed| {
         let mut dice = Dice(seed << 32);
         let random = (0..SURVEY_PROBES).map(|_| anywhere(&mut dice, problem.numbering(), problem.span));
@@ -89,6 +92,19 @@ pub fn peaks(crew: &mut Crew<Worker>, effort: Effort, known: &[i64]) -> Found<Ve
     })?;
     let starts = highest(surveyed.concat(), PEAKS);
     Ok(highest(crew.share(&starts, |worker, start| climb(worker, effort, start.number))?, PEAKS))
+}
+
+/// Each path of the code is fitted to its own range, so its error is often greatest at an end.
+fn beside_thresholds(worker: &mut Worker, ground: &Ground) -> Vec<i64> {
+    let (problem, mut all) = (worker.problem, Vec::new());
+    let [mut first, last] = problem.span;
+    while first <= last && all.len() < MOST_BESIDE_THRESHOLDS {
+        let end = worker.up_to_a_threshold([first, if first < 0 { last.min(-1) } else { last }]);
+        let inward = (count(ground.probe(problem, first)) as i64).min((end - first) / 2);
+        all.extend([first + inward, end - inward]);
+        first = end + 1;
+    }
+    all
 }
 
 /// A peak of the bound near this number.

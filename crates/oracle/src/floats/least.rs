@@ -7,6 +7,7 @@ use super::problem::Problem;
 use super::trial::crew;
 use super::unit::{Amount, Measure};
 use crate::stuck::{Found, Stuck};
+use numcert_cert_format::evidence::Block;
 use numcert_kernel::arithmetic::Round;
 use numcert_kernel::term::Context;
 
@@ -47,20 +48,22 @@ pub fn error_bounds(context: &mut Context, problem: &Problem, rounds: u64) -> Fo
 
 /// Tries bounds just above `peak` times that of the claim. Where one falls short, that is the new peak.
 pub fn least_bound(context: &mut Context, problem: &Problem, peak: f64) -> Found<Option<Amount>> {
-    least_bound_noting(context, problem, peak, &mut Vec::new())
+    Ok(least_bound_noting(context, problem, peak, &mut Vec::new())?.map(|least| least.0))
 }
 
-/// The same, and it notes the numbers at which bounds fell short. The worst error may be there, and nowhere near.
+/// The same with its blocks. It notes the numbers at which bounds fell short, since the worst error may be there.
 pub fn least_bound_noting(
     context: &mut Context,
     problem: &Problem,
     mut peak: f64,
     troubles: &mut Vec<i64>,
-) -> Found<Option<Amount>> {
+) -> Found<Option<(Amount, Vec<Block>)>> {
     let measure = Measure::of(context, &problem.claim);
     let zero = measure.amount(0.0, 1, Round::Up);
-    if peak == 0.0 && matches!(shortfall(context, problem, &measure, &zero, troubles), Ok(None)) {
-        return Ok(Some(zero));
+    if peak == 0.0
+        && let Ok(Ok(blocks)) = try_bound(context, problem, &measure, &zero, troubles)
+    {
+        return Ok(Some((zero, blocks)));
     }
     let (mut least, mut margins) = (None, MARGINS.iter().peekable());
     for _ in 0..MOST_TRIES {
@@ -71,12 +74,12 @@ pub fn least_bound_noting(
         }
         let amount = measure.amount(ratio, 4, Round::Up);
         problem.clock.note(|| format!("trying {amount}"));
-        match shortfall(context, problem, &measure, &amount, troubles) {
-            Ok(None) => {
-                least = Some((ratio, amount));
+        match try_bound(context, problem, &measure, &amount, troubles) {
+            Ok(Ok(blocks)) => {
+                least = Some((ratio, (amount, blocks)));
                 margins.next();
             }
-            Ok(Some(factor)) => peak = ratio * factor,
+            Ok(Err(factor)) => peak = ratio * factor,
             Err(Stuck::OutOfTime) => break,
             Err(stuck) => return Err(stuck),
         }
@@ -84,21 +87,21 @@ pub fn least_bound_noting(
     Ok(least.map(|least| least.1))
 }
 
-/// How many times as large this bound has to be, unless it can be proved.
-fn shortfall(
+/// The blocks for this bound, or else how many times as large it has to be.
+fn try_bound(
     context: &mut Context,
     problem: &Problem,
     measure: &Measure,
     bound: &Amount,
     troubles: &mut Vec<i64>,
-) -> Found<Option<f64>> {
+) -> Found<Result<Vec<Block>, f64>> {
     let claim = measure.restated(context, &problem.claim, bound)?;
     let problem = &Problem::new(context, problem.clock, (problem.domain, problem.format), &claim)?;
     let (mut crew, effort) = crew(problem, context)?;
     let (number, factor) = match blocks(&mut crew, effort, PATIENCE) {
-        Ok(_) => return Ok(None),
+        Ok(blocks) => return Ok(Ok(blocks)),
         Err(Failure::Stuck(stuck)) => return Err(stuck),
-        Err(Failure::TooMany) => return Ok(Some(1.02)),
+        Err(Failure::TooMany) => return Ok(Err(1.02)),
         Err(Failure::ShortAt(number, miss)) => (number, miss.ratio),
         Err(Failure::BadAt(number)) => {
             problem.refute(context, number)?;
@@ -107,5 +110,5 @@ fn shortfall(
     };
     troubles.push(number);
     let peak = climb(crew.first(), effort, number)?;
-    Ok(Some(factor.max(peak.score).max(1.0)))
+    Ok(Err(factor.max(peak.score).max(1.0)))
 }

@@ -45,4 +45,4 @@ pub use profile::{Profile, profile};
 pub use several::decide as decide_on_boxes;
 pub use steps::has_roundings;
 pub use unit::{Amount, Unit};
-pub use values::{WorstError, float_ranges, least_provable, values_at, worst_error};
+pub use values::{Provable, WorstError, float_ranges, least_provable, values_at, worst_error};

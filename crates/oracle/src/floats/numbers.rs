@@ -51,11 +51,12 @@ pub fn by_value(dice: &mut Dice, format: Format, span: Span) -> i64 {
     nearest_number(format, low * (1.0 - share) + high * share).clamp(span[0], span[1])
 }
 
-/// At random: evenly by value, evenly by number, or in one of the top binades.
+/// At random: evenly by value, evenly by number, in one of the top binades, or in one of those around 1.
 pub fn anywhere(dice: &mut Dice, format: Format, span: Span) -> i64 {
-    let number = match dice.roll() % 4 {
+    let number = match dice.roll() % 5 {
         0 => dice.among(span),
         1 => nearest_number(format, value(format, by_value(dice, format, span)) * (-24.0 * dice.fraction()).exp2()),
+        2 => nearest_number(format, (8.0 * dice.fraction() - 4.0).exp2()) * if dice.fraction() < 0.5 { 1 } else { -1 },
         _ => by_value(dice, format, span),
     };
     if (span[0]..=span[1]).contains(&number) { number } else { dice.among(span) }

@@ -20,6 +20,8 @@ const HOPELESS_FLOATS: i64 = 1 << 18;
 pub const MOST_PIECES: usize = 1_200_000;
 /// More pieces of a single float than this are worth the time only if the claim is likely to be true.
 pub const FEW_SINGLES: usize = 4000;
+/// Each stray makes one more block.
+const MOST_STRAYS: usize = 24;
 /// A step in a continuous block gets a piece of its own, this many halvings shorter than the one beside it.
 const SLIVER: u32 = 12;
 
@@ -72,6 +74,19 @@ pub struct Allowance {
     pub singles: usize,
 }
 
+/// A place in a period where a float falls short. On its own it would be evaluated exactly.
+pub struct Stray {
+    pub index: i64,
+    miss: Miss,
+}
+
+/// The pieces are those of a block only if there is no stray.
+#[derive(Default)]
+pub struct Cover {
+    pub pieces: Vec<FloatPiece>,
+    pub strays: Vec<Stray>,
+}
+
 /// The pieces of a block, in order.
 pub fn cover(
     crew: &mut Crew<Worker>,
@@ -79,7 +94,14 @@ pub fn cover(
     effort: Effort,
     allowance: &mut Allowance,
 ) -> Result<Vec<FloatPiece>, Failure> {
-    cover_from(crew, ground, &[ground.frame.indices], effort, allowance)
+    let Cover { pieces, strays } = cover_from(crew, ground, &[ground.frame.indices], effort, allowance)?;
+    worst_of(strays).map_or(Ok(pieces), Err)
+}
+
+/// The failure at the stray that misses by most.
+pub fn worst_of(strays: Vec<Stray>) -> Option<Failure> {
+    let worst = strays.into_iter().max_by(|a, b| a.miss.ratio.total_cmp(&b.miss.ratio))?;
+    Some(Failure::ShortAt(worst.index, worst.miss))
 }
 
 /// The same, for a block that has been cut into these spans.
@@ -89,19 +111,23 @@ pub fn cover_from(
     spans: &[Span],
     effort: Effort,
     allowance: &mut Allowance,
-) -> Result<Vec<FloatPiece>, Failure> {
+) -> Result<Cover, Failure> {
     let clock = crew.first().problem.clock;
     let mut jobs: Vec<_> = spans.iter().map(|&span| Job { span, plan: Plan::Test, effort, depth: 0 }).collect();
-    let mut pieces = Vec::new();
+    let Cover { mut pieces, mut strays } = Cover::default();
     while !jobs.is_empty() {
         // The rest wait, so that a failure or a limit is seen soon.
         let now = jobs.split_off(jobs.len().saturating_sub(64));
         for (found, left) in crew.share(&now, |worker, &job| Cutter::new(worker, ground, job).run())? {
-            let singles = found.windows(2).filter(|pair| pair[0].last + 1 == pair[1].last).count();
-            let singles = if ground.has_gaps() { 0 } else { singles };
+            let singles = found.pieces.windows(2).filter(|pair| pair[0].last + 1 == pair[1].last).count();
+            let singles = if ground.has_gaps { 0 } else { singles };
             allowance.singles = allowance.singles.checked_sub(singles).ok_or(Failure::TooMany)?;
-            pieces.extend(found);
+            pieces.extend(found.pieces);
+            strays.extend(found.strays);
             jobs.extend(left);
+        }
+        if strays.len() > MOST_STRAYS {
+            return Err(worst_of(strays).unwrap_or(Failure::TooMany));
         }
         clock.note(|| format!("{} pieces", allowance.pieces + pieces.len()));
         if allowance.pieces + pieces.len() > MOST_PIECES {
@@ -110,23 +136,23 @@ pub fn cover_from(
     }
     allowance.pieces += pieces.len();
     pieces.sort_unstable_by_key(|piece| piece.last);
-    Ok(pieces)
+    Ok(Cover { pieces, strays })
 }
 
 struct Cutter<'a, 'b> {
     worker: &'b mut Worker<'a>,
     ground: &'b Ground,
     jobs: Vec<Job>,
-    pieces: Vec<FloatPiece>,
+    found: Cover,
 }
 
 impl<'a, 'b> Cutter<'a, 'b> {
     fn new(worker: &'b mut Worker<'a>, ground: &'b Ground, job: Job) -> Self {
-        Self { worker, ground, jobs: vec![job], pieces: Vec::new() }
+        Self { worker, ground, jobs: vec![job], found: Cover::default() }
     }
 
-    /// The pieces that it found, and the jobs that are left.
-    fn run(mut self) -> Result<(Vec<FloatPiece>, Vec<Job>), Failure> {
+    /// What it found, and the jobs that are left.
+    fn run(mut self) -> Result<(Cover, Vec<Job>), Failure> {
         let enough = self.worker.trials + TRIALS_PER_JOB;
         while self.worker.trials < enough
             && let Some(job) = self.jobs.pop()
@@ -142,7 +168,7 @@ impl<'a, 'b> Cutter<'a, 'b> {
             }
             _ => vec![job],
         };
-        Ok((self.pieces, self.jobs.into_iter().flat_map(halved).collect()))
+        Ok((self.found, self.jobs.into_iter().flat_map(halved).collect()))
     }
 
     fn test(&mut self, job: Job) -> Result<(), Failure> {
@@ -150,7 +176,7 @@ impl<'a, 'b> Cutter<'a, 'b> {
         let effort = job.effort.on(ground, span);
         let miss = match self.worker.attempt(ground, span, effort)? {
             Ok(piece) => {
-                self.pieces.push(piece);
+                self.found.pieces.push(piece);
                 return Ok(());
             }
             Err(miss) => miss,
@@ -163,18 +189,26 @@ impl<'a, 'b> Cutter<'a, 'b> {
             self.jobs.push(Job { plan: Plan::Follow(Trail { kind, stride, length: None }), ..job });
             return Ok(());
         }
+        let is_time_to_look = job.depth % 3 == 2;
+        if is_time_to_look && let Some(effort) = self.worker.better_effort(ground, span, job.effort, &miss)? {
+            self.jobs.push(Job { effort, ..job });
+            return Ok(());
+        }
         let miss = match self.worker.insist(ground, span, effort, miss)? {
             Ok(piece) => {
-                self.pieces.push(piece);
+                self.found.pieces.push(piece);
                 return Ok(());
             }
             Err(miss) => miss,
         };
         if ground.has_single_floats(problem) && count(span) <= FEW_FLOATS {
             return self.one_by_one(job, miss);
+        } else if ground.has_gaps && ground.is_a_point(span) {
+            self.found.strays.push(Stray { index: span[0], miss });
+            return Ok(());
         } else if ground.is_a_point(span) {
             return Err(Failure::ShortAt(span[0], miss));
-        } else if job.depth % 3 == 2 {
+        } else if is_time_to_look {
             self.require_hope(job)?;
         }
         let parts = self.parts(span);
@@ -234,9 +268,9 @@ impl<'a, 'b> Cutter<'a, 'b> {
             return halves([first, last], end).into();
         }
         let room = 1 << self.ground.resolution(self.worker.problem);
-        let margin = if self.ground.has_gaps() { 0 } else { (count([first, end]).min(room) >> SLIVER) as i64 };
+        let margin = if self.ground.has_gaps { 0 } else { (count([first, end]).min(room) >> SLIVER) as i64 };
         let sliver = [end - margin, (end + 1 + margin).min(last)];
-        if self.ground.has_gaps() && matches!(self.ground.cell(sliver), Ok(None)) {
+        if self.ground.has_gaps && matches!(self.ground.cell(sliver), Ok(None)) {
             return halves([first, last], end).into();
         }
         [[first, sliver[0] - 1], sliver, [sliver[1] + 1, last]].into_iter().filter(|part| part[0] <= part[1]).collect()

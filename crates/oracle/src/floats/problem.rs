@@ -8,7 +8,7 @@ use crate::numeric::convert::to_point;
 use crate::numeric::machine::Machine;
 use crate::stuck::{EMPTY_RANGE, Found, Stuck};
 use crate::witness::{MOST_BITS, refute_at};
-use numcert_cert_format::evidence::Witness;
+use numcert_cert_format::evidence::{Argument, Block, FloatCover, Witness};
 use numcert_kernel::arithmetic::Format;
 use numcert_kernel::fault::Reason;
 use numcert_kernel::range::{Gap, gaps};
@@ -88,6 +88,10 @@ impl<'a> Problem<'a> {
 
     pub fn in_hexadecimal(&self, number: i64) -> String {
         in_hexadecimal(self.value(number))
+    }
+
+    pub fn argument(&self, blocks: Vec<Block>) -> Argument {
+        Argument::Floats(Box::new(FloatCover { first: self.span[0], bits: END_BITS, blocks }))
     }
 
     /// The exponent of the last place of this float.

@@ -73,7 +73,8 @@ impl Steps {
                 of_bound.extend(term.operands());
             }
         }
-        let mut steps = Self { all: Vec::new(), thresholds: Vec::new(), roots: Vec::new(), splits: false, scales: false };
+        let mut steps =
+            Self { all: Vec::new(), thresholds: Vec::new(), roots: Vec::new(), splits: false, scales: false };
         for id in order {
             let kind = if code.contains(&id) { Kind::Path } else { Kind::Bound };
             let (tested, test, kind) = match terms.term(id) {

@@ -3,7 +3,7 @@
 use super::ground::Ground;
 use super::numbers::{Span, anywhere, count, middle};
 use super::problem::{Problem, excuse};
-use super::steps::{Kind, Signature};
+use super::steps::{Kind, Signature, last_that_holds};
 use crate::crew::Crew;
 use crate::numeric::convert::{level, to_float};
 use crate::numeric::dice::Dice;
@@ -19,6 +19,8 @@ use rug::Float;
 
 /// A miss by this factor is not for want of a narrower cell.
 pub const GROSS: f64 = 4.0;
+/// A gain of this share of a bound is not worth more precision.
+const NEGLIGIBLE: f64 = 1e-3;
 /// A floor that moves by more than this on a cell may be no more than a small error.
 pub const FEW_WHOLES: f64 = 8.0;
 /// Below `2^TINY`, a series has few terms at any precision.
@@ -37,6 +39,10 @@ impl Effort {
         Self { bits: self.bits + ground.bits_for_turns(span), ..self }
     }
 
+    pub fn finer(self) -> Self {
+        Self { bits: (self.bits * 3 / 2).min(MOST_BITS), ..self }
+    }
+
     pub fn of(piece: &FloatPiece) -> Self {
         Self { bits: piece.pass.bits, forks: piece.pass.forks, care: piece.pass.care }
     }
@@ -47,6 +53,8 @@ pub struct Miss {
     pub fault: Fault,
     /// For a bound: how many times as large it would have to be.
     pub ratio: f64,
+    /// The least of the bound on the cell, over the most.
+    steadiness: f64,
 }
 
 pub type Tried = Found<Result<FloatPiece, Miss>>;
@@ -100,6 +108,17 @@ impl<'a> Worker<'a> {
         signature.still_holds(&mut self.machine)
     }
 
+    /// The last number of a span before the code's tests of the input itself change.
+    pub fn up_to_a_threshold(&mut self, span: Span) -> i64 {
+        let (problem, machine) = (self.problem, &mut self.machine);
+        problem.go_to(machine, span[0]);
+        let signature = problem.steps.thresholds(machine);
+        last_that_holds(span, None, |number| {
+            problem.go_to(machine, number);
+            signature.still_holds(machine)
+        })
+    }
+
     /// One test of one alternative.
     pub fn test(&mut self, ground: &Ground, span: Span, effort: Effort, alternative: usize) -> Tried {
         self.trials += 1;
@@ -113,7 +132,7 @@ impl<'a> Worker<'a> {
             .map_err(Stuck::from)
         {
             Ok(()) => Ok(Ok(piece)),
-            Err(Stuck::Fault(fault)) => Ok(Err(Miss { ratio: self.ratio(), fault })),
+            Err(Stuck::Fault(fault)) => Ok(Err(Miss { ratio: self.ratio(), steadiness: self.steadiness(), fault })),
             Err(stuck) => Err(stuck),
         }
     }
@@ -153,16 +172,16 @@ impl<'a> Worker<'a> {
             return [2 * effort.bits + 64, MOST_BITS].map(|bits| Effort { bits, ..effort }).into();
         }
         let mut efforts = Vec::new();
-        if ground.has_gaps() && is_gross && ground.is_a_point(span) {
+        if ground.has_gaps && is_gross && ground.is_a_point(span) {
             // At a zero of the sine, the error must be seen to be below the least float.
             let format = problem.numbering();
             efforts.push(Effort { bits: effort.bits + (format.limit() - format.least()) as u32, ..effort });
         }
-        let [least, most] = span.map(|end| end.abs()).map(|size| problem.value(size.max(1)).log2() as i64);
-        if ground.repeat == Repeat::Never && is_gross && least.max(most) < TINY {
-            // `1 + x` keeps all of `x` only with this many more bits.
-            efforts.push(Effort { bits: effort.bits + least.min(most).unsigned_abs() as u32, ..effort });
+        if let Some(more) = self.bits_near_zero(ground, span, effort, miss) {
+            efforts.push(Effort { bits: effort.bits + more, ..effort });
         }
+        // A cell that reaches towards a zero of the bound only needs cutting.
+        let is_gross = is_gross && (!ground.has_gaps || miss.ratio * miss.steadiness > GROSS);
         if (is_gross && narrowness >= 6) || narrowness >= 16 {
             let bits = efforts.first().map_or(2 * effort.bits, |longer| longer.bits + 64);
             let may_fork = ground.is_continuous(problem) || miss.fault.reason == Reason::MayJump;
@@ -173,13 +192,56 @@ impl<'a> Worker<'a> {
         efforts
     }
 
+    /// For tiny floats, `1 + x` keeps all of `x` only with this many more bits. They make a series long, so the miss
+    /// must be large enough to come from such a sum.
+    fn bits_near_zero(&self, ground: &Ground, span: Span, effort: Effort, miss: &Miss) -> Option<u32> {
+        if ground.repeat != Repeat::Never {
+            return None;
+        }
+        let problem = self.problem;
+        let [least, most] = span.map(|end| problem.value(end.abs().max(1)).log2() as i64);
+        let more = -least.min(most);
+        let lost = (more + problem.numbering().digits() - i64::from(effort.bits)) as f64;
+        let is_likely = !problem.is_bound || miss.ratio > GROSS.max((lost / 2.0).exp2());
+        (least.max(most) < TINY && is_likely).then_some(more as u32)
+    }
+
+    /// After a miss: a greater effort that the parts of this cell had better have, since it gains enough on the whole.
+    pub fn better_effort(&mut self, ground: &Ground, span: Span, usual: Effort, miss: &Miss) -> Found<Option<Effort>> {
+        let is_near_zero = self.bits_near_zero(ground, span, usual, miss).is_some();
+        if is_near_zero || !miss.ratio.is_finite() || !self.problem.is_bound || usual.bits >= MOST_BITS {
+            return Ok(None);
+        }
+        let mut reaches = |effort: Effort, ratio: f64| {
+            let tried = self.attempt(ground, span, effort.on(ground, span))?;
+            Found::Ok(tried.err().is_none_or(|again| again.ratio < ratio))
+        };
+        // That takes a few times as long, so it must save more than a few cuts.
+        let (correlated, may_pay) = (Effort { care: Care::Correlated, ..usual }, miss.ratio > 1.1);
+        Ok(if reaches(usual.finer(), miss.ratio * (1.0 - NEGLIGIBLE))? {
+            Some(usual.finer())
+        } else if may_pay && usual.care == Care::Plain && reaches(correlated, 1.0 + (miss.ratio - 1.0) / 8.0)? {
+            Some(correlated)
+        } else {
+            None
+        })
+    }
+
     /// Goes on from a miss with greater efforts.
-    pub fn insist(&mut self, ground: &Ground, span: Span, effort: Effort, mut miss: Miss) -> Tried {
-        for effort in self.greater_efforts(ground, span, effort, &miss) {
-            match self.attempt(ground, span, effort)? {
+    pub fn insist(&mut self, ground: &Ground, span: Span, usual: Effort, mut miss: Miss) -> Tried {
+        let mut forks_are_idle = false;
+        for effort in self.greater_efforts(ground, span, usual, &miss) {
+            let has_more_forks = effort.forks > usual.forks;
+            if has_more_forks && forks_are_idle {
+                continue;
+            }
+            let next = match self.attempt(ground, span, effort)? {
                 Ok(piece) => return Ok(Ok(piece)),
-                Err(next) if next.ratio <= miss.ratio => miss = next,
-                Err(_) => {}
+                Err(next) => next,
+            };
+            forks_are_idle |= has_more_forks && next.ratio.is_finite() && next.ratio == miss.ratio;
+            if next.ratio <= miss.ratio {
+                miss = next;
             }
         }
         Ok(Err(miss))
@@ -188,7 +250,7 @@ impl<'a> Worker<'a> {
     /// Tests a probe with every effort.
     pub fn probe(&mut self, ground: &Ground, index: i64, effort: Effort) -> Tried {
         let span = ground.probe(self.problem, index);
-        let effort = effort.on(ground, span);
+        let effort = effort.finer().on(ground, span);
         match self.attempt(ground, span, effort)? {
             Ok(piece) => Ok(Ok(piece)),
             Err(miss) => self.insist(ground, span, effort, miss),

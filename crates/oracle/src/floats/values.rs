@@ -12,10 +12,14 @@ use crate::numeric::dice::Dice;
 use crate::numeric::machine::Machine;
 use crate::stuck::{Found, Stuck};
 use crate::witness::MOST_BITS;
+use numcert_cert_format::evidence::{Conclusion, Proof};
 use numcert_checker::Statement;
 use numcert_kernel::arithmetic::{Format, Round};
 use numcert_kernel::range::gaps;
 use numcert_kernel::term::{self, Claim, Context, Goal};
+
+/// A bound, and the proof that the search for it found. That has not been checked.
+pub type Provable = (Amount, Proof);
 
 /// In several variables.
 const POINTS_PER_ROUND: u64 = 12_000;
@@ -90,6 +94,10 @@ fn in_one_variable(context: &mut Context, problem: &Problem, rounds: u64) -> Fou
     let worst = hunt(&mut crew, &highest, first, rounds, |reading| reading.is_undefined);
     if worst.reading.is_undefined {
         problem.refute(context, worst.number)?;
+        let input = problem.in_hexadecimal(worst.number);
+        return Err(Stuck::said(format!(
+            "at the input {input} a value is too large to work with; try a shorter range"
+        )));
     }
     Ok(stated(context, problem, worst))
 }
@@ -101,14 +109,17 @@ fn stated(context: &mut Context, problem: &Problem, worst: Catch) -> WorstError 
 
 /// For a bound in one variable that is near the worst error: the least that can be proved, if one is found in time, and
 /// the worst error at the places that stood in its way.
-pub fn least_provable(statement: &Statement, clock: &Clock) -> Result<(Option<Amount>, WorstError), String> {
+pub fn least_provable(statement: &Statement, clock: &Clock) -> Result<(Option<Provable>, WorstError), String> {
     let work = |context: &mut Context, problem: &Problem| {
         let (mut crew, effort) = crew(problem, context)?;
         let first = glance(crew.first());
         let peak = peaks(&mut crew, effort, &[first.number])?.first().map_or(0.0, |peak| peak.score);
         // No bound below the claim's own is worth a try, unless there is no error at all.
         let (peak, mut troubles) = (if peak.max(first.reading.score) > 0.0 { peak.max(1.0) } else { 0.0 }, Vec::new());
+        let proof =
+            |blocks| Proof { constants: Vec::new(), conclusion: Conclusion::Holds(vec![problem.argument(blocks)]) };
         let provable = least_bound_noting(context, problem, peak, &mut troubles)?;
+        let provable = provable.map(|(bound, blocks)| (bound, proof(blocks)));
         let marks: Vec<_> = troubles.iter().rev().map(|&number| Mark { number, score: peak }).collect();
         let worst = worst_of(crew.first(), first.number, troubles);
         let worst = hunt(&mut crew, &marks, worst, if marks.is_empty() { 0 } else { HUNT_ROUNDS / 12 }, |_| false);

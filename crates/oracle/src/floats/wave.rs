@@ -26,13 +26,16 @@ pub struct Wave {
     is_of_the_variable: bool,
     /// Each floor, and its operand.
     floors: Vec<[usize; 2]>,
+    sides: [usize; 2],
 }
 
 /// Where a block is in its wave.
 #[derive(Clone)]
 pub struct Phase {
-    /// In turns from 0 to 1, at its first float.
+    /// In periods from 0 to 1, at its first float.
     pub start: Float,
+    /// In a period.
+    pub turns: u8,
     /// Whether the angle falls as the variable rises, once whole turns are left out.
     pub falls: bool,
 }
@@ -72,6 +75,7 @@ impl Wave {
             is_exact,
             is_of_the_variable: matches!(context.terms.term(angle), Term::Variable(_)),
             floors,
+            sides: sides.map(|side| machine.place(side)),
         })
     }
 
@@ -96,49 +100,60 @@ impl Wave {
         }
     }
 
-    /// For floats near `x` that are multiples of `2^unit`. The machine has the code, and `roots` are its claim's sides.
-    pub fn period(&self, machine: &mut Machine, roots: [Id; 2], x: f64, unit: i32) -> Float {
+    /// For the multiples of `2^unit` between two ends. The machine has the code.
+    pub fn period(&self, machine: &mut Machine, [low, high]: [f64; 2], unit: i32) -> Float {
         let turn = self.turn.clone().abs();
-        if self.is_exact {
-            // The least multiple that takes floats to floats.
-            let is_whole = |doublings: &i32| (turn.clone() << (doublings - unit)).is_integer();
-            return Float::with_val(PERIOD_BITS, &turn) << (0..).find(is_whole).unwrap_or(0);
+        if let Some(period) = self.aliased_period(machine, low, unit) {
+            return period;
         }
-        let for_each_unit = turn.recip() << unit;
-        let slopes = if self.is_of_the_variable { self.slopes(machine, roots, x, unit) } else { Vec::new() };
-        let counted = slopes.into_iter().flat_map(|slope| (-2..=MOST_PARTS).map(move |parts| slope.clone() >> parts));
-        let tolerance = 1e-8 * for_each_unit.to_f64().min(1.0);
-        let left_out = counted
-            .flat_map(|turns| [for_each_unit.clone() - &turns, for_each_unit.clone() + &turns])
-            .find(|whole| off_an_integer(whole.clone()) < tolerance);
-        let left = for_each_unit - left_out.map_or(Float::new(1), Float::round);
-        Float::with_val(PERIOD_BITS, left.abs().recip() << unit)
+        // Ties to even repeat only with every second integer.
+        let gains = self.gains(machine, low, &Float::with_val(53, high - low));
+        let is_a_half = |gain: &Float| ((gain.to_f64().abs() / self.turns_in(high - low)) - 0.5).abs() < 0.1;
+        let least = i32::from(gains.iter().any(is_a_half));
+        // An exact one must take floats to floats.
+        let will_do = |doublings: &i32| !self.is_exact || (turn.clone() << (doublings - unit)).is_integer();
+        Float::with_val(PERIOD_BITS, &turn) << (least..).find(will_do).unwrap_or(least)
     }
 
-    /// How much the operand of each floor that is reached at `x` gains for each unit.
-    fn slopes(&self, machine: &mut Machine, roots: [Id; 2], x: f64, unit: i32) -> Vec<Float> {
+    /// If a floor in the code counts the parts of a turn, and leaves out whole turns for each unit.
+    fn aliased_period(&self, machine: &mut Machine, x: f64, unit: i32) -> Option<Float> {
         const FINENESS: i32 = 16;
+        let for_each_unit = self.is_of_the_variable.then(|| self.turn.clone().recip() << unit)?;
+        let gains = self.gains(machine, x, &(Float::with_val(1, 1) << (unit - FINENESS)));
+        // A steeper one has lost the bits after its point.
+        let slopes = gains.into_iter().map(|gain| gain << FINENESS).filter(|slope| slope.get_exp() < Some(24));
+        let counted = slopes.flat_map(|slope| (-2..=MOST_PARTS).map(move |parts| slope.clone() >> parts));
+        let tolerance = 1e-8 * for_each_unit.to_f64().min(1.0);
+        let mut wholes = counted.flat_map(|turns| [for_each_unit.clone() - &turns, for_each_unit.clone() + &turns]);
+        let left_out = wholes.find(|whole| off_an_integer(whole.clone()) < tolerance)?.round();
+        (left_out != 0).then(|| Float::with_val(PERIOD_BITS, (for_each_unit - left_out).abs().recip() << unit))
+    }
+
+    /// How much the operand of each floor that is reached at `x` changes over a step.
+    fn gains(&self, machine: &mut Machine, x: f64, step: &Float) -> Vec<Float> {
         let here = Float::with_val(machine.precision(), x);
         machine.go_to([&here]);
-        roots.into_iter().for_each(|root| _ = machine.value(machine.place(root)));
+        self.sides.into_iter().for_each(|side| _ = machine.value(side));
         let reached = self.floors.iter().filter(|floor| machine.is_known(floor[0]));
         let before: Vec<_> = reached.map(|floor| (floor[1], machine.known(floor[1]).clone())).collect();
-        machine.go_to([here + (Float::with_val(1, 1) << (unit - FINENESS))]);
-        let slopes = before.into_iter().map(|(place, before)| (machine.value(place).clone() - before) << FINENESS);
-        // A steeper one has lost the bits after its point.
-        slopes.filter(|slope| slope.is_normal() && slope.get_exp() < Some(24)).collect()
+        machine.go_to([here + step]);
+        let gains = before.into_iter().map(|(place, before)| machine.value(place).clone() - before);
+        gains.filter(Float::is_normal).collect()
     }
 
-    /// For a block of multiples of `2^unit` from `first` on, if its period is one turn.
+    /// For a block of multiples of `2^unit` from `first` on, if its period is one turn or two.
     pub fn phase(&self, first: f64, unit: i32, period: &Float) -> Option<Phase> {
-        let turns = Float::with_val(WIDE_BITS, first) / &self.turn;
-        let start = Float::with_val(PERIOD_BITS, turns.clone() - turns.floor());
-        if (self.turns_in(period.to_f64()) - 1.0).abs() < 1e-12 {
-            return Some(Phase { start, falls: self.turn < 0 });
+        let with = |turns: u8, falls: bool| {
+            let periods = Float::with_val(WIDE_BITS, first) / &self.turn / turns;
+            Phase { start: Float::with_val(PERIOD_BITS, periods.clone() - periods.floor()), turns, falls }
+        };
+        let is_the_period = |&turns: &u8| (self.turns_in(period.to_f64()) - f64::from(turns)).abs() < 1e-12;
+        if let Some(turns) = [1, 2].into_iter().find(is_the_period) {
+            return Some(with(turns, self.turn < 0));
         }
         let (actual, wanted) = (self.turn.clone().recip() << unit, period.clone().recip() << unit);
         let [rising, falling] = [actual.clone() - &wanted, actual + &wanted].map(off_an_integer);
         let fits = self.is_of_the_variable && rising.min(falling) < 1e-12 * wanted.to_f64().min(1.0);
-        fits.then_some(Phase { start, falls: falling < rising })
+        fits.then(|| with(1, falling < rising))
     }
 }

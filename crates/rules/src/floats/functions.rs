@@ -3,9 +3,9 @@
 //! By the mean value theorem, `f(w) - f(centre)` is the deviation times `f'` at a point of the span. Where that rule
 //! does not apply, the result is flat, and the core's intervals test the domain.
 
-use super::layout::Layout;
+use super::layout::{Layout, nearest};
 use super::tape::{Draft, Slope, Slot, Tape};
-use numcert_kernel::arithmetic::{Bound, Interval, Model, elementary};
+use numcert_kernel::arithmetic::{Bound, Dyadic, Interval, Model, OUT_OF_RANGE, elementary};
 use numcert_kernel::fault::{Checked, Reason};
 use numcert_kernel::guess::series;
 use numcert_kernel::meter::{Paid, Precision};
@@ -72,20 +72,25 @@ impl Tape {
     pub(super) fn function(&mut self, op: Unary, u: Slot) -> Checked<Slot> {
         if op == Unary::Log && self.scale(u) != 0 {
             let (log, unit) = (self.of_w(op, u, 0)?, self.log_of_two()?);
-            return self.plus_multiple(log, self.scale(u), &unit);
+            return self.plus_multiple(log, &self.scale(u).into(), &unit);
         }
         let u = self.unscaled(u)?;
-        let drift = self.form(u).map(|form| form.drift.clone()).filter(|drift| !drift.is_zero());
-        let (scale, u) = match (op, drift) {
+        let (k, u) = match (op, self.drift(u)) {
             (Unary::Exp, Some(_)) => {
                 let unit = self.log_of_two()?;
                 self.less_multiple(u, &unit)?
             }
-            (Unary::Cos | Unary::Sin, Some(drift)) => (0, self.less_turns(u, &drift)?),
+            (Unary::Cos | Unary::Sin, Some(drift)) => (Dyadic::ZERO, self.less_turns(u, &drift)?),
             (Unary::Exp2, _) => self.less_multiple(u, &Interval::integer(1))?,
-            _ => (0, u),
+            _ => (Dyadic::ZERO, u),
         };
+        let scale = k.short_floor(self.bits.meter())?.ok_or(OUT_OF_RANGE)?;
         self.of_w(op, u, scale)
+    }
+
+    /// Unless it is 0.
+    fn drift(&self, u: Slot) -> Option<Interval> {
+        self.form(u).map(|form| form.drift.clone()).filter(|drift| !drift.is_zero())
     }
 
     fn log_of_two(&mut self) -> Paid<Interval> {
@@ -151,19 +156,18 @@ impl Tape {
     }
 
     /// `u + k n unit`
-    pub(super) fn plus_multiple(&mut self, u: Slot, k: i64, unit: &Interval) -> Checked<Slot> {
-        if k == 0 {
+    pub(super) fn plus_multiple(&mut self, u: Slot, k: &Dyadic, unit: &Interval) -> Checked<Slot> {
+        if k.sign().is_eq() {
             return Ok(u);
         }
-        let multiple = self.multiple_of_n(Interval::integer(k).mul(unit, &self.fine)?)?;
+        let multiple = self.multiple_of_n(Interval::point(k.clone()).mul(unit, &self.fine)?)?;
         self.add(u, multiple)
     }
 
     /// An integer `k`, and `u - k n unit`. Any `k` would be sound, and this one leaves the least drift.
-    pub(super) fn less_multiple(&mut self, u: Slot, unit: &Interval) -> Checked<(i64, Slot)> {
-        let Some(form) = self.form(u).filter(|form| !form.drift.is_zero()) else { return Ok((0, u)) };
-        let raised = form.drift.div(unit, &self.fine)?.add(&Interval::integer(1).shifted(-1), &self.fine)?;
-        let k = raised.upper().short_floor(self.bits.meter())?.unwrap_or(0);
-        Ok((k, self.plus_multiple(u, -k, unit)?))
+    pub(super) fn less_multiple(&mut self, u: Slot, unit: &Interval) -> Checked<(Dyadic, Slot)> {
+        let Some(drift) = self.drift(u) else { return Ok((Dyadic::ZERO, u)) };
+        let k = nearest(&drift.div(unit, &self.fine)?, &self.fine)?;
+        self.plus_multiple(u, &k.neg(), unit).map(|rest| (k, rest))
     }
 }

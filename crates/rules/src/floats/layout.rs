@@ -1,6 +1,7 @@
 //! The bits that a value can have.
 
 use numcert_kernel::arithmetic::{Dyadic, Interval, MAX_EXPONENT};
+use numcert_kernel::meter::{Paid, Precision};
 
 /// `None` says nothing.
 #[derive(Clone, Copy, Default)]
@@ -25,6 +26,11 @@ pub fn reach(range: &Interval) -> i64 {
 /// The greatest `k` with `|value| >= 2^(k-1)` throughout, if there is one.
 pub fn least_top(range: &Interval) -> Option<i64> {
     (!range.contains_zero()).then(|| range.lower().top().min(range.upper().top()))
+}
+
+/// An integer near the upper end.
+pub fn nearest(range: &Interval, bits: &Precision) -> Paid<Dyadic> {
+    range.add(&Interval::integer(1).shifted(-1), bits)?.upper().floor(bits.meter())
 }
 
 impl Layout {

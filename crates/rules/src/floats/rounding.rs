@@ -109,7 +109,7 @@ impl Tape {
         let places = format.unit(top);
         let unit = Interval::integer(1).shifted(places);
         let (k, rest) = self.less_multiple(u, &unit)?;
-        if k == 0 {
+        if k.sign().is_eq() {
             return Ok(None);
         }
         let near = self.range(rest).shifted(-places).widened(&Bound::units(1, -1), &self.fine)?;
@@ -117,6 +117,6 @@ impl Tape {
         let candidates = Interval::between(least, self.floors(&near)?.upper().clone());
         let Some(whole) = self.settle(&candidates)? else { return Ok(None) };
         let constant = self.constant(whole.shifted(places))?;
-        self.plus_multiple(constant, k, &unit).map(Some)
+        self.plus_multiple(constant, &k, &unit).map(Some)
     }
 }

@@ -36,7 +36,7 @@ impl Tape {
         }
         if let Some(whole) = self.settle(&self.floors(self.range(rest))?)? {
             let whole = self.constant(whole)?;
-            return self.plus_multiple(whole, k, &one);
+            return self.plus_multiple(whole, &k, &one);
         }
         let (range, layout) = (self.floors(self.range(u))?, Layout::INTEGER);
         let Some(form) = self.form(u) else { return self.flat(range, layout, 0) };
@@ -53,7 +53,7 @@ impl Tape {
         let candidates = unary_range(Unary::Logb, self.range(u), &self.fine)?;
         let exponents = self.settle(&candidates)?.unwrap_or(candidates);
         let exponent = self.flat(exponents, Layout::INTEGER, 0)?;
-        self.plus_multiple(exponent, self.scale(u), &Interval::integer(1))
+        self.plus_multiple(exponent, &self.scale(u).into(), &Interval::integer(1))
     }
 
     /// Whether a gap is above 0. Tested: that is settled.

@@ -3,6 +3,7 @@
 //! If `u` is a multiple of `2^q`, then `u/2^q` is an integer, as `n` is. So for any integers `j`, `k` and `l`, the sine
 //! and the cosine of `u` are those of `u - 2 pi (j u/2^q + k n + l)`. Any would be sound, and these leave the least.
 
+use super::layout::nearest;
 use super::tape::{Slot, Tape};
 use numcert_kernel::arithmetic::{Interval, elementary};
 use numcert_kernel::fault::Checked;
@@ -27,11 +28,10 @@ impl Tape {
             let j = turns_for_each_unit(&rate.shifted(grid), &wanted, wide)?;
             rate = rate.sub(&j.shifted(-grid), wide)?;
         }
-        let k = nearest(&drift.mul(&rate, wide)?, wide)?;
-        let (rate, periods) = (self.constant(rate)?, self.multiple_of_n(k.neg())?);
+        let rate = self.constant(rate)?;
         let turns = self.mul(u, rate)?;
-        let in_one_period = self.add(turns, periods)?;
-        let l = self.constant(nearest(self.range(in_one_period), wide)?)?;
+        let (_, in_one_period) = self.less_multiple(turns, &Interval::integer(1))?;
+        let l = self.constant(Interval::point(nearest(self.range(in_one_period), wide)?))?;
         let (rest, turn) = (self.sub(in_one_period, l)?, self.constant(turn)?);
         self.mul(rest, turn)
     }
@@ -40,15 +40,9 @@ impl Tape {
 /// The integer that leaves, of `turns`, the nearest to `wanted` or to its negative: one turn for each period.
 fn turns_for_each_unit(turns: &Interval, wanted: &Interval, bits: &Precision) -> Paid<Interval> {
     let with_miss = |target: Interval| {
-        let whole = nearest(&target, bits)?;
+        let whole = Interval::point(nearest(&target, bits)?);
         target.sub(&whole, bits).map(|miss| (whole, miss.magnitude()))
     };
     let (forwards, backwards) = (with_miss(turns.sub(wanted, bits)?)?, with_miss(turns.add(wanted, bits)?)?);
     Ok(if backwards.1 < forwards.1 { backwards.0 } else { forwards.0 })
-}
-
-/// An integer near the upper end.
-fn nearest(range: &Interval, bits: &Precision) -> Paid<Interval> {
-    let raised = range.add(&Interval::integer(1).shifted(-1), bits)?;
-    Ok(Interval::point(raised.upper().floor(bits.meter())?))
 }

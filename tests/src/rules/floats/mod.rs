@@ -6,3 +6,4 @@ mod repeats;
 mod rounding;
 mod several;
 mod steps;
+mod turns;

@@ -70,6 +70,56 @@ fn a_logarithm_shares_its_pieces_among_binades() {
     assert!(repeats(&certificate).contains(&Repeat::Binades));
 }
 
+/// The sine of `n` quarter turns and `r` more, in doubles.
+const QUARTERS: &str = "let odd(r) in f64 = { z = r*r; r + r*z*poly(z, [-1/6, 1/120, -1/5040, 1/362880]) }
+let even(r) in f64 = poly(r*r, [1, -1/2, 1/24, -1/720, 1/40320, -1/3628800])
+let half(n, r) = if(n - 2*floor(n/2) > 0, even(r), odd(r))
+let quarters(n, r) = f32(if(n - 4*floor(n/4) > 1, -half(n, r), half(n, r)))";
+
+fn blocks_of_a_sine(code: &str, range: &str, reference: &str) -> usize {
+    repeats(&certificate_for(&ulps(&format!("{QUARTERS}\n{code}"), range, reference, 0.6))).len()
+}
+
+#[test]
+fn a_sine_shares_its_pieces_among_turns() {
+    let code = "let code(x) in f64 = { n = floor(x*0.6366197723675814 + 0.5);
+        quarters(n, (x - n*0x1.921fb5p0) - n*0x1.110b4611a6263p-26) }";
+    assert!(blocks_of_a_sine(code, "[-3e6, -1.5e6]", "sin(x)") < 10);
+}
+
+#[test]
+fn a_reduction_that_leaves_out_whole_turns_repeats_too() {
+    // The floats are multiples of 2^77. One constant turns them backwards.
+    for whole_turns in ["floor", "ceil"] {
+        let code = format!(
+            "let rate = floor(2^100*(2^78/pi - 4*{whole_turns}(2^76/pi)))/2^100
+            let code(x) = {{ t = x/2^77*rate; n = floor(t + 1/2); quarters(n, f64((t - n)*pi/2)) }}"
+        );
+        assert!(blocks_of_a_sine(&code, "[1.3e30, 2.5e30]", "sin(x)") < 10);
+    }
+}
+
+#[test]
+fn an_exact_reduction_is_proved_at_its_zeros() {
+    let code = "let code(x) = { n = floor(2*x + 1/2); quarters(n, f64((x - n/2)*pi)) }";
+    assert!(blocks_of_a_sine(code, "[1e6, 1e9]", "sin(pi*x)") < 20);
+}
+
+#[test]
+fn a_short_reduction_is_refuted_at_a_float_beside_a_zero() {
+    let code = "let code(x) = { n = floor(x*2/pi + 1/2); quarters(n, f64(x - n*(pi/2 + 2^-66))) }";
+    let answer = answer(&ulps(&format!("{QUARTERS}\n{code}"), "[2^23, 2^24)", "sin(x)", 0.6));
+    let Outcome::Refuted(refutation) = answer.outcome() else { panic!("{:?}", answer.reason()) };
+    assert!(refutation.point()[0].1.parse::<f64>().unwrap().sin().abs() < 1e-4);
+}
+
+#[test]
+fn a_floor_with_very_many_values_is_a_small_error() {
+    let code = "let code(x) = f32(floor(x*x*2^30)*2^-30)";
+    let certificate = certificate_for(&ulps(code, "[1, 40]", "x^2", 0.52));
+    assert!(certificate.encode().len() < 5000);
+}
+
 #[test]
 fn the_evidence_does_not_depend_on_the_threads() {
     let source = ulps(EXPONENTIAL, "[-20, 20]", "exp(x)", 1.2);

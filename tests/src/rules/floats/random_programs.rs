@@ -136,7 +136,7 @@ impl Program {
     }
 }
 
-fn from_number(number: i64) -> f32 {
+pub fn from_number(number: i64) -> f32 {
     f32::from_bits(number.unsigned_abs() as u32).copysign(number as f32)
 }
 
@@ -159,7 +159,7 @@ fn any_start(random: &mut Random) -> i64 {
 }
 
 /// What the rules say of `term` on a cell, if they say that it is defined.
-fn enclosure(source: &str, frame: &Frame, span: [i64; 2], pass: &Pass) -> Option<Interval> {
+pub fn enclosure(source: &str, frame: &Frame, span: [i64; 2], pass: &Pass) -> Option<Interval> {
     let (mut context, claims) = (context(), Claims::parse(source).unwrap());
     let Ok(Goal::Claim(claim)) = goal(&mut context.terms, &claims, 1) else { return None };
     let (excess, cell) = (claim.inequalities[0].sides[0], frame.cell(span, context.meter()).unwrap());

@@ -77,7 +77,7 @@ fn a_logarithm_gains_with_each_binade() {
 fn one_period_serves_the_others() {
     assert_eq!(every(4, [1.5, 100.0], "x - floor(x) <= 3/2"), PROVED);
     assert_eq!(every(4, [1.5, 100.0], "x - floor(x) <= 0.9"), Err(Reason::Inequality));
-    assert_eq!(every(4, [1.0, 100.0], "x <= 101"), PROVED);
+    assert_eq!(every(4, [1.0, 100.0], "x <= 100"), PROVED);
     assert_eq!(every(4, [1.0, 100.0], "x < 100"), Err(Reason::Inequality));
 }
 
