@@ -1,9 +1,9 @@
 """Bounds in ulps for unmodified functions of math libraries, which are fetched as packages into `target`."""
 
 import json
+import resource
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,7 +11,7 @@ from pathlib import Path
 from measure import BIN, row, run, shown, table
 
 FOLDER = BIN.parent / "libraries"
-LIBM = "0.2.16"
+CRATES = {"libm": "0.2.16", "core-math-sys": "1.4.0"}
 PICOLIBC = "pythondata-software-picolibc==1.7.9.post181"
 # The most that a bound may be, over the worst error found.
 MOST_RATIO = 1.25
@@ -19,29 +19,34 @@ MOST_RATIO = 1.25
 POSITIVE, ALL = "(0, inf]", "[-inf, inf]"
 # The function, what it stands for, and its range.
 RUST = [
-    ("expf", "exp", "[-103, 88.7]"),
-    ("exp", "exp", "[-745, 709.78]"),
-    ("exp2f", "exp2", "[-149, 128)"),
-    ("logf", "log", POSITIVE),
-    ("log", "log", POSITIVE),
-    ("sinf", "sin", "[-100, 100]"),
-    ("cosf", "cos", "[-100, 100]"),
-    ("sin", "sin", "[-10, 10]"),
-    ("atanf", "atan", ALL),
+    ("expf", "exp(x)", "[-103, 88.7]"),
+    ("exp", "exp(x)", "[-745, 709.78]"),
+    ("exp2f", "exp2(x)", "[-149, 128)"),
+    ("logf", "log(x)", POSITIVE),
+    ("log", "log(x)", POSITIVE),
+    ("log1pf", "log1p(x)", "(-1, inf]"),
+    # These three have all but the end of their medium reductions.
+    ("sinf", "sin(x)", "[-4.2e8, 4.2e8]"),
+    ("cosf", "cos(x)", "[-4.2e8, 4.2e8]"),
+    ("sin", "sin(x)", "[-1.6e6, 1.6e6]"),
+    ("atanf", "atan(x)", ALL),
+    ("atan", "atan(x)", ALL),
 ]
 # The same, and its files. The first set is from Arm's optimized routines, and the second from fdlibm.
 ARM = [
-    ("expf", "exp", "[-103, 88.7]", "common/sf_exp.c common/sf_exp2_data.c"),
-    ("exp2f", "exp2", "[-149, 128)", "common/sf_exp2.c common/sf_exp2_data.c"),
-    ("exp", "exp", "[-745, 709.78]", "common/exp.c common/exp_data.c"),
-    ("logf", "log", POSITIVE, "common/sf_log.c common/sf_log_data.c"),
-    ("log2f", "log2", POSITIVE, "common/sf_log2.c common/sf_log2_data.c"),
+    ("expf", "exp(x)", "[-103, 88.7]", "common/sf_exp.c common/sf_exp2_data.c"),
+    ("exp2f", "exp2(x)", "[-149, 128)", "common/sf_exp2.c common/sf_exp2_data.c"),
+    ("exp", "exp(x)", "[-745, 709.78]", "common/exp.c common/exp_data.c"),
+    ("logf", "log(x)", POSITIVE, "common/sf_log.c common/sf_log_data.c"),
+    ("log2f", "log2(x)", POSITIVE, "common/sf_log2.c common/sf_log2_data.c"),
+    ("sinf", "sin(x)", ALL, "common/sinf.c common/sincosf_data.c"),
 ]
 FDLIBM = [
-    ("expf", "exp", "[-103, 88.7]", "math/sf_exp.c"),
-    ("exp", "exp", "[-745, 709.78]", "math/s_exp.c"),
-    ("logf", "log", POSITIVE, "math/sf_log.c"),
+    ("expf", "exp(x)", "[-103, 88.7]", "math/sf_exp.c"),
+    ("exp", "exp(x)", "[-745, 709.78]", "math/s_exp.c"),
+    ("logf", "log(x)", POSITIVE, "math/sf_log.c"),
 ]
+CORE_MATH = [("cr_sinpif", "sin(pi*x)", ALL, "binary32/sinpi/sinpif.c")]
 
 
 @dataclass(frozen=True)
@@ -54,14 +59,14 @@ class Function:
     flags: list[str]
 
 
-def libm_crate() -> Path:
-    package = FOLDER / "uses-libm"
+def crate(name: str) -> Path:
+    package = FOLDER / f"uses-{name}"
     package.mkdir(parents=True, exist_ok=True)
     (package / "lib.rs").touch()
-    manifest = '[package]\nname = "uses-libm"\nedition = "2021"\n[lib]\npath = "lib.rs"\n[workspace]\n'
-    (package / "Cargo.toml").write_text(f'{manifest}[dependencies]\nlibm = "={LIBM}"\n')
+    manifest = '[package]\nname = "user"\nedition = "2021"\n[lib]\npath = "lib.rs"\n[workspace]\n'
+    (package / "Cargo.toml").write_text(f'{manifest}[dependencies]\n{name} = "={CRATES[name]}"\n')
     listed = json.loads(run(["cargo", "metadata", "--format-version=1", "--manifest-path", package / "Cargo.toml"]))
-    return next(Path(found["manifest_path"]).parent for found in listed["packages"] if found["name"] == "libm")
+    return next(Path(found["manifest_path"]).parent for found in listed["packages"] if found["name"] == name)
 
 
 def picolibc() -> Path:
@@ -74,30 +79,38 @@ def picolibc() -> Path:
 
 
 def functions() -> Iterator[Function]:
-    crate, newlib = libm_crate(), picolibc()
+    libm, core_math, newlib = crate("libm"), crate("core-math-sys"), picolibc()
     for name, reference, inputs in RUST:
-        yield Function("libm crate", name, reference, inputs, [crate / "src" / "math" / f"{name}.rs"], [])
+        yield Function("libm crate", name, reference, inputs, [libm / "src" / "math" / f"{name}.rs"], [])
     includes = [f"-I{folder}" for folder in (FOLDER, newlib / "libc" / "include", newlib / "libm" / "common")]
     for library, is_obsolete, listed in (("picolibc, Arm's", 0, ARM), ("picolibc, fdlibm's", 1, FDLIBM)):
         for name, reference, inputs, files in listed:
             paths = [newlib / "libm" / file for file in files.split()]
             yield Function(library, name, reference, inputs, paths, [*includes, f"-D__OBSOLETE_MATH={is_obsolete}"])
+    for name, reference, inputs, file in CORE_MATH:
+        yield Function("CORE-MATH", name, reference, inputs, [core_math / "vendor" / "src" / file], [])
+
+
+def processor_time() -> float:
+    """Of the programs that have been run, with all their threads and the compilers that they ran."""
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def timed(command: list[str | Path]) -> tuple[str, float]:
-    start = time.perf_counter()
-    return run(command), time.perf_counter() - start
+    start = processor_time()
+    return run(command), processor_time() - start
 
 
 def libraries() -> None:
     columns = ["Library", "Function", "Range", "Proved", "Worst found", "Ratio", "`ulp`", "`--check`", "Certificate"]
-    table("Math libraries, from their sources, in ulps", *columns)
+    table("Math libraries, from their sources, in ulps and CPU time", *columns)
     loose = []
     for function in functions():
         with tempfile.TemporaryDirectory() as folder:
             claims = Path(folder, "function.claims")
             command: list[str | Path] = [BIN / "numcert", "ulp", *function.files, "--function", function.name]
-            command += ["--against", f"{function.reference}(x)", "--on", function.inputs, "-o", claims]
+            command += ["--against", function.reference, "--on", function.inputs, "-o", claims]
             output, proving = timed([*command, "--json", "--timeout", "600", "--", *function.flags])
             (result,) = json.loads(output)["results"]
             _, checking = timed([*command, "--bound", result["upper"], "--check", "--", *function.flags])

@@ -336,6 +336,10 @@ const FLOATS: &[Family] = &[
         let breaks: Vec<_> = (-50..50).map(|k| period.clone() * k).collect();
         at_singles(a, b, breaks, |x| real((x.clone().exp() * (-(x / &period).floor()).exp2()).to_f64()))
     }),
+    family("forall x in f32[$a, $b]: f64(sin(4*x))", &[[9.0, 15.0, 0.0]], |a, b, _| {
+        let breaks: Vec<_> = (-200..200).map(|k| pi() * (2 * k + 1) / 8_i32).collect();
+        at_singles(a, b, breaks, |x| real((x * 4_i32).sin().to_f64()))
+    }),
 ];
 
 const BOXES: &[Family] = &[
