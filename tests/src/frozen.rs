@@ -6,7 +6,7 @@ use numcert_cert_format::evidence::Proof;
 use numcert_checker::{Claims, Entry, Limits, Statement};
 use std::{fs, path::Path};
 
-const SUBJECTS: [&str; 13] = [
+const SUBJECTS: [&str; 14] = [
     "v1/compound",
     "v1/constants",
     "v1/equations",
@@ -20,6 +20,7 @@ const SUBJECTS: [&str; 13] = [
     "v2/floats",
     "v2/laws",
     "v2/series",
+    "v2/turns",
 ];
 
 fn read(subject: &str, extension: &str) -> Vec<u8> {
