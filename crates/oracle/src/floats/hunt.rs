@@ -16,6 +16,8 @@ const SURVEY_JOBS: u64 = 16;
 const SURVEY_PROBES: usize = 48;
 const MOST_BESIDE_THRESHOLDS: usize = 100;
 const PEAKS: usize = 10;
+/// A climb that gains more than this in one step looks whether the probes beside it agree.
+const LEAP: f64 = 1.002;
 const FLOATS_PER_JOB: usize = 4096;
 const JOBS_PER_ROUND: u64 = 8;
 pub const HUNT_ROUNDS: u64 = 48;
@@ -111,12 +113,25 @@ fn beside_thresholds(worker: &mut Worker, ground: &Ground) -> Vec<i64> {
 pub fn climb(worker: &mut Worker, effort: Effort, start: i64) -> Found<Mark> {
     let (problem, mut dice) = (worker.problem, Dice(start as u64));
     let ground = &Ground::new(problem, problem.span, Repeat::Never)?;
-    let mut peak = bound_at(worker, ground, effort, start)?;
-    for step in 0..40 {
-        let number = dice.near(peak.number, 1 << (ground.resolution(problem) - 2 - step / 3), problem.span);
-        peak = highest(vec![peak, bound_at(worker, ground, effort, number)?], 1)[0];
+    let mut peak = Mark { number: start, score: 0.0 };
+    let mut number = start;
+    for step in 0..=40 {
+        let mut mark = bound_at(worker, ground, effort, number)?;
+        if mark.score > peak.score * LEAP {
+            mark.score = mark.score.min(bound_beside(worker, ground, effort, number)? * LEAP);
+        }
+        peak = highest(vec![peak, mark], 1)[0];
+        number = dice.near(peak.number, 1 << (ground.resolution(problem) - 2 - step / 3), problem.span);
     }
     Ok(peak)
+}
+
+/// The greater of those next to it. Where two roundings change their sizes together, one probe alone is high.
+fn bound_beside(worker: &mut Worker, ground: &Ground, effort: Effort, number: i64) -> Found<f64> {
+    let ([first, last], apart) = (ground.span, 2 * count(ground.probe(worker.problem, number)) as i64);
+    let before = bound_at(worker, ground, effort, number.saturating_sub(apart).max(first))?;
+    let after = bound_at(worker, ground, effort, number.saturating_add(apart).min(last))?;
+    Ok(before.score.max(after.score))
 }
 
 fn highest(mut marks: Vec<Mark>, count: usize) -> Vec<Mark> {

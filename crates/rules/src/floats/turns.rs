@@ -19,7 +19,8 @@ impl Tape {
     pub(super) fn less_turns(&mut self, u: Slot, drift: &Interval) -> Checked<Slot> {
         let grid = self.values[u].layout.grid;
         // Whole turns for each unit of the grid cancel, and take as many bits with them.
-        let count = self.fine.finer(grid.unwrap_or(0).clamp(0, MAX_GRID) as u32).count();
+        let lost = grid.and_then(|grid| u32::try_from(grid.min(MAX_GRID)).ok());
+        let count = self.fine.finer(lost.unwrap_or(0)).count();
         let wide = &Precision::fixed(count.next_multiple_of(PI_BITS), self.fine.meter());
         let turn = self.pi.at(wide, elementary::pi)?.shifted(1);
         let mut rate = Interval::integer(1).div(&turn, wide)?;
