@@ -69,7 +69,8 @@ fn alias(unit: f32, more: i32) -> Float {
 
 #[test]
 fn a_cell_that_repeats_holds_the_sine_at_each_of_its_floats() {
-    let terms: [(&str, fn(Float) -> Float); 7] = [
+    type Term = (&'static str, fn(Float) -> Float);
+    let terms: [Term; 7] = [
         ("sin(x)", Float::sin),
         ("cos(x)", Float::cos),
         ("sin(-x)", |x| -x.sin()),
@@ -117,7 +118,7 @@ fn only_whole_turns_are_left_out() {
     assert_eq!(on_singles([1e3, 1e6], reduced, &short(pi() * 2_u8)), PROVED);
     let by_halves = "abs(sin(x) - sin(x - pi*floor(x/pi))) <= 1e-9";
     assert_eq!(on_singles([1e3, 1e6], by_halves, &short(pi())), Err(Reason::Inequality));
-    assert_eq!(on_singles([1e3, 1e6], reduced, &real(6.283)), Err(Reason::Inequality));
+    assert_eq!(on_singles([1e3, 1e6], reduced, &real(6.25)), Err(Reason::Inequality));
 }
 
 #[test]
