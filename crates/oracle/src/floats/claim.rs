@@ -1,16 +1,17 @@
 //! From a cover or a hunt to a verdict.
 
-use super::blocks::blocks;
+use super::blocks::{Patience, blocks};
 use super::hunt::{Catch, HUNT_ROUNDS, glance, hunt, peaks, worst_of};
 use super::least::least_bound;
 use super::pieces::{FEW_SINGLES, Failure, MOST_PIECES};
-use super::problem::{END_BITS, Problem, Reading};
+use super::problem::{Problem, Reading};
 use super::trial::crew;
+use super::turns::MOST_TURNS_APART;
 use super::unit::Measure;
 use crate::clock::Clock;
 use crate::cover::inequality::Decision;
 use crate::stuck::{Found, Stuck};
-use numcert_cert_format::evidence::{Argument, FloatCover};
+use numcert_cert_format::evidence::Argument;
 use numcert_kernel::arithmetic::{Format, Round};
 use numcert_kernel::fault::Reason;
 use numcert_kernel::term::{Context, Domain, Inequality};
@@ -35,20 +36,17 @@ pub fn decide(
     if let Some(witness) = refute(context, worst)? {
         return Ok(Decision::Fails(witness));
     }
-    let mut covered = blocks(&mut crew, effort, FEW_SINGLES);
+    let mut covered = blocks(&mut crew, effort, Patience { singles: FEW_SINGLES, turns: MOST_TURNS_APART });
     if matches!(covered, Err(Failure::TooMany)) {
         let highest = peaks(&mut crew, effort, &[worst.number])?;
         worst = hunt(&mut crew, &highest, worst, HUNT_ROUNDS / 12, Reading::is_bad);
         if let Some(witness) = refute(context, worst)? {
             return Ok(Decision::Fails(witness));
         }
-        covered = blocks(&mut crew, effort, MOST_PIECES);
+        covered = blocks(&mut crew, effort, Patience { singles: MOST_PIECES, turns: MOST_TURNS_APART });
     }
     let failure = match covered {
-        Ok(blocks) => {
-            let cover = FloatCover { first: problem.span[0], bits: END_BITS, blocks };
-            return Ok(Decision::Holds(Argument::Floats(Box::new(cover))));
-        }
+        Ok(blocks) => return Ok(Decision::Holds(problem.argument(blocks))),
         Err(Failure::Stuck(stuck)) => return Err(stuck),
         Err(failure) => failure,
     };

@@ -3,9 +3,10 @@
 //! The error at a float is below the bound of a small cell around it, and comes near that where its roundings line up.
 //! So the hunt climbs the peaks of that bound, and tries many floats around the highest.
 
-use super::numbers::anywhere;
+use super::ground::Ground;
+use super::numbers::{anywhere, count};
 use super::problem::Reading;
-use super::trial::{Effort, Ground, Worker};
+use super::trial::{Effort, Worker};
 use crate::crew::Crew;
 use crate::numeric::dice::Dice;
 use crate::stuck::{Found, Stuck};
@@ -13,7 +14,10 @@ use numcert_cert_format::evidence::Repeat;
 
 const SURVEY_JOBS: u64 = 16;
 const SURVEY_PROBES: usize = 48;
+const MOST_BESIDE_THRESHOLDS: usize = 100;
 const PEAKS: usize = 10;
+/// A climb that gains more than this in one step looks whether the probes beside it agree.
+const LEAP: f64 = 1.002;
 const FLOATS_PER_JOB: usize = 4096;
 const JOBS_PER_ROUND: u64 = 8;
 pub const HUNT_ROUNDS: u64 = 48;
@@ -60,6 +64,7 @@ pub fn glance(worker: &mut Worker) -> Catch {
 
 /// The bound on a small cell at this number, over that of the claim.
 pub fn bound_at(worker: &mut Worker, ground: &Ground, effort: Effort, number: i64) -> Found<Mark> {
+    let effort = effort.finer();
     let score = match worker.attempt(ground, ground.probe(worker.problem, number), effort)? {
         Ok(piece) if piece.pass.alternative > 0 => 0.0,
         Ok(_) => worker.ratio(),
@@ -80,6 +85,7 @@ pub fn peaks(crew: &mut Crew<Worker>, effort: Effort, known: &[i64]) -> Found<Ve
     let problem = crew.first().problem;
     let ground = &Ground::new(problem, problem.span, Repeat::Never)?;
     let seeds: Vec<_> = (0..SURVEY_JOBS).collect();
+    let known = [known, &beside_thresholds(crew.first(), ground)].concat();
     let surveyed = crew.share(&seeds, |worker, &seed| {
         let mut dice = Dice(seed << 32);
         let random = (0..SURVEY_PROBES).map(|_| anywhere(&mut dice, problem.numbering(), problem.span));
@@ -90,16 +96,42 @@ pub fn peaks(crew: &mut Crew<Worker>, effort: Effort, known: &[i64]) -> Found<Ve
     Ok(highest(crew.share(&starts, |worker, start| climb(worker, effort, start.number))?, PEAKS))
 }
 
+/// Each path of the code is fitted to its own range, so its error is often greatest at an end.
+fn beside_thresholds(worker: &mut Worker, ground: &Ground) -> Vec<i64> {
+    let (problem, mut all) = (worker.problem, Vec::new());
+    let [mut first, last] = problem.span;
+    while first <= last && all.len() < MOST_BESIDE_THRESHOLDS {
+        let end = worker.up_to_a_threshold([first, if first < 0 { last.min(-1) } else { last }]);
+        let inward = (count(ground.probe(problem, first)) as i64).min((end - first) / 2);
+        all.extend([first + inward, end - inward]);
+        first = end + 1;
+    }
+    all
+}
+
 /// A peak of the bound near this number.
 pub fn climb(worker: &mut Worker, effort: Effort, start: i64) -> Found<Mark> {
     let (problem, mut dice) = (worker.problem, Dice(start as u64));
     let ground = &Ground::new(problem, problem.span, Repeat::Never)?;
-    let mut peak = bound_at(worker, ground, effort, start)?;
-    for step in 0..40 {
-        let number = dice.near(peak.number, 1 << (ground.resolution(problem) - 2 - step / 3), problem.span);
-        peak = highest(vec![peak, bound_at(worker, ground, effort, number)?], 1)[0];
+    let mut peak = Mark { number: start, score: 0.0 };
+    let mut number = start;
+    for step in 0..=40 {
+        let mut mark = bound_at(worker, ground, effort, number)?;
+        if mark.score > peak.score * LEAP {
+            mark.score = mark.score.min(bound_beside(worker, ground, effort, number)? * LEAP);
+        }
+        peak = highest(vec![peak, mark], 1)[0];
+        number = dice.near(peak.number, 1 << (ground.resolution(problem) - 2 - step / 3), problem.span);
     }
     Ok(peak)
+}
+
+/// The greater of those next to it. Where two roundings change their sizes together, one probe alone is high.
+fn bound_beside(worker: &mut Worker, ground: &Ground, effort: Effort, number: i64) -> Found<f64> {
+    let ([first, last], apart) = (ground.span, 2 * count(ground.probe(worker.problem, number)) as i64);
+    let before = bound_at(worker, ground, effort, number.saturating_sub(apart).max(first))?;
+    let after = bound_at(worker, ground, effort, number.saturating_add(apart).min(last))?;
+    Ok(before.score.max(after.score))
 }
 
 fn highest(mut marks: Vec<Mark>, count: usize) -> Vec<Mark> {
