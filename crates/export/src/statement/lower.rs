@@ -151,6 +151,12 @@ impl<'a> Lowering<'a> {
         if ![start, end].iter().all(|end| self.builder.terms.is_constant(end.term)) {
             return Err(Obstacle::uses("an integral with a variable end"));
         }
+        // All variables are one term, so an outer one would be taken for that of the integral.
+        let varies =
+            |position: usize| scope.get(position).is_some_and(|value| !self.builder.terms.is_constant(value.term));
+        if body.iter().any(|node| matches!(node.op, Op::Local(position) if varies(position))) {
+            return Err(Obstacle::uses("an integrand with an outer variable"));
+        }
         let variable = self.bound_variable(scope.len());
         let outer = self.take_conditions();
         let integrand = self.expression(body, &[scope, std::slice::from_ref(&variable)].concat())?;

@@ -214,8 +214,8 @@ mod tests {
             let [x, y] = [a, b].map(|value| Float::with_val(900, value.to_float()));
             assert_eq!(a.partial_cmp(&b), x.partial_cmp(&y));
             assert_eq!(
-                (Fixed::top(&a), a.to_bytes(round - 100)),
-                (x.get_exp(), x.clone().in_units(round - 100).unwrap())
+                (Fixed::top(&a), a.to_bytes(round % 110 - 100)),
+                (x.get_exp(), x.clone().in_units(round % 110 - 100).unwrap())
             );
             assert_close(a.product(&b), x.clone() * &y, 2.0, "a product");
             let mut quotient = a;

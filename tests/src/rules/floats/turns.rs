@@ -61,6 +61,20 @@ fn a_cell_is_narrowed_to_its_floats_and_no_further() {
     assert!(outcomes[0] > 100 && outcomes[1] > 300 && outcomes[2] > 50, "{outcomes:?}");
 }
 
+#[test]
+fn the_thinnest_cell_keeps_its_float_among_all_the_doubles_of_a_binade() {
+    let (mut random, [start, end]) = (Random::seeded(21), [1_i64 << 52, (1 << 53) - 1]);
+    for round in 0..300 {
+        let period = short((real(round + 2).sqrt() + 1_u8) >> (round % 2));
+        let numbers = [start, end].map(|end| double(end as f64));
+        let frame = Frame::new(Some(Format::F64), numbers, &every(&period), context().meter()).unwrap();
+        let offset = real(end - random.between(0, 1 << 50) - start) % &period;
+        let index = ((offset.clone() / &period) << 62_u32).floor().to_integer().unwrap().to_i64().unwrap();
+        let cell = frame.cell([index; 2], context().meter()).unwrap().narrowed(context().meter()).unwrap();
+        assert!(cell.is_some_and(|cell| contains(&cell.ends, &(offset + start))), "every {period:.20}");
+    }
+}
+
 /// The period, on multiples of `unit`, of a sine that takes `more` whole turns for each.
 fn alias(unit: f32, more: i32) -> Float {
     let turns = real(unit) / (pi() * 2_u8);
@@ -138,6 +152,9 @@ fn only_the_floats_of_one_binade_narrow_a_cell() {
     assert_eq!(on_singles([-1.6e7, -9e6], whole, &real(2)), PROVED);
     assert_eq!(on_singles([8e6, 1.6e7], whole, &real(2)), Err(Reason::Inequality));
     assert_eq!(on_singles([5e6, 8e6], whole, &real(2)), Err(Reason::Inequality));
+    // Its ends are in one binade, but it passes through all the lower ones.
+    let through_zero = on_singles([-1.5, 1.5], "abs(sin(pi*x*2^23)) <= 1e-9", &(real(1) >> 22_u32));
+    assert_eq!(through_zero, Err(Reason::Inequality));
     let of_reals = in_sixteenths(&format!("forall x in [5e15, 6e15]: {whole}"), [double(5e15), double(6e15)], &real(2));
     assert_eq!(of_reals, Err(Reason::Inequality));
 }

@@ -1,8 +1,10 @@
 //! A `root` with an outer variable.
 
 use super::direct::{assert_close, at, derivative_on};
+use crate::support::forge::{PROVED, certificate, plain, verdict};
 use crate::support::prover::{assert_verdict, run};
 use crate::support::reference::{contains, real};
+use numcert_cert_format::evidence::{Argument, Conclusion};
 
 const LOGARITHM: &str = "root(exp(u) - x, u, 0, 2)";
 
@@ -40,13 +42,20 @@ fn it_must_be_the_only_zero_and_the_function_must_be_defined_throughout() {
 #[test]
 fn a_derivative_needs_room_on_both_sides() {
     assert!(derivative_on(LOGARITHM, 1, [1.0; 2]).is_err());
-    let source = "let first(a, b) = a
-        claim a: forall x in [0, 1]: diff(root(u - abs(first(x, u + 1)), u, -2, 2), x) >= 1/2
-        claim b: forall x in [0, 1]: diff(sum(abs(first(x, k + 1))/2^k, k, 1, 300), x) >= 1/2
-        claim product: forall x in [0, 1]: diff(product(1 + abs(first(x, k + 1))/2^k, k, 1, 300), x) >= 1/2
-        claim endless: forall x in [0, 1]: diff(sum(abs(first(x, k + 1))/2^k, k, 1, inf), x) >= 1/2
-        claim c: forall x in [0, 1/2]: diff(root(u - 1 - x + 0*sqrt(x + u), u, 0, 2), x) >= 1/2";
-    assert!(run(source).answers().iter().all(|answer| answer.outcome().verdict() == "unknown"));
+    let on = |range: &str, term: &str| {
+        let source = format!("let first(a, b) = a claim c: forall x in {range}: diff({term}, x) >= 1/2");
+        verdict(&certificate(&source, vec![], Conclusion::Holds(vec![Argument::Cover(vec![plain("end")])])))
+    };
+    for term in [
+        "root(u - abs(first(x, u + 1)), u, -2, 2)",
+        "sum(abs(first(x, k + 1))/2^k, k, 1, 300)",
+        "sum(abs(first(x, k + 1))/2^k, k, 1, inf)",
+        "product(1 + abs(first(x, k + 1))/2^k, k, 1, 300)",
+        "root(u - 1 - x + 0*sqrt(x + u), u, 0, 2)",
+    ] {
+        assert_eq!(on("[1/8, 9/64]", term), PROVED, "{term}");
+        assert!(on("[0, 1/64]", term).is_err(), "{term}");
+    }
     assert_verdict("proved", &["forall x in [1/2, 1]: diff(root(u^3 + u - x, u, -2, 2), x) >= 1/3"]);
 }
 

@@ -74,7 +74,7 @@ fn the_error_of_a_model_must_keep_it_from_0_too() {
         let mut context = context();
         let variables = [0, 1].map(|index| context.terms.variable(index).unwrap());
         let sum =
-            formula(&mut context.terms, "sum(1/(x*(k + 1)/2^90 + y*(k + 1)), k, 0, 300)", &["x", "y"], &variables)
+            formula(&mut context.terms, "sum(1/(x*(k + 1)/2^40 + y*(k + 1)), k, 0, 300)", &["x", "y"], &variables)
                 .unwrap();
         refusal(context.evaluate(&[sum], &[Interval::unit(), Interval::between(least, Dyadic::ONE)], 64))
     };
