@@ -87,7 +87,10 @@ fn on_a_line(
     let in_cases = |context: &mut Context, kinks| by_cases(context, clock, domain, claim, period.as_ref(), kinks);
     let needs_cases = (!domain.constraints.is_empty() && !is_polynomial) || has_steps(context, &gaps)?;
     let is_unlikely = tied > 0 || period.is_some();
-    if is_unlikely && !needs_cases {
+    // A cover cannot show an identity that exact forms miss, and its samples would be dear.
+    let needs_a_law =
+        tied > 0 && apart == 0 && !has_kinks && period.is_none() && !context.is_exactly_zero(gaps[0]).unwrap_or(true);
+    if is_unlikely && !needs_cases && !needs_a_law {
         let meter = context.meter().clone();
         if let Ok(Some(decision)) = meter.within(STEPS_FOR_A_TRY, || plainly(context)) {
             return Ok(decision);
