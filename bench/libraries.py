@@ -46,6 +46,8 @@ FDLIBM = [
     ("exp", "exp(x)", "[-745, 709.78]", "math/s_exp.c"),
     ("logf", "log(x)", POSITIVE, "math/sf_log.c"),
 ]
+# The search for the least bound takes too long for these, so they are given one.
+STATED = {("picolibc, Arm's", "sinf"): "0.5625"}
 CORE_MATH = [("cr_sinpif", "sin(pi*x)", ALL, "binary32/sinpi/sinpif.c")]
 
 
@@ -111,7 +113,9 @@ def libraries() -> None:
             claims = Path(folder, "function.claims")
             command: list[str | Path] = [BIN / "numcert", "ulp", *function.files, "--function", function.name]
             command += ["--against", function.reference, "--on", function.inputs, "-o", claims]
-            output, proving = timed([*command, "--json", "--timeout", "600", "--", *function.flags])
+            stated = STATED.get((function.library, function.name))
+            asked = ["--bound", stated] if stated else []
+            output, proving = timed([*command, *asked, "--json", "--timeout", "600", "--", *function.flags])
             (result,) = json.loads(output)["results"]
             _, checking = timed([*command, "--bound", result["upper"], "--check", "--", *function.flags])
             size = f"{claims.with_suffix('.cert').stat().st_size / 1000:,.0f} kB"
