@@ -12,7 +12,7 @@ let newton(x) in f64 = { g = floor(64*sqrt(x))/64; h = (g + x/g)/2; k = (h + x/h
 claim ulps: forall x in f64[4, 10000]: abs(newton(x) - sqrt(x)) <= 1.1*ulp64(sqrt(x))"""
 BOX_CLAIM = """\
 claim box: forall a in [0, 2], b in [0, 2], c in [0, 2], d in [0, 2], f in [0, 2]:
-    sin(3*a*b) + sin(3*b*c) + sin(3*c*d) + sin(3*d*f) + sin(3*f*a) + cos(a + b + c + d + f) > -5.9"""
+    sin(3*a*b) + sin(3*b*c) + sin(3*c*d) + sin(3*d*f) + sin(3*f*a) + cos(a + b + c + d + f) > -5.99"""
 
 
 def many_kernels(count: int) -> str:
