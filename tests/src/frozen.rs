@@ -6,7 +6,7 @@ use numcert_cert_format::evidence::Proof;
 use numcert_checker::{Claims, Entry, Limits, Statement};
 use std::{fs, path::Path};
 
-const SUBJECTS: [&str; 14] = [
+const SUBJECTS: [&str; 16] = [
     "v1/compound",
     "v1/constants",
     "v1/equations",
@@ -20,7 +20,9 @@ const SUBJECTS: [&str; 14] = [
     "v2/floats",
     "v2/laws",
     "v2/series",
+    "v2/special",
     "v2/turns",
+    "v2/variants",
 ];
 
 fn read(subject: &str, extension: &str) -> Vec<u8> {
@@ -28,7 +30,11 @@ fn read(subject: &str, extension: &str) -> Vec<u8> {
     fs::read(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
 }
 
-fn entries(subject: &str) -> Vec<Entry> {
+pub fn of_version(folder: &str) -> impl Iterator<Item = &'static str> {
+    SUBJECTS.into_iter().filter(move |subject| subject.starts_with(folder))
+}
+
+pub fn entries(subject: &str) -> Vec<Entry> {
     Entry::all_in(&read(subject, "cert")).unwrap_or_else(|rejection| panic!("{subject}: {rejection}"))
 }
 
@@ -74,4 +80,21 @@ fn the_statements_are_those_of_the_claims_files() {
 #[test]
 fn every_form_of_evidence_is_frozen() {
     assert_every_form_is_used(SUBJECTS.map(proofs).iter().flatten());
+}
+
+#[test]
+fn a_certificate_names_the_least_version_that_can_read_it() {
+    for (folder, version) in [("v1", 1), ("v2", 2)] {
+        for subject in of_version(folder) {
+            assert_eq!(read(subject, "cert")[7], version, "{subject}");
+        }
+    }
+}
+
+#[test]
+fn every_special_function_is_frozen() {
+    let claims = String::from_utf8(read("v2/special", "claims")).unwrap();
+    for name in numcert_cert_format::builtins::SPECIAL {
+        assert!(claims.contains(&format!(" {name}(")), "{name}");
+    }
 }

@@ -29,7 +29,8 @@ forms! {
         Constant::Supremum { .. },
         Constant::Piecewise { reversed: false, .. },
         Constant::Piecewise { reversed: true, .. },
-        Constant::ByParts { .. },
+        Constant::ByParts { reversed: false, .. },
+        Constant::ByParts { reversed: true, .. },
         Constant::Factored(_),
         Constant::Capped { .. },
         Constant::BoxMaximum { .. },
@@ -50,13 +51,23 @@ forms! {
         Argument::Reduce(_)
     ]
     Repeat: [Repeat::Never, Repeat::Binades, Repeat::Every(_)]
-    Pass: [Pass { forks: 0, .. }, Pass { forks: 1.., .. }]
+    Pass: [Pass { alternative: 1.., .. }, Pass { forks: 0, .. }, Pass { forks: 1.., .. }]
+    Care: [Care::Plain, Care::Sharpened, Care::Correlated, Care::Thorough]
+    FloatTree: [FloatTree { modelled: None, .. }, FloatTree { modelled: Some(_), .. }]
+    FloatNode: [FloatNode::Split { .. }, FloatNode::Leaf(_)]
+    Exactness: [Exactness { swapped: false, .. }, Exactness { swapped: true, .. }]
+    Law: [Law::Error, Law::Leading, Law::Other, Law::FirstRest, Law::SecondRest]
+    Slope: [Slope::Plain, Slope::Steep, Slope::Linear]
+    Peak: [Peak { excuse: None, .. }, Peak { excuse: Some(_), .. }]
+    Antiderivative: [Antiderivative { limits: [None, None], .. }, Antiderivative { .. }]
     Node: [
         Node::Halve(_),
-        Node::Split { .. },
+        Node::Split { owner: None, .. },
+        Node::Split { owner: Some(_), .. },
         Node::Aim(_),
         Node::Face { .. },
-        Node::Climb { .. },
+        Node::Climb { steep: false, .. },
+        Node::Climb { steep: true, .. },
         Node::Plain,
         Node::Linear,
         Node::Quadratic,
@@ -109,7 +120,9 @@ forms! {
 }
 
 /// Lists that most proofs leave empty.
-const LISTS: [&str; 9] = [
+const LISTS: [&str; 11] = [
+    "Plan.cuts",
+    "Quadrature.approach",
     "FloatTree.exact",
     "FloatTree.meanings",
     "Zeros.factors",

@@ -58,6 +58,29 @@ const FUNCTIONS: [Function; 33] = [
     ("poly(#, [1, -2, 0.5])", "(# - 2)", |u| (u.clone() / 2 - 2) * u + 1),
 ];
 
+/// These are slower to prove, so they come less often.
+const CALLS: [Function; 6] = [
+    ("gamma(#)", "gamma(#)*digamma(#)", Float::gamma),
+    ("besselj(0, #)", "(-besselj(1, #))", Float::j0),
+    ("ei(#)", "exp(#)/#", Float::eint),
+    ("sum(#^k/factorial(k), k, 1, inf)", "exp(#)", Float::exp_m1),
+    ("product(# + j, j, 1, 2)", "(2*# + 3)", |u| (u.clone() + 1) * (u + 2)),
+    ("root(v^3 - atan(#) - 2, v, 0, 2)", "1/(3*cbrt(atan(#) + 2)^2*(1 + #^2))", |u| (u.atan() + 2_i32).cbrt()),
+];
+
+/// These jump, and have no derivative.
+const STEPS: [Function; 7] = [
+    ("floor(#)", "", Float::floor),
+    ("ceil(#)", "", Float::ceil),
+    ("rint(#)", "", Float::round_even),
+    ("sign(#)", "", |u| if u.is_zero() { u } else { u.signum() }),
+    ("if(# <= 1/2, 3, #)", "", |u| if u <= 0.5 { number(3) } else { u }),
+    ("table(floor(#), [2, -1])", "", |u| {
+        number([2.0, -1.0].get(u.to_f64().floor() as i64 as usize).unwrap_or(&f64::NAN))
+    }),
+    ("f32(#)", "", |u| number(u.to_f32())),
+];
+
 const OPERATORS: [Operator; 7] = [
     ("(# + @)", "(#' + @')", |u, v| u + v),
     ("(# - @)", "(#' - @')", |u, v| u - v),
@@ -102,9 +125,13 @@ impl Sample {
         if let Self::Value { value, .. } = self { Some(value) } else { None }
     }
 
-    fn call(self, &(_, _, function): &Function) -> Self {
+    fn call(self, &(_, slope, function): &Function) -> Self {
         let Self::Value { value: u, is_exact } = self else { return self };
         let (value, margin) = (function(u.clone()), number(1) >> RANGE);
+        let [before, after] = [u.clone() - &margin, u.clone() + &margin].map(|u| slope.is_empty().then(|| function(u)));
+        if !is_exact && before != after {
+            return if before.iter().chain(&after).all(Float::is_nan) { Self::Undefined } else { Self::Doubtful };
+        }
         // Every pole that MPFR can hit is at 0 or ±1. Any other infinity is an overflow.
         let is_outside = value.is_nan() || (value.is_infinite() && u.clone().abs() <= 1);
         if is_outside && (is_exact || [u.clone() - &margin, u + &margin].map(function).iter().all(Float::is_nan)) {
@@ -141,7 +168,8 @@ impl Expression {
         }
         let inner = Self::random(random, depth - 1, has_variable);
         if !random.one_in(3) {
-            return Self::Call(random.pick(&FUNCTIONS), Box::new(inner));
+            let functions = random.pick(&[&FUNCTIONS[..], &FUNCTIONS, &FUNCTIONS, &FUNCTIONS, &CALLS, &STEPS]);
+            return Self::Call(random.pick(functions), Box::new(inner));
         }
         let (depth, has_variable) = (random.between(0, i64::from(depth) - 1) as u32, has_variable && !random.one_in(3));
         let other = Self::random(random, depth, has_variable);
@@ -159,6 +187,14 @@ impl Expression {
             Self::Eighths(count) => Sample::screened(number(*count) / 8, true),
             Self::Call(function, argument) => argument.at(x).call(function),
             Self::Operation(operator, operands) => operands[0].at(x).operate(operands[1].at(x), operator),
+        }
+    }
+
+    pub fn jumps(&self) -> bool {
+        match self {
+            Self::Call((_, slope, _), argument) => slope.is_empty() || argument.jumps(),
+            Self::Operation(_, operands) => operands.iter().any(Self::jumps),
+            _ => false,
         }
     }
 

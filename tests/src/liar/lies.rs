@@ -114,9 +114,9 @@ fn lie(good: &Case, donors: &Donors, random: &mut Random) -> (Case, Truth) {
 #[test]
 fn whatever_is_accepted_from_a_lying_oracle_is_true() {
     let (cases, mut donors) = (good_cases(), Donors::default());
-    // Some nodes of a tree come only in claims that have no closed form here, and are spliced in from those.
-    let trees = crate::frozen::proofs("v2/boxes");
-    let proofs = cases.iter().map(|case| &case.proof).chain(&trees);
+    // Some forms come only in claims that have no closed form here, and are spliced in from those.
+    let frozen: Vec<_> = crate::frozen::of_version("v2").flat_map(crate::frozen::proofs).collect();
+    let proofs = cases.iter().map(|case| &case.proof).chain(&frozen);
     assert_every_form_is_used(proofs.clone());
     proofs.for_each(|proof| donors.take_from(proof));
 

@@ -1,94 +1,10 @@
 //! The real oracle on random expressions. What it proves must agree with MPFR, and must be defined.
 
+use super::attempt::{Tally, noise};
 use super::expression::{Expression, Sample, number};
-use super::settings::{rounds, seed};
+use super::settings::rounds;
 use crate::support::random::Random;
-use numcert_checker::{Entry, Limits, Outcome};
-use numcert_oracle::{Claims, Options, prove};
-use rug::{Float, Rational};
-use std::{panic::catch_unwind, time::Duration};
-
-/// A search that runs into this counts for nothing, so no assertion depends on it.
-const BACKSTOP: Duration = Duration::from_millis(300);
-
-/// Far above the error of the reference, and far below the accuracy that is asked for.
-fn noise(value: &Float) -> Float {
-    (value.clone().abs() + 1) >> 110
-}
-
-struct Attempt {
-    item: String,
-    entry: Entry,
-    outcome: Outcome,
-    is_late: bool,
-}
-
-impl Attempt {
-    fn new(item: String) -> Self {
-        let prove_and_check = || {
-            let mut options = Options::default();
-            (options.jobs, options.timeout) = (1, BACKSTOP);
-            let run = prove(Claims::parse(&item).unwrap(), &options);
-            let entry = Entry::all_in(&run.certificate()).unwrap().remove(0);
-            let is_late = run.answers()[0].reason().is_some_and(|reason| reason.contains("time"));
-            (entry.check(Limits::default()).unwrap(), entry, is_late)
-        };
-        let (outcome, entry, is_late) =
-            catch_unwind(prove_and_check).unwrap_or_else(|_| panic!("NUMCERT_SEED={}\n{item}", seed()));
-        Self { item, entry, outcome, is_late }
-    }
-
-    fn demand(&self, holds: bool, what: impl FnOnce() -> String) {
-        let (verdict, item, evidence) = (self.outcome.verdict(), &self.item, self.entry.proof());
-        assert!(holds, "{verdict}, but {}\nNUMCERT_SEED={}\n{item}\n{evidence:?}", what(), seed());
-    }
-
-    fn bounds(&self) -> Option<[Float; 2]> {
-        let (lower, upper) = self.outcome.theorem()?.decimal_bounds()?;
-        Some([lower, upper].map(|bound| number(Float::parse(bound).unwrap())))
-    }
-
-    fn demand_around(&self, truth: &Float) {
-        let is_around = |[lower, upper]: [Float; 2]| lower - noise(truth) <= *truth && *truth <= upper + noise(truth);
-        self.demand(self.bounds().is_none_or(is_around), || format!("the value is {truth:.40}"));
-    }
-
-    fn demand_unproved(&self, why: &str) {
-        self.demand(self.outcome.theorem().is_none(), || why.into());
-    }
-}
-
-#[derive(Debug, Default)]
-struct Tally {
-    proved: u64,
-    refuted: u64,
-    unknown: u64,
-    undefined: u64,
-    out_of_time: u64,
-}
-
-impl Tally {
-    fn attempt(&mut self, item: String) -> Attempt {
-        let attempt = Attempt::new(item);
-        *match attempt.outcome {
-            Outcome::Proved(_) => &mut self.proved,
-            Outcome::Refuted(_) => &mut self.refuted,
-            _ if attempt.is_late => &mut self.out_of_time,
-            _ => &mut self.unknown,
-        } += 1;
-        attempt
-    }
-
-    fn demand_undefined(&mut self, item: String, x: &Float) {
-        Attempt::new(item).demand_unproved(&format!("it is undefined at {x:.20}"));
-        self.undefined += 1;
-    }
-
-    fn assert_not_vacuous(&self, subject: &str) {
-        println!("{subject}: {self:?}");
-        assert!(self.undefined > 0 && self.proved + self.refuted >= self.unknown, "NUMCERT_SEED={}: {self:?}", seed());
-    }
-}
+use rug::Float;
 
 #[test]
 fn constants() {
@@ -107,15 +23,15 @@ fn constants() {
 }
 
 /// A function on a range whose ends are eighths, so that they often fall on the edge of a domain.
-struct Curve {
-    f: Expression,
-    ends: [f64; 2],
+pub struct Curve {
+    pub f: Expression,
+    pub ends: [f64; 2],
 }
 
 impl Curve {
     const STEPS: u32 = 32;
 
-    fn random(random: &mut Random) -> Self {
+    pub fn random(random: &mut Random) -> Self {
         let (depth, start, length) =
             (random.between(1, 3) as u32, random.between(-8, 12), random.pick(&[1, 2, 4, 8, 16]));
         Self { f: Expression::random(random, depth, true), ends: [start, start + length].map(|end| end as f64 / 8.0) }
@@ -125,7 +41,7 @@ impl Curve {
         (0..=Self::STEPS).map(|step| (b.clone() - &a) * step / Self::STEPS + &a).collect()
     }
 
-    fn points(&self) -> Vec<Float> {
+    pub fn points(&self) -> Vec<Float> {
         Self::grid(self.ends.map(number))
     }
 
@@ -152,13 +68,6 @@ type Extremum = (&'static str, &'static str, fn(Float) -> Float, i32);
 
 const EXTREMA: [Extremum; 3] =
     [("maximum", "", |y| y, 1), ("minimum", "-", |y| -y, -1), ("supnorm", "abs", Float::abs, 1)];
-
-/// The point of a refutation, unless it is given only as an interval.
-fn counterexample(outcome: &Outcome) -> Option<Float> {
-    let Outcome::Refuted(refutation) = outcome else { return None };
-    let text = &refutation.point()[0].1;
-    text.parse::<Rational>().map(number).or(Float::parse(text).map(number)).ok()
-}
 
 #[test]
 fn extrema_and_inequalities() {
@@ -187,7 +96,7 @@ fn extrema_and_inequalities() {
             let attempt = tally.attempt(at_most(&bound));
             let is_right = attempt.outcome.verdict() != if bound < upper { "proved" } else { "refuted" };
             attempt.demand(is_right, || format!("that contradicts {}", enclosed.item));
-            if let Some(x) = counterexample(&attempt.outcome) {
+            if let Some([x]) = attempt.counterexample() {
                 let fails = f.at(&x).value().is_none_or(|value| height(value) + noise(&bound) > bound);
                 attempt.demand(fails && *a <= x && x <= *b, || format!("it does not fail at {x:.40}"));
             }
@@ -206,8 +115,11 @@ fn integrals_of_derivatives() {
         let integral = |integrand: String| format!("enclose it: integral({integrand}, x, {from}, {to}) within 1e-7");
         if let Some(x) = curve.undefined_among(&points[1..points.len() - 1]) {
             tally.demand_undefined(integral(f.to_string()), &x);
-        } else if let [Some(first), Some(last)] = [from, to].map(|end| f.at(&number(end)).value()) {
-            tally.attempt(integral(f.derivative())).demand_around(&(last - first));
+        } else if !f.jumps()
+            && let [Some(first), Some(last)] = [from, to].map(|end| f.at(&number(end)).value())
+        {
+            let slope = if random.one_in(3) { format!("diff({f}, x)") } else { f.derivative() };
+            tally.attempt(integral(slope)).demand_around(&(last - first));
         }
     }
     tally.assert_not_vacuous("integrals");

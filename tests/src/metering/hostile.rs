@@ -183,3 +183,23 @@ fn a_long_constant_is_used_at_the_precision_that_is_paid_for() {
     };
     assert_eq!([1024, 64].map(with), [PROVED, Err(Reason::Inequality)]);
 }
+
+#[test]
+fn tables_sums_and_conditions_have_limits_of_their_own() {
+    let with = |claim: String| verdict(&certificate(&format!("claim c: {claim}"), vec![], by_values(1)));
+    let table = |count| with(format!("0 < table(floor(pi), [{}])", listed("#", count, ",")));
+    assert_eq!([1000, 65_537].map(table), [PROVED, Err(Reason::Limit("the entries of a table"))]);
+    assert_eq!(with("0 < sum(1/k, k, 1, 2^25 + 1)".into()), Err(Reason::Limit("the terms of a sum")));
+    let condition = listed("pi < # and # < pi", 17, " or ");
+    assert_eq!(with(condition), Err(Reason::Limit("the size of a condition written out")));
+}
+
+#[test]
+fn long_sums_cannot_be_nested_without_end() {
+    let nested = |depth: usize| {
+        let steps = (1..=depth).map(|k| format!("let f{k}(x) = sum(if(k = 1, f{}(x*k), 0), k, 1, 300)\n", k - 1));
+        let source = format!("let f0(x) = x\n{}claim c: f{depth}(1) > 0", steps.collect::<String>());
+        verdict(&certificate(&source, vec![], by_values(1)))
+    };
+    assert_eq!([3, 70].map(nested), [PROVED, Err(Reason::Limit("functions inside one another"))]);
+}

@@ -43,7 +43,7 @@ fn examine(job: &Job, mut limits: Limits) -> Result<Report, Failure> {
     let bytes = file.read()?;
     let entries = Entry::all_in(&bytes).map_err(|rejection| file.rejected(rejection))?;
     // Several items already have a thread each, and asking how many cores there are is not free.
-    if entries.len() == 1 && bytes.len() > 1 << 15 {
+    if entries.len() == 1 && bytes.len() > 1 << 12 {
         limits.threads = std::thread::available_parallelism().map_or(1, usize::from);
     }
     let outcomes = in_parallel(&entries, |entry| entry.check(limits)).map_err(|rejection| file.rejected(rejection))?;

@@ -208,6 +208,9 @@ impl Dyadic {
 
     /// Only one bit more than is kept is found. Rounding twice in one direction gives what rounding once would.
     pub(super) fn product(&self, other: &Self, bits: u32, round: Round) -> Self {
+        if self.mantissa.is_zero() || other.mantissa.is_zero() {
+            return Self::ZERO;
+        }
         let dropped = (self.mantissa.bits() + other.mantissa.bits()).saturating_sub(u64::from(bits) + 1);
         let mantissa = self.mantissa.mul_shr(&other.mantissa, dropped, round);
         Self::new(mantissa, self.exponent + other.exponent + dropped.cast_signed()).shortened(bits, round)

@@ -210,8 +210,9 @@ fn power(base: &Dyadic, exponent: u64, bits: &Precision, round: Round) -> Paid<D
         product if product.top() <= MAX_EXPONENT => Ok(product),
         _ => Err(OUT_OF_RANGE),
     };
-    let mut power = Dyadic::ONE;
-    for place in (0..u64::BITS - exponent.leading_zeros()).rev() {
+    let Some(highest) = exponent.checked_ilog2() else { return Ok(Dyadic::ONE) };
+    let mut power = mul(&Dyadic::ONE, base)?;
+    for place in (0..highest).rev() {
         power = mul(&power, &power)?;
         if exponent >> place & 1 == 1 {
             power = mul(&power, base)?;

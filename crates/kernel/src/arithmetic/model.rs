@@ -244,12 +244,11 @@ impl Model {
         let (width, other_width) = (self.series.width, other.series.width);
         let meter = bits.meter();
         pay(meter, a.count() + b.count(), 2 * (width + other_width))?;
-        if a.count() == 1 && b.count() != 1 {
-            meter.spend((b.count() as u64).saturating_mul(cost::product(width, other_width)))?;
-            return Self::rounding(b.scaled(a, [other_width, width]), exponent, error, bits);
-        } else if b.count() == 1 {
-            meter.spend((a.count() as u64).saturating_mul(cost::product(width, other_width)))?;
-            return Self::rounding(a.scaled(b, [width, other_width]), exponent, error, bits);
+        if a.count() == 1 || b.count() == 1 {
+            let (long, short) = if b.count() == 1 { (self, other) } else { (other, self) };
+            meter.spend((long.row().count() as u64).saturating_mul(cost::product(width, other_width)))?;
+            let product = long.row().scaled(short.row(), [long.series.width, short.series.width]);
+            return Self::rounding(product, exponent, error, bits);
         }
         // Both products below are twice the true one.
         let exponent = exponent - 1;
@@ -274,7 +273,7 @@ impl Model {
         let adding = width.abs_diff(other_width).saturating_sub(1024) / 16;
         meter.spend(pairs.saturating_mul(multiplying + adding))?;
         meter.hold((a.count() + b.count()) as u64 * word_product::bytes_for(width + other_width))?;
-        let (product, unit) = word_product::chebyshev(a, b, floor);
+        let (product, unit) = word_product::chebyshev(a, b, [width, other_width], floor);
         Self::rounding(product, exponent + unit.cast_signed(), error + &lost, bits)
     }
 

@@ -8,8 +8,8 @@
 
 use super::integer::Int;
 use super::natural::Natural;
-use super::words::{add_multiple, complement, divide, mask, shift_left, shift_right};
-use alloc::{vec, vec::Vec};
+use super::words::{add_multiple, complement, divide, mask, shift_left, shift_right, zeros};
+use alloc::vec::Vec;
 use core::slice::{ChunksExact, ChunksExactMut};
 
 #[derive(Clone, Debug)]
@@ -20,11 +20,15 @@ pub struct Row {
     count: usize,
 }
 
+fn stride_for(bits: u64) -> usize {
+    1 + bits.div_ceil(64).max(1) as usize
+}
+
 impl Row {
     /// Each has room for this many bits.
     pub fn zeros(count: usize, bits: u64) -> Self {
-        let stride = 1 + bits.div_ceil(64).max(1) as usize;
-        Self { words: vec![0; count * stride], stride, count }
+        let stride = stride_for(bits);
+        Self { words: zeros(count * stride), stride, count }
     }
 
     pub fn of(integers: &[Int]) -> Self {
@@ -131,6 +135,9 @@ impl Row {
     /// The only rounding of coefficients: times `2^places`, toward zero, in a row with room for `bits`. With how many of them
     /// that changed.
     pub fn shifted(&self, places: i64, bits: u64) -> (Self, i64) {
+        if places == 0 && stride_for(bits) == self.stride {
+            return (self.clone(), 0);
+        }
         let (mut row, mut changed) = (Self::zeros(self.count, bits), 0);
         let (whole, part) =
             (usize::try_from(places.unsigned_abs() / 64).unwrap_or(usize::MAX), places.unsigned_abs() % 64);
@@ -169,11 +176,14 @@ impl Row {
     pub fn value_at(&self, t: i8) -> Self {
         let mut sum = Self::zeros(1, 64 * self.stride as u64);
         let mut carry = 0_i128;
+        // Which entries count, and whether every second one of those is negated.
+        let (step, flip) = (if t == 0 { 2 * self.stride } else { self.stride }, mask(t <= 0));
         for place in 1..self.stride {
-            for (k, entry) in self.entries().enumerate().step_by(if t == 0 { 2 } else { 1 }) {
-                let is_negated = (t < 0 && k % 2 == 1) || (t == 0 && k % 4 == 2);
-                let sign = i128::from((entry[0] ^ mask(is_negated)).cast_signed());
+            let mut negated = 0;
+            for entry in self.words.chunks(step) {
+                let sign = i128::from((entry[0] ^ negated).cast_signed());
                 carry = carry.wrapping_add((i128::from(entry[place]) ^ sign).wrapping_sub(sign));
+                negated ^= flip;
             }
             sum.words[place] = carry as u64;
             carry >>= 64;

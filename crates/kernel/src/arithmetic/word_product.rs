@@ -6,19 +6,19 @@
 #![allow(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "a cast takes the low word")]
 
 use super::row::{Row, take_sign};
-use super::words::add_multiple;
-use alloc::{vec, vec::Vec};
+use super::words::{add_multiple, zeros};
+use alloc::vec::Vec;
 
 /// Up to this many columns, a product of two coefficients has code for its own length.
 const FEW: usize = 8;
 
-/// Twice the product, from `2 T(i) T(j) = T(i + j) + T(|i - j|)`, in units of `2^unit`. Returns it with that unit.
+/// Twice the product of rows of these widths, from `2 T(i) T(j) = T(i + j) + T(|i - j|)`, in units of `2^unit`. Returns it with that unit.
 ///
 /// Each `a[i] b[j]` is off by less than `2^floor`. If its two sizes add up to at most `floor`, it is left out.
 /// Otherwise it lacks only its products of words below the column `cut`.
-pub fn chebyshev(a: &Row, b: &Row, floor: u64) -> (Row, u64) {
+pub fn chebyshev(a: &Row, b: &Row, widths: [u64; 2], floor: u64) -> (Row, u64) {
     let count = (a.count() + b.count()).saturating_sub(1);
-    if let Some(product) = of_short_terms(a, b, count, floor) {
+    if let Some(product) = of_short_terms(a, b, widths, count, floor) {
         return (product, 0);
     }
     (sums_of_products(a, b, count, floor, |i, j| [i + j, i.abs_diff(j)]), 64 * first_column(floor) as u64)
@@ -30,15 +30,15 @@ pub fn bytes_for(bits: u64) -> u64 {
 }
 
 /// The same as `chebyshev`, if every sum fits in two words. Each has fewer than `4 n` terms, for the lesser length `n`.
-fn of_short_terms(a: &Row, b: &Row, count: usize, floor: u64) -> Option<Row> {
-    let (widths, carries) = ([a.width(), b.width()], u64::from(a.count().min(b.count()).max(1).ilog2()) + 3);
+fn of_short_terms(a: &Row, b: &Row, widths: [u64; 2], count: usize, floor: u64) -> Option<Row> {
+    let carries = u64::from(a.count().min(b.count()).max(1).ilog2()) + 3;
     if widths[0].max(widths[1]) > 63 || widths[0] + widths[1] + carries > 127 || first_column(floor) > 0 {
         return None;
     }
     let term = |entry: &[u64]| {
         ((entry[1] ^ entry[0]).wrapping_sub(entry[0]).cast_signed(), u64::from(64 - entry[1].leading_zeros()))
     };
-    let (right, mut sums): (Vec<_>, _) = (b.entries().map(term).collect(), vec![0_i128; count]);
+    let (right, mut sums): (Vec<_>, _) = (b.entries().map(term).collect(), zeros::<i128>(count));
     for (i, (x, bits)) in a.entries().map(term).enumerate().filter(|(_, term)| term.0 != 0) {
         let least = floor.saturating_sub(bits);
         for (j, &(y, _)) in right.iter().enumerate().filter(|(_, term)| term.1 > least) {
@@ -130,8 +130,8 @@ struct Totals {
 
 impl Totals {
     fn new(count: usize, columns: usize, cut: usize) -> Self {
-        let (columns, buffer) = (columns.max(1), vec![0; if columns > FEW + 1 { columns } else { 0 }]);
-        Self { sums: vec![0; 2 * count * columns], columns, cut, buffer }
+        let (columns, buffer) = (columns.max(1), zeros(if columns > FEW + 1 { columns } else { 0 }));
+        Self { sums: zeros(2 * count * columns), columns, cut, buffer }
     }
 
     #[inline(always)]

@@ -2,6 +2,16 @@
 
 #![allow(clippy::cast_possible_truncation, reason = "a cast takes the low word")]
 
+use alloc::vec::Vec;
+
+/// `vec![0; count]` asks the allocator for memory that is clear, and common ones are slow to give small blocks of that.
+#[inline(always)]
+pub fn zeros<T: Clone + Default>(count: usize) -> Vec<T> {
+    let mut zeros = core::hint::black_box(Vec::with_capacity(count));
+    zeros.resize(count, T::default());
+    zeros
+}
+
 /// All ones, or 0.
 pub fn mask(is_set: bool) -> u64 {
     u64::from(is_set).wrapping_neg()

@@ -105,6 +105,11 @@ pub fn erfc_factor(bits: &Precision) -> Paid<Interval> {
 /// From its derivative `-2 exp(-f^2)/sqrt(pi)`.
 pub fn erfc(f: &Model, bits: &Precision) -> Paid<Option<Model>> {
     let Some(gauss) = exp(&f.mul(f, bits)?.neg(bits.meter())?, bits)? else { return Ok(None) };
+    erfc_given(f, &gauss, bits).map(Some)
+}
+
+/// The same, given a model of `exp(-f^2)`.
+pub fn erfc_given(f: &Model, gauss: &Model, bits: &Precision) -> Paid<Model> {
     let rate = gauss.mul(&Model::constant(&erfc_factor(bits)?, bits)?, bits)?;
-    primitive(f, &elementary::erfc(&f.polynomial().at(0, bits)?, bits)?, &rate, bits).map(Some)
+    primitive(f, &elementary::erfc(&f.polynomial().at(0, bits)?, bits)?, &rate, bits)
 }

@@ -53,6 +53,11 @@ impl Meter {
         Self(Arc::new(Account { work, memory, work_left, held, peak, watcher }))
     }
 
+    /// A new account that starts as this one did, and has the same watcher.
+    pub fn alike(&self) -> Self {
+        Self::new(self.0.work, self.0.memory, self.0.watcher.clone())
+    }
+
     pub fn work_done(&self) -> u64 {
         self.0.work - self.0.work_left.get()
     }

@@ -4,8 +4,12 @@
 
 use super::account::{Lease, Meter, Paid};
 use super::cost::{LOOKUP, OVERHEAD, PUSH};
-use alloc::{collections::BTreeMap, sync::Arc, vec::Vec};
+use alloc::collections::btree_map::{BTreeMap, Entry};
+use alloc::{sync::Arc, vec::Vec};
 use core::ops::{Deref, DerefMut};
+
+/// Small items get this much room at once, since most lists then never move.
+const FIRST_BYTES: usize = 256;
 
 pub struct List<T> {
     items: Vec<T>,
@@ -35,7 +39,7 @@ impl<T> List<T> {
     pub fn push(&mut self, item: T) -> Paid<()> {
         self.lease.meter.spend(PUSH)?;
         if self.items.len() == self.items.capacity() {
-            let more = self.items.len().max(4);
+            let more = self.items.len().max(4).max(FIRST_BYTES / size_of::<T>().max(1));
             self.lease.grow((more * size_of::<T>()) as u64)?;
             self.items.reserve_exact(more);
         }
@@ -108,14 +112,14 @@ impl<K: Key> Numbering<K> {
         let comparisons = 2 * u64::from((next + 2).ilog2());
         let search = LOOKUP + comparisons * (key.bits() / 64);
         self.keys.lease.meter.spend(search)?;
-        if let Some(&known) = self.numbers.get(&key) {
-            return Ok(known);
-        }
-        self.keys.lease.meter.spend(LOOKUP + search)?;
+        let place = match self.numbers.entry(key) {
+            Entry::Occupied(known) => return Ok(*known.get()),
+            Entry::Vacant(place) => place,
+        };
+        self.keys.lease.meter.spend(LOOKUP)?;
         self.keys.lease.grow(2 * size_of::<(K, usize)>() as u64)?;
-        self.keys.push(key.clone())?;
-        self.numbers.insert(key, next);
-        Ok(next)
+        self.keys.push(place.key().clone())?;
+        Ok(*place.insert(next))
     }
 
     /// A copy that pays into `meter`.

@@ -2,11 +2,11 @@
 
 use super::account::{Lease, Meter, Paid};
 use super::cost::{LOOKUP, PUSH};
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 use numcert_diagnostics::Reason;
 
-const FIRST_CAPACITY: usize = 16;
+const FIRST_CAPACITY: usize = 32;
 /// A lookup pays for this many slots in advance.
 const FREE_LOOKS: usize = 4;
 
@@ -53,6 +53,11 @@ impl<K: Hash + Eq + Copy, V: Clone> Table<K, V> {
         self.entries.iter().all(|entry| entry.1.is_none())
     }
 
+    /// With those whose values have been removed.
+    pub fn key_count(&self) -> usize {
+        self.entries.len()
+    }
+
     pub fn contains(&self, key: &K) -> bool {
         self.get(key).is_some()
     }
@@ -79,7 +84,8 @@ impl<K: Hash + Eq + Copy, V: Clone> Table<K, V> {
         let more = self.entries.len().max(FIRST_CAPACITY);
         self.lease.grow((more * Self::ENTRY_BYTES) as u64)?;
         self.entries.reserve_exact(more);
-        self.slots = vec![0; 2 * (self.entries.len() + more)];
+        self.slots.clear();
+        self.slots.resize(2 * (self.entries.len() + more), 0);
         for (place, number) in (0..self.entries.len()).zip(1..) {
             if let Err(slot) = self.find(&self.entries[place].0) {
                 self.slots[slot] = number;

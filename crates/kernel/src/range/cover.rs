@@ -166,9 +166,14 @@ pub fn require_finite(range: [Id; 2]) -> Checked<()> {
     require(is_finite, Reason::Malformed)
 }
 
+/// The precision for a sum of parts that have these. Tested: a certificate may ask for the finest.
+pub fn summing(parts: impl Iterator<Item = u32>, meter: &Meter) -> Paid<Precision> {
+    let finest = parts.max().unwrap_or(CARRY_BITS);
+    Ok(Precision::new(finest, meter)?.finer(CARRY_BITS))
+}
+
 /// The sum of the integrals over the pieces.
 pub fn sum(parts: &[Interval], pieces: &[Piece], meter: &Meter) -> Paid<Interval> {
-    let finest = pieces.iter().map(|piece| piece.bits).max().unwrap_or(0);
-    let bits = &Precision::fixed(finest, meter).finer(CARRY_BITS);
+    let bits = &summing(pieces.iter().map(|piece| piece.bits), meter)?;
     parts.iter().try_fold(Interval::integer(0), |sum, part| sum.add(part, bits))
 }

@@ -8,6 +8,7 @@ mod witness;
 
 pub use cover::{
     ceiling, each_piece, excesses, holds_throughout, integral, junction, maximum, over_a_range, require_finite, sum,
+    summing,
 };
 pub use enclose::enclosed;
 pub use gap::{Gap, gaps};

@@ -3,7 +3,6 @@
 use crate::fault::{Checked, Fault, Reason, require};
 use crate::meter::{List, Meter};
 use crate::term::Context;
-use core::ops::Range;
 
 /// What the nodes of a tree mean.
 pub trait Branching {
@@ -38,22 +37,23 @@ impl Outline {
         Ok(Self(ends))
     }
 
-    /// Goes down from the root, and calls `visit` for each node of a run, with its cell.
+    /// Goes down from the root, and calls `visit` for each of the `chosen` nodes, with its cell. They are in order.
     pub fn walk<T: Branching>(
         &self,
         context: &mut Context,
         tree: &T,
-        run: Range<usize>,
+        chosen: &[usize],
         mut visit: impl FnMut(&mut Context, usize, &T::Cell) -> Checked<()>,
     ) -> Checked<()> {
         let root = tree.root(context)?;
         let mut pending = List::of(context.meter(), [(0, root)])?;
+        let mut chosen = chosen.iter().copied().peekable();
         while let Some((node, cell)) = pending.pop() {
-            if node >= run.end || self.0[node] <= run.start {
+            if chosen.peek().is_none_or(|&next| self.0[node] <= next) {
                 continue;
             }
             let in_place = |fault: Fault| fault.in_part("node", node, tree.count());
-            if run.contains(&node) {
+            if chosen.next_if_eq(&node).is_some() {
                 visit(context, node, &cell).map_err(in_place)?;
             }
             let (first, mut child) = (pending.len(), node + 1);
@@ -64,6 +64,6 @@ impl Outline {
             require(child == self.0[node], Reason::Malformed)?;
             pending[first..].reverse();
         }
-        Ok(())
+        require(chosen.next().is_none(), Reason::Malformed)
     }
 }

@@ -1,11 +1,13 @@
 //! The meaning of operators, and of the built-in constants and functions that are not defined by formulas.
 
 use super::graph::Terms;
-use super::primitive::{Binary, INFINITY, Id, ONE, Operator, PI, Unary};
+use super::primitive::{Binary, INFINITY, Id, NO_DERIVATIVE, ONE, Operator, PI, Unary};
 use crate::arithmetic::Format;
 use crate::meter::Paid;
 use numcert_cert_format::builtins::SPECIAL;
 use numcert_diagnostics::Reason;
+
+const MAX_ENTRIES: usize = 1 << 16;
 
 pub fn builtin(terms: &mut Terms, name: &str, arguments: &[Id]) -> Paid<Id> {
     match (name, arguments) {
@@ -28,6 +30,9 @@ pub fn builtin(terms: &mut Terms, name: &str, arguments: &[Id]) -> Paid<Id> {
         ("atan", &[a]) => terms.unary(Unary::Atan, a),
         ("erfc", &[a]) => terms.unary(Unary::Erfc, a),
         ("floor", &[a]) => terms.unary(Unary::Floor, a),
+        ("table", &[_, ref entries @ ..]) if entries.len() > MAX_ENTRIES => {
+            Err(Reason::Limit("the entries of a table"))
+        }
         ("table", &[index, ref entries @ ..]) => table(terms, index, 0, entries),
         ("logb", &[a]) => terms.unary(Unary::Logb, a),
         ("f32" | "f64" | "f80" | "f128", &[a]) => {
@@ -55,7 +60,7 @@ pub fn builtin(terms: &mut Terms, name: &str, arguments: &[Id]) -> Paid<Id> {
             Ok(sum)
         }
         _ => match SPECIAL.iter().find(|&&special| special == name) {
-            Some(name) => terms.call(Operator::Special(name, [0; 4]), arguments),
+            Some(name) => terms.call(Operator::Special(name, NO_DERIVATIVE), arguments),
             None => Err(Reason::Malformed),
         },
     }

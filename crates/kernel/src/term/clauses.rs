@@ -2,9 +2,12 @@
 
 use super::lower::{Lowering, Scope};
 use super::primitive::Id;
-use crate::fault::Checked;
+use crate::fault::{Checked, Reason};
 use crate::meter::{List, Meter, Paid};
 use numcert_cert_format::syntax::{Condition, Expr, Link, Relation, Span};
+
+/// In all the clauses of one `or`.
+const MAX_INEQUALITIES: usize = 1 << 20;
 
 /// `sides[0] <= sides[1]`, or `<`.
 #[derive(Clone, Copy, Debug)]
@@ -67,6 +70,10 @@ pub fn clauses(lowering: &mut Lowering, condition: &Condition, holds: bool, scop
 
 /// `a or b`: each clause of the first, joined with each of the second.
 pub fn either(a: Clauses, b: &Clauses, meter: &Meter) -> Paid<Clauses> {
+    let size = |clauses: &Clauses| clauses.iter().map(|clause| clause.len()).sum::<usize>();
+    if size(&a).saturating_mul(b.len()).saturating_add(size(b).saturating_mul(a.len())) > MAX_INEQUALITIES {
+        return Err(Reason::Limit("the size of a condition written out"));
+    }
     let mut joined = List::new(meter);
     for left in a {
         let Some((last, others)) = b.split_last() else { break };

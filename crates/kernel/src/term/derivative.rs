@@ -5,7 +5,7 @@
 
 use super::graph::{Kinks, Rewriting, Terms};
 use super::lower::formula;
-use super::primitive::{Binary, Binder, Id, ONE, Operator, Over, Term, Unary, X, ZERO};
+use super::primitive::{Binary, Binder, Id, ONE, Operator, Orders, Over, Term, Unary, X, ZERO};
 use crate::meter::{List, Paid};
 use core::ops::Range;
 use numcert_diagnostics::Reason;
@@ -62,7 +62,16 @@ fn inner_guard(terms: &mut Terms, id: Id, variable: usize) -> Paid<Option<Id>> {
             guarded = terms.binary(Binary::Needs, guarded, slope)?;
         }
     }
-    terms.call(Operator::Over(over, guarded), &arguments).map(Some)
+    let mut guard = terms.call(Operator::Over(over, guarded), &arguments)?;
+    // An end that moves takes in points beyond it, so the body must be defined there too.
+    for &end in &arguments[..2] {
+        if over == Over::Inverse && varies(terms, end)? {
+            let slope = stated_derivative(terms, template, 0)?;
+            let at_the_end = terms.instantiate(slope, [end].into_iter().chain(arguments.iter().copied()))?;
+            guard = terms.binary(Binary::Needs, guard, at_the_end)?;
+        }
+    }
+    Ok(Some(guard))
 }
 
 /// The derivatives of each function by these variables, row by row, with all slopes at a kink.
@@ -180,11 +189,14 @@ fn call_rule(terms: &mut Terms, f: Id, slopes: &[Id]) -> Paid<Id> {
     terms.mul(sum, factor)
 }
 
-fn special_rule(terms: &mut Terms, (name, orders): (&'static str, [u32; 4]), at: &[Id], slopes: &[Id]) -> Paid<Id> {
+fn special_rule(terms: &mut Terms, (name, orders): (&'static str, Orders), at: &[Id], slopes: &[Id]) -> Paid<Id> {
+    let moving = || slopes.iter().enumerate().filter(|part| *part.1 != ZERO);
     let mut sum = ZERO;
-    for (index, &slope) in slopes.iter().enumerate().filter(|part| *part.1 != ZERO) {
+    for (index, &slope) in moving() {
         let mut raised = orders;
-        raised[index] += 1;
+        for (other, _) in moving() {
+            *raised[other].get_or_insert(0) += u32::from(other == index);
+        }
         let by_argument = terms.call(Operator::Special(name, raised), at)?;
         let part = terms.mul(slope, by_argument)?;
         sum = terms.add(sum, part)?;

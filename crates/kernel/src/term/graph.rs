@@ -385,8 +385,12 @@ impl Terms {
 
     /// Whether it is `max(u, -u)` or `max(-u, u)`.
     pub fn is_abs(&self, id: Id) -> bool {
-        let negates = |a, b| self.term(a) == Term::Unary(Unary::Neg, b);
-        matches!(self.term(id), Term::Binary(Binary::Max, a, b) if negates(a, b) || negates(b, a))
+        matches!(self.term(id), Term::Binary(Binary::Max, a, b) if self.are_opposite(a, b))
+    }
+
+    /// Whether one is written as the negation of the other.
+    pub fn are_opposite(&self, a: Id, b: Id) -> bool {
+        self.term(a) == Term::Unary(Unary::Neg, b) || self.term(b) == Term::Unary(Unary::Neg, a)
     }
 
     /// The terms under `root`, each after its operands, from left to right. It does not enter those that `skip` picks.

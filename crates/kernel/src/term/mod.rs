@@ -20,5 +20,7 @@ pub use goal::{CLOSED, Claim, Domain, Goal, OPEN, Open, Tolerance, goal};
 pub use graph::{Kinks, Terms};
 pub use interval::{binary_range, unary_range};
 pub use lower::{dyadic, formula, point, scaled};
-pub use primitive::{Binary, Binder, BinderKind, Extremum, Function, Id, Ode, Operator, Over, System, Term, Unary};
+pub use primitive::{
+    Binary, Binder, BinderKind, Extremum, Function, Id, NO_DERIVATIVE, Ode, Operator, Orders, Over, System, Term, Unary,
+};
 pub use primitive::{INFINITY, MINUS_INFINITY, ONE, PI, X, ZERO};

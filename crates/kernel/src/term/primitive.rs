@@ -103,9 +103,15 @@ pub struct Function {
 pub enum Operator {
     /// With a template, as `Terms::bind` makes it.
     Over(Over, Id),
-    /// A special function, differentiated this often by each argument.
-    Special(&'static str, [u32; 4]),
+    Special(&'static str, Orders),
 }
+
+/// How often a special function is differentiated by each argument that moves. A derivative is defined only where the
+/// function is smooth in all of those together: to be so in each alone does not make the chain rule hold.
+pub type Orders = [Option<u32>; 4];
+
+/// The function itself.
+pub const NO_DERIVATIVE: Orders = [None; 4];
 
 /// What is made of a template as variable 0 runs from the first argument to the second.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

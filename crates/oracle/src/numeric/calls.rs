@@ -4,7 +4,6 @@ use crate::numeric::convert::{middle_of, to_dyadic, width_level};
 use crate::numeric::real::Real;
 use crate::numeric::unmetered::at;
 use numcert_kernel::arithmetic::{Interval, elementary};
-use numcert_kernel::meter::Meter;
 use numcert_kernel::term::{Context, Id, Operator};
 use rug::float::Constant;
 use rug::{Float, float::Special};
@@ -31,7 +30,7 @@ pub fn value_at(context: &mut Context, call: Id, arguments: &[Float], precision:
 }
 
 fn by_mpfr(operator: Operator, arguments: &[Float], precision: u32) -> Option<Float> {
-    let Operator::Special(name, [0, 0, 0, 0]) = operator else { return None };
+    let Operator::Special(name, [None, None, None, None]) = operator else { return None };
     let x = Float::with_val(precision, arguments.last().filter(|_| precision <= MAX_BITS)?);
     let order = Some(&arguments[0]).filter(|order| order.is_integer()).and_then(Float::to_i32_saturating);
     let order = order.filter(|order| (-MAX_ORDER..=MAX_ORDER).contains(order));
@@ -108,7 +107,7 @@ pub struct Sampler(Option<Arc<Mutex<Context>>>);
 impl Sampler {
     pub fn prepare(&mut self, context: &Context) {
         if self.0.is_none() {
-            self.0 = context.copy(&Meter::new(u64::MAX, u64::MAX, None)).ok().map(|copy| Arc::new(Mutex::new(copy)));
+            self.0 = context.copy(&context.meter().alike()).ok().map(|copy| Arc::new(Mutex::new(copy)));
         }
     }
 
@@ -116,5 +115,28 @@ impl Sampler {
         self.0.as_ref().map_or(Float::with_val(precision, Special::Nan), |context| {
             value_at(&mut context.lock().unwrap_or_else(PoisonError::into_inner), call, arguments, precision).0
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Sampler;
+    use crate::clock::Clock;
+    use numcert_kernel::term::{X, formula};
+    use rug::Float;
+    use std::sync::{Arc, atomic::AtomicBool, atomic::Ordering};
+    use std::time::Duration;
+
+    #[test]
+    fn a_sample_stops_when_its_search_does() {
+        let cancelled = Arc::new(AtomicBool::new(false));
+        let mut context = Clock::start(Duration::MAX, cancelled.clone()).context();
+        let call = formula(&mut context.terms, "eta(x)", &["x"], &[X]).unwrap();
+        let mut sampler = Sampler::default();
+        sampler.prepare(&context);
+        let sample = || sampler.value(call, &[Float::with_val(53, 2.5)], 200);
+        assert!(sample().is_finite());
+        cancelled.store(true, Ordering::Relaxed);
+        assert!(sample().is_nan());
     }
 }

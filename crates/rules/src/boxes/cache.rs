@@ -2,6 +2,7 @@
 
 use super::extent::Extent;
 use super::functions::{binary, unary};
+use super::images::Images;
 use numcert_kernel::arithmetic::{Interval, MAX_EXPONENT, Model, OUT_OF_RANGE};
 use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::meter::{List, Paid, Precision};
@@ -20,7 +21,7 @@ pub struct Cache {
     known: List<Option<Known>>,
     visit: u64,
     waiting: List<Id>,
-    bits: Precision,
+    images: Images,
 }
 
 impl Cache {
@@ -31,7 +32,7 @@ impl Cache {
             known: List::new(meter),
             visit: 0,
             waiting: List::new(meter),
-            bits: bits.clone(),
+            images: Images::new(bits),
         }
     }
 
@@ -55,7 +56,7 @@ impl Cache {
     /// For an operation that only compares, and so pays nothing itself.
     fn compared(&self, id: Id) -> Paid<&Extent> {
         let extent = &self.found(id)?.extent;
-        extent.pay_for_reading(self.bits.meter()).map(|()| extent)
+        extent.pay_for_reading(self.images.bits.meter()).map(|()| extent)
     }
 
     /// Is told another extent that contains the values of a term which it knows. A constant outlasts the box, so it is left alone.
@@ -100,7 +101,11 @@ impl Cache {
 
     fn find(&mut self, context: &mut Context, id: Id) -> Checked<()> {
         let known = if context.terms.is_constant(id) {
-            Known { extent: context.constant(id, self.bits.count())?.into(), is_continuous: true, visit: u64::MAX }
+            Known {
+                extent: context.constant(id, self.images.bits.count())?.into(),
+                is_continuous: true,
+                visit: u64::MAX,
+            }
         } else {
             let (extent, is_continuous) =
                 if context.terms.is_call(id) { self.call(context, id)? } else { self.apply(context, id)? };
@@ -118,19 +123,19 @@ impl Cache {
         let (mut values, mut is_continuous) = (List::new(context.meter()), true);
         for argument in context.terms.as_call(id)?.1 {
             if context.terms.is_constant(argument) {
-                values.push(context.constant(argument, self.bits.count())?)?;
+                values.push(context.constant(argument, self.images.bits.count())?)?;
             } else {
                 let known = self.found(argument)?;
                 values.push(known.extent.closure().ok_or(Reason::Unbounded)?.clone())?;
                 is_continuous &= known.is_continuous;
             }
         }
-        Ok((context.call_on(id, &values, &self.bits)?.into(), is_continuous))
+        Ok((context.call_on(id, &values, &self.images.bits)?.into(), is_continuous))
     }
 
     /// The extent of one term, from those of its operands, and whether it is continuous.
     fn apply(&self, context: &Context, id: Id) -> Checked<(Extent, bool)> {
-        let (terms, bits) = (&context.terms, &self.bits);
+        let (terms, bits) = (&context.terms, &self.images.bits);
         if let Some((gap, branches)) = terms.as_select(id) {
             return match self.open_branches(gap, branches) {
                 [Some(a), Some(b)] => Ok((self.compared(a)?.hull(self.compared(b)?), false)),
@@ -150,7 +155,7 @@ impl Cache {
             }
             term @ Term::Unary(op, u) => {
                 let u = self.found(u)?;
-                let extent = unary(op, &u.extent, bits)?;
+                let extent = unary(op, &u.extent, &self.images)?;
                 let is_settled = || extent.closed().and_then(Interval::as_point).is_some();
                 let is_continuous = if term.is_step() { is_settled() } else { u.is_continuous };
                 (extent, is_continuous)
@@ -160,8 +165,8 @@ impl Cache {
                 let extent = match op {
                     Binary::Max if terms.is_abs(id) => self.compared(a)?.abs(),
                     Binary::Max => self.compared(a)?.max(self.compared(b)?),
-                    Binary::Mul if a == b => unary(Unary::Pow(2), &left.extent, bits)?,
-                    _ => binary(op, &left.extent, &right.extent, bits)?,
+                    Binary::Mul if a == b => unary(Unary::Pow(2), &left.extent, &self.images)?,
+                    _ => binary(op, &left.extent, &right.extent, &self.images)?,
                 };
                 (extent, left.is_continuous && right.is_continuous)
             }

@@ -49,7 +49,9 @@ impl Cell {
         Ok(Self { axes, aim, strict: gap.strict, is_slope: false })
     }
 
+    /// It also pays for the comparisons of ends that make a part or a face from the copy.
     pub fn copy(&self, meter: &Meter) -> Paid<Self> {
+        self.axes.iter().try_for_each(|axis| axis.extent.pay_for_reading(meter))?;
         Ok(Self { axes: List::of(meter, self.axes.iter().cloned())?, aim: self.aim.clone(), ..*self })
     }
 

@@ -3,7 +3,8 @@
 //! | File | Holds |
 //! | --- | --- |
 //! | `extent` | Intervals whose ends may be open or infinite |
-//! | `functions` | The primitives on those |
+//! | `images` | The values of functions at points |
+//! | `functions` | The primitives on extents |
 //! | `cache` | The values of terms on one box |
 //! | `cell` | A box, what is to be shown on it, and its parts and faces |
 //! | `field` | Bounds from derivatives |
@@ -16,6 +17,7 @@ mod cell;
 mod extent;
 mod field;
 mod functions;
+mod images;
 mod leaves;
 mod reduce;
 mod tree;

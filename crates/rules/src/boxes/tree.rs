@@ -93,15 +93,14 @@ fn grow(context: &mut Context, domain: Domain, gaps: &[Gap], tree: &Tree) -> Che
     let outline = Outline::of(boxes, context.meter())?;
     context.in_runs(boxes.count(), RUN, |context, run| {
         let mut field = Field::new(context.precision(tree.bits)?);
-        outline.walk(context, boxes, run, |context, node, cell| {
+        outline.walk(context, boxes, &List::of(context.meter(), run)?, |context, node, cell| {
             test(context, &mut field, gaps, cell, &tree.nodes[node])
         })?;
         Ok(List::<()>::new(context.meter()))
     })?;
     let mut claims = List::new(context.meter());
-    for node in (0..boxes.count()).filter(|&node| tree.nodes[node] == Node::Handed) {
-        outline.walk(context, boxes, node..node + 1, |context, _, cell| Ok(claims.push(handed(context, cell)?)?))?;
-    }
+    let leaves = List::of(context.meter(), (0..boxes.count()).filter(|&node| tree.nodes[node] == Node::Handed))?;
+    outline.walk(context, boxes, &leaves, |context, _, cell| Ok(claims.push(handed(context, cell)?)?))?;
     Ok(claims)
 }
 

@@ -29,7 +29,7 @@ pub fn layout(
     partition: &Partition,
 ) -> Checked<Layout> {
     if let Some(period) = &partition.period {
-        require_in_order(context, range)?;
+        context.in_order(range, BITS)?;
         let period = point(&mut context.terms, period, range)?;
         (range, open) = (one_period(context, functions, period)?, OPEN);
     }
@@ -61,13 +61,4 @@ pub fn layout(
         require(witness.points.first() == Some(wanted), Reason::Uncovered)?;
     }
     Ok(Layout { range, stretches })
-}
-
-/// Tested: a range that no cover will visit has ends that are defined and in order.
-fn require_in_order(context: &mut Context, [start, end]: [Id; 2]) -> Checked<()> {
-    match (start, end) {
-        (MINUS_INFINITY, INFINITY) => Ok(()),
-        (MINUS_INFINITY, finite) | (finite, INFINITY) => context.constant(finite, BITS).map(drop),
-        _ => context.compare([start, end], false, BITS, Reason::Order),
-    }
 }

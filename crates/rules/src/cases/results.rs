@@ -5,13 +5,10 @@ use super::steps::without_steps;
 use numcert_cert_format::evidence::{Partition, Witness};
 use numcert_kernel::arithmetic::Interval;
 use numcert_kernel::fault::{Checked, Reason, require, require_of};
-use numcert_kernel::meter::{List, Paid, Precision};
+use numcert_kernel::meter::{List, Paid};
 use numcert_kernel::piece::Charts;
 use numcert_kernel::range::{self, holds_throughout, values_at};
 use numcert_kernel::term::{CLOSED, Context, Domain, Id, Inequality, OPEN, Terms};
-
-/// Room for the carries in a sum over stretches.
-const CARRY_BITS: u32 = 32;
 
 /// The inequality itself, or the opposite of one of its constraints. Wherever one of these holds, the claim does.
 pub fn alternative(domain: Domain, claim: &Inequality, number: u32) -> Checked<Inequality> {
@@ -110,8 +107,7 @@ pub fn integral(
         values_at(context, charts, point, &[range], &[body])?;
     }
     let pieces = partition.stretches.iter().flat_map(|stretch| &stretch.pieces);
-    let finest = pieces.map(|piece| piece.bits).max().unwrap_or(0);
-    let bits = &Precision::fixed(finest, context.meter()).finer(CARRY_BITS);
+    let bits = &range::summing(pieces.map(|piece| piece.bits), context.meter())?;
     let mut sum = Interval::integer(0);
     for (stretch, &(ends, open)) in partition.stretches.iter().zip(layout.stretches.iter()) {
         let [body] = without_steps(context, charts, [body], (ends, open), stretch)?;

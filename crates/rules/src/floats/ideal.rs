@@ -88,8 +88,7 @@ impl Ideals {
 }
 
 fn is_zero(context: &mut Context, id: Id) -> Checked<bool> {
-    let negates = |a, b| context.terms.term(a) == Term::Unary(Unary::Neg, b);
-    let cancels = matches!(context.terms.term(id), Term::Binary(Binary::Add, a, b) if negates(a, b) || negates(b, a));
+    let cancels = matches!(context.terms.term(id), Term::Binary(Binary::Add, a, b) if context.terms.are_opposite(a, b));
     Ok(cancels || context.is_exactly_zero(id)?)
 }
 

@@ -67,14 +67,17 @@ pub fn holds_on_boxes(
     }
     let ideals = match tree.modelled {
         None => Ideals::of(context, gaps[0].excess, &tree.meanings)?,
-        Some(_) => Ideals::none(context.meter()),
+        Some(variable) => {
+            require((variable as usize) < formats.len() && tree.meanings.is_empty(), Reason::Malformed)?;
+            Ideals::none(context.meter())
+        }
     };
     let (boxes, modelled) = (&Boxes(tree), tree.modelled.map(|variable| variable as usize));
     let outline = Outline::of(boxes, context.meter())?;
     context.in_runs(boxes.count(), RUN, |context, run| {
         let ideals = ideals.copy(context.meter())?;
         let mut walk = Walk::new(context, modelled, &ideals)?;
-        outline.walk(context, boxes, run, |context, node, spans| {
+        outline.walk(context, boxes, &List::of(context.meter(), run)?, |context, node, spans| {
             let FloatNode::Leaf(pass) = &tree.nodes[node] else { return Ok(()) };
             let mut cells = List::new(context.meter());
             for (&span, &format) in spans.iter().zip(formats) {

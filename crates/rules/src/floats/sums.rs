@@ -55,7 +55,8 @@ pub fn with_exact_sums(
     };
     if exactness.law == Law::Leading {
         let sizes = [terms.abs(q)?, terms.abs(p)?];
-        require(domain.constraints.iter().any(|given| given.sides == sizes), Reason::Order)?;
+        let given = List::of(terms.meter(), domain.constraints.iter().map(|given| given.sides))?;
+        require(given.contains(&sizes), Reason::Order)?;
     }
     let back = terms.sub(s, q)?;
     let c = terms.unary(op, back)?;

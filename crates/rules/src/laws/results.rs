@@ -9,9 +9,6 @@ use numcert_kernel::meter::List;
 use numcert_kernel::range::{self, each_piece, excesses};
 use numcert_kernel::term::{Binder, BinderKind, Domain, Id, Inequality, Term, X, ZERO, formula, point};
 
-/// Room for the carries in a sum over parts.
-const CARRY_BITS: u32 = 32;
-
 /// A binder's term, and another that equals it if that is defined.
 ///
 /// For a root, tested: the evidence for the binder has shown that there is just one; the value is in the range; and the
@@ -93,7 +90,7 @@ pub fn integral(prover: &mut Prover, f: Id, range: [Id; 2], parts: &[Portion]) -
     let of_pieces = parts.iter().flat_map(|part| &part.pieces).map(|piece| piece.bits);
     let of_changes = parts.iter().filter_map(|part| Some(part.antiderivative.as_ref()?.identity.bits));
     let finest = of_pieces.chain(of_changes).max().unwrap_or(0);
-    let bits = &prover.context.precision(finest)?.finer(CARRY_BITS);
+    let bits = &range::summing([finest].into_iter(), prover.context.meter())?;
     let mut sum = Interval::integer(0);
     let mut start = range[0];
     for (index, part) in parts.iter().enumerate() {

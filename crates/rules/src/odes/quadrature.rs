@@ -3,14 +3,11 @@
 use super::trajectory::{Segment, Trajectory};
 use numcert_cert_format::evidence::{Chart, Piece, Quadrature};
 use numcert_kernel::arithmetic::{Bound, Interval, Model};
-use numcert_kernel::fault::{Checked, Reason};
+use numcert_kernel::fault::Checked;
 use numcert_kernel::meter::{List, Precision, Shared};
 use numcert_kernel::piece::{Charts, View};
-use numcert_kernel::range::{each_piece, integral};
+use numcert_kernel::range::{each_piece, integral, summing};
 use numcert_kernel::term::{CLOSED, Context, Functions, Id, ONE, Value, dyadic, point};
-
-/// Room for the carries in a sum over pieces.
-const CARRY_BITS: u32 = 32;
 
 /// The integral of `f` from `from`, or from the start of the span, as a function of its other end in the span.
 ///
@@ -28,8 +25,7 @@ pub fn antiderivative(
         let piece = &pieces[index];
         rise(view, f, &piece.chart)
     })?;
-    let finest = pieces.iter().map(|piece| piece.bits).max().ok_or(Reason::Malformed)?;
-    let bits = &context.precision(finest)?.finer(CARRY_BITS);
+    let bits = &summing(pieces.iter().map(|piece| piece.bits), context.meter())?;
     let parts = Parts { span, pieces, rises: &rises, bits };
     let (anchor, value) = match from {
         None => (span[0], Interval::integer(0)),

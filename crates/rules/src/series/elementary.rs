@@ -3,7 +3,7 @@
 use super::fraction::Fraction;
 use super::quantity::Quantity::{self, Exact, Modelled};
 use super::quantity::{NOUGHT, UNIT};
-use numcert_kernel::arithmetic::{Bound, Interval, Model, elementary};
+use numcert_kernel::arithmetic::{Bound, Interval, Model};
 use numcert_kernel::fault::{Checked, Reason, require};
 use numcert_kernel::guess::{primitive, series};
 use numcert_kernel::meter::Precision;
@@ -99,8 +99,7 @@ fn function(op: Unary, f: &Model, bits: &Precision) -> Checked<Model> {
         Unary::Atan => series::atan(f, bits)?,
         Unary::Erfc => {
             let gauss = exp(&f.mul(f, bits)?.neg(bits.meter())?, bits)?;
-            let rate = times(&gauss, &series::erfc_factor(bits)?, bits)?;
-            Some(primitive(f, &elementary::erfc(&f.polynomial().at(0, bits)?, bits)?, &rate, bits)?)
+            Some(series::erfc_given(f, &gauss, bits)?)
         }
         _ => return Err(Reason::Malformed.into()),
     };

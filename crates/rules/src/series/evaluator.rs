@@ -85,11 +85,13 @@ pub struct Evaluator<'a> {
     pub context: &'a mut Context,
     steering: &'a dyn Steering,
     depth: u32,
+    /// Whether an infinite sum may stop at a far index, before its terms are small.
+    pub(super) may_be_slow: bool,
 }
 
 impl<'a> Evaluator<'a> {
     pub fn new(context: &'a mut Context, steering: &'a dyn Steering) -> Self {
-        Self { context, steering, depth: 0 }
+        Self { context, steering, depth: 0, may_be_slow: true }
     }
 
     pub(super) fn nested<T>(&mut self, step: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {

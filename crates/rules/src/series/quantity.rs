@@ -144,6 +144,9 @@ impl Quantity {
         if let Within(interval) = self {
             return Self::of_interval(interval.pow(exponent, bits)?, bits);
         }
+        // The powers of 0, 1 and -1 repeat. Those of any other fraction soon leave the short ones, which pay nothing.
+        let repeats = matches!(self, Exact(Fraction { numerator: -1..=1, denominator: 1 }));
+        let exponent = if repeats { exponent.min(2 + exponent % 2) } else { exponent };
         let mut power = UNIT;
         for place in (0..u64::BITS - exponent.leading_zeros()).rev() {
             power = power.mul(&power, bits)?;

@@ -62,8 +62,8 @@ impl Evaluator<'_> {
                 let join = if over == Over::Sum { Binary::Add } else { Binary::Mul };
                 Some(more_terms(terms, join, (template, &arguments), from, stride)?)
             }
-            Operator::Special("gamma", [0, ..]) => Some(gamma(terms, from, stride, false)?),
-            Operator::Special("rgamma", [0, ..]) => Some(gamma(terms, from, stride, true)?),
+            Operator::Special("gamma", [None, ..]) => Some(gamma(terms, from, stride, false)?),
+            Operator::Special("rgamma", [None, ..]) => Some(gamma(terms, from, stride, true)?),
             _ => None,
         })
     }

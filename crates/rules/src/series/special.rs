@@ -7,7 +7,7 @@ use numcert_cert_format::builtins::parameters;
 use numcert_kernel::arithmetic::{Interval, Model};
 use numcert_kernel::fault::{Checked, Fault, Reason};
 use numcert_kernel::meter::{List, Paid, Precision};
-use numcert_kernel::term::{Context, Form, Id, Kinks, Operator, Term, Terms, formula, partial};
+use numcert_kernel::term::{Context, Form, Id, Kinks, NO_DERIVATIVE, Operator, Orders, Term, Terms, formula, partial};
 
 /// Room for the roundings of many terms.
 const GUARD_BITS: u32 = 24;
@@ -22,7 +22,7 @@ const ERRORS: [usize; 2] = [3, 4];
 const NAMES: [&str; 5] = ["m", "n", "bits", "theta", "phi"];
 
 /// A function, and how often it is differentiated by each argument.
-type Special = (&'static str, [u32; 4]);
+type Special = (&'static str, Orders);
 
 /// See `Calls::value`.
 pub fn value(
@@ -64,7 +64,7 @@ struct Reading {
 }
 
 impl Reading {
-    /// Argument `i` is variable `i`, unless it is written as a constant and there is no derivative by it.
+    /// Argument `i` is variable `i`, unless it is written as a constant and does not move.
     fn new(terms: &mut Terms, special @ (name, orders): Special, written: &[Id]) -> Paid<Self> {
         let names = List::of(terms.meter(), NAMES.into_iter().chain(parameters(name).iter().copied()))?;
         let mut values = List::new(terms.meter());
@@ -72,7 +72,7 @@ impl Reading {
             values.push(terms.intern(Term::Index(index, index <= N))?)?;
         }
         for (index, order) in orders.into_iter().enumerate().take(parameters(name).len()) {
-            let constant = written.get(index).copied().filter(|&id| terms.is_constant(id) && order == 0);
+            let constant = written.get(index).copied().filter(|&id| terms.is_constant(id) && order.is_none());
             values.push(constant.map_or_else(|| terms.variable(index), Ok)?)?;
         }
         Ok(Self { special, names, values })
@@ -83,21 +83,30 @@ impl Reading {
     }
 
     fn is_derivative(&self) -> bool {
-        self.special.1 != [0; 4]
+        self.special.1 != NO_DERIVATIVE
+    }
+
+    /// Whether a term has an argument in it that moves.
+    fn moves(&self, terms: &mut Terms, term: Id) -> Paid<bool> {
+        let mut moves = false;
+        for index in (0..4).filter(|&index| self.special.1[index].is_some()) {
+            let variable = terms.variable(index)?;
+            moves |= terms.depends_on(term, variable)?;
+        }
+        Ok(moves)
     }
 
     /// Whether a formula can serve for this derivative. It must hold nearby, so its `m` must not move. And an error term
     /// has no derivative, so a formula with one needs its `slope`.
     fn suits(&self, terms: &mut Terms, each: &Formula) -> Checked<bool> {
         let (orders, last) = (self.special.1, self.names.len() - NAMES.len() - 1);
-        for index in (0..=last).filter(|&index| orders[index] > 0) {
-            let (whole, variable) = (self.read(terms, each.whole)?, terms.variable(index)?);
-            let has_slope = index == last && each.slope.is_some();
-            if terms.depends_on(whole, variable)? || (each.has_errors() && !has_slope) {
-                return Ok(false);
-            }
+        let lacks_a_slope = |index: usize| orders[index] > Some(0) && (index != last || each.slope.is_none());
+        if !self.is_derivative() {
+            return Ok(true);
         }
-        Ok(true)
+        let whole = self.read(terms, each.whole)?;
+        let has_no_slope = each.has_errors() && (0..=last).any(lacks_a_slope);
+        Ok(!has_no_slope && !self.moves(terms, whole)?)
     }
 
     /// A term that a condition says is at least 0, and whether it is above 0. For a derivative it must be.
@@ -106,18 +115,13 @@ impl Reading {
         let is_strict = !lesser.starts_with('=');
         let (greater, lesser) = (self.read(terms, greater)?, self.read(terms, lesser.trim_start_matches('='))?);
         let gap = terms.sub(greater, lesser)?;
-        let mut moves = false;
-        for index in (0..4).filter(|&index| self.special.1[index] > 0) {
-            let variable = terms.variable(index)?;
-            moves |= terms.depends_on(gap, variable)?;
-        }
-        Ok((gap, is_strict || moves))
+        Ok((gap, is_strict || self.moves(terms, gap)?))
     }
 
     /// The term of a formula, differentiated.
     fn value(mut self, terms: &mut Terms, each: &Formula) -> Checked<Id> {
-        let (mut orders, last) = (self.special.1, self.names.len() - NAMES.len() - 1);
-        let mut value = if let Some(slope) = each.slope.filter(|_| self.is_derivative()) {
+        let (mut orders, last) = (self.special.1.map(|order| order.unwrap_or(0)), self.names.len() - NAMES.len() - 1);
+        let mut value = if let Some(slope) = each.slope.filter(|_| orders[last] > 0) {
             orders[last] -= 1;
             self.read(terms, slope)?
         } else {
@@ -183,7 +187,10 @@ impl Evaluator<'_> {
                 frame.set(reading.values[error], Quantity::Within(Interval::unit()))?;
             }
             let value = reading.value(&mut self.context.terms, each)?;
-            return self.value(frame, value);
+            let outside = core::mem::replace(&mut self.may_be_slow, each.is_slow);
+            let value = self.value(frame, value);
+            self.may_be_slow = outside;
+            return value;
         }
         Err(Fault::found(Reason::FunctionDomain, &arguments.last().ok_or(Reason::Malformed)?.range(bits)?))
     }

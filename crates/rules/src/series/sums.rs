@@ -141,7 +141,8 @@ impl<'a, 'c> Endless<'a, 'c> {
             let time = self.evaluator.value(&mut self.frame, self.summand.clock)?.range(bits)?.lower().clone();
             let is_small = time >= Dyadic::from(4) && size <= last_place.clone() * &Bound::units(1, SLACK_BITS);
             let is_far = time >= Dyadic::from(places / 2 + 8);
-            if count >= plan.fewest_terms && (is_small || (is_far && count >= plan.slow_terms)) {
+            let is_far_enough = is_far && self.evaluator.may_be_slow && count >= plan.slow_terms;
+            if count >= plan.fewest_terms && (is_small || is_far_enough) {
                 let order = if is_small { LOW_ORDER } else { high_order(&time, places)? };
                 return Ok(Stop { count, last_place, is_small, is_far, order });
             }

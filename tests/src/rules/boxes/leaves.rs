@@ -1,9 +1,9 @@
 //! The rules that close a box.
 
-use super::forged::by_tree;
+use super::forged::{by_tree, face};
 use crate::support::forge::{BITS, PROVED, point};
 use numcert_cert_format::evidence::Node::{Exact, Linear, Plain, Quadratic};
-use numcert_cert_format::evidence::{Node, Peak};
+use numcert_cert_format::evidence::{Node, Peak, Side, Slope};
 use numcert_checker::Reason;
 
 const SQUARE: &str = "forall x in [-1, 1], y in [-1, 1]";
@@ -94,4 +94,21 @@ fn the_top_of_a_strict_claim_needs_an_excuse() {
     assert_eq!(with("x^2 + y^2 > 0", "2"), PROVED);
     assert_eq!(with("x^2 + y^2 >= 0", "2"), Err(Reason::Inequality));
     assert_eq!(with("x^2 + y^2 > 0", "1.99"), Err(Reason::Inequality));
+    assert_eq!(with("x^2 + y^2 > 0", "2 - x/8"), Err(Reason::Inequality));
+}
+
+#[test]
+fn a_face_has_no_excuse() {
+    // The constraint fails on the face, but the claim fails all along `y = 0`.
+    let [top] = concave(["0", "0"], Some(1));
+    let nodes = [face(0, Side::Right, Slope::Plain), top];
+    assert_eq!(by_tree(&format!("{SQUARE} where x < 1: cos(y) < 1"), &nodes), Err(Reason::Inequality));
+}
+
+#[test]
+fn a_second_order_rule_needs_no_jump_in_the_aim_itself() {
+    for nodes in [[Quadratic], concave(["0", "0"], None)] {
+        let with = |edge: i32| by_tree(&format!("{SQUARE}: if(x < {edge}/2, -1, 9) <= x^2 + y^2"), &nodes);
+        assert_eq!([3, 1].map(with), [PROVED, Err(Reason::MayJump)]);
+    }
 }

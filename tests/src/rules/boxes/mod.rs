@@ -1,3 +1,4 @@
+mod extents;
 mod faces;
 mod forged;
 mod leaves;

@@ -27,6 +27,7 @@ fn claims_that_are_tight_at_a_point_or_on_an_edge_are_proved() {
         &[
             "forall x in [-1, 1], y in [-1, 1]: x*y/2 <= 2 - cos(x) - cos(y)",
             "forall x in [-1, 1], y in [-1, 1] where x != 0 or y != 0: 0 < x*sin(x) + y*tanh(y)",
+            "forall x in [-1, 1], y in [0, 1] where x > 0: 0 < x*exp(y)",
             "forall x in [0, 1], y in [0, 1]: sin(x*y) <= 2*sin(x)*sin(y)",
             "forall x in [0, 1], y in [0, 1]: x + y*exp(x) <= exp(x) - 1 + y*exp(x)",
         ],
@@ -88,4 +89,10 @@ fn the_tree_does_not_depend_on_the_threads() {
         run.certificate()
     });
     assert_eq!(alone, shared);
+}
+
+#[test]
+fn a_polynomial_of_a_high_degree_is_not_multiplied_out() {
+    assert_verdict("proved", &["forall x in [-1, 1], y in [1, 2]: (x + y)^1999 >= 0"]);
+    assert_verdict("refuted", &["forall x in [-1, 1], y in [0, 2]: (x + y)^1999 >= 0"]);
 }

@@ -117,3 +117,65 @@ fn no_reduction_turns_an_undefined_quotient_into_a_limit() {
     let named = vec![Argument::Reduce(Reduction::Name(1)), Argument::Values { bits: 64 }, keep];
     assert_eq!(by_a_limit("sqrt(sin(pi))/sqrt(sin(pi)) <= 2", named, "[0, inf]"), Err(Reason::Malformed));
 }
+
+#[test]
+fn the_operands_of_a_named_term_are_defined() {
+    for term in ["cbrt(log(x))", "log(x)/(1 + y)"] {
+        let with =
+            |range| reduced(&format!("forall x in {range}, y in [0, 1]: 0 <= ({term})^2"), Reduction::Name(1), 2);
+        assert_eq!(["[1, 2]", "[0, 2]"].map(with), [PROVED, Err(Reason::LogDomain)], "{term}");
+    }
+}
+
+#[test]
+fn a_term_is_defined_by_plain_constraints_and_earlier_names_alone() {
+    let with = |constraint: &str| {
+        let by_the_constraint = tree(&[split(0, 0, Some(Side::Right)), aim(&[(1, 8)]), Plain, Plain]);
+        let arguments = vec![Argument::Reduce(Reduction::Name(1)), by_the_constraint, tree(&[Plain])];
+        by_arguments(&format!("forall x in [-1, 1], y in [0, 1] where {constraint}: 0 <= y*sqrt(x)"), arguments)
+    };
+    assert_eq!(["x >= 0", "sqrt(x) >= 0"].map(with), [PROVED, Err(Reason::Malformed)]);
+
+    // The second root has the two halves of the first definition, whose gaps are 1 and 2.
+    let using = |gap: u32| {
+        let second = tree(&[aim(&[(gap, 8)]), Plain]);
+        let arguments = vec![Argument::Reduce(Reduction::Name(2)), tree(&[Plain]), second, tree(&[Plain])];
+        by_arguments("forall x in [0, 1], y in [0, 1]: 0 <= y*sqrt(sqrt(x))", arguments)
+    };
+    assert_eq!([2, 3].map(using), [Err(Reason::Inequality), Err(Reason::Malformed)]);
+}
+
+#[test]
+fn solving_keeps_the_closed_ends_of_a_range() {
+    let solved = |statement: String, nodes: &[_]| {
+        by_arguments(&statement, vec![Argument::Reduce(Reduction::Solve { variable: 1, equation: 0 }), tree(nodes)])
+    };
+    let at_the_top = |range| {
+        let nodes = [split(0, 8, Some(Side::Right)), Plain, aim(&[(2, 8)]), Plain];
+        solved(format!("forall x in [0, 2], y in {range} where y = x: y < 1"), &nodes)
+    };
+    assert_eq!(["[0, 1)", "[0, 1]"].map(at_the_top), [PROVED, Err(Reason::Inequality)]);
+    let at_zero = |owner| {
+        let nodes = [split(0, 0, Some(owner)), aim(&[(1, 8)]), Plain, Plain];
+        solved("forall x in [-1, 1], y in [0, 9] where y^2 = x: y >= 0".into(), &nodes)
+    };
+    assert_eq!([Side::Right, Side::Left].map(at_zero), [PROVED, Err(Reason::Inequality)]);
+}
+
+#[test]
+fn a_confined_variable_keeps_its_new_end() {
+    let with = |relation: &str| {
+        let reduction = Reduction::Confine { variable: 0, side: Side::Left, end: Box::new(number(-8)) };
+        let within = tree(&[split(0, -8, Some(Side::Right)), aim(&[(1, 8)]), Plain, Plain]);
+        let statement = format!("forall x in (-inf, 0], y in [-1, 0] where x >= y: x {relation} -1");
+        by_arguments(&statement, vec![Argument::Reduce(reduction), within, tree(&[Plain])])
+    };
+    assert_eq!([">=", ">"].map(with), [PROVED, Err(Reason::Inequality)]);
+}
+
+#[test]
+fn a_tie_is_on_both_sides_of_a_kink() {
+    let excused = tree(&[aim(&[(1, 8)]), Plain]);
+    let arguments = vec![Argument::Reduce(Reduction::Kink), excused.clone(), excused];
+    assert_eq!(by_arguments("forall x in [0, 0], y in [0, 0]: max(x, y) < 0", arguments), Err(Reason::Inequality));
+}

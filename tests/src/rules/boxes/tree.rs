@@ -1,7 +1,7 @@
 //! Cuts, aims, what is handed on, and maxima.
 
 use super::forged::{aim, by_arguments, by_tree, face, number, split, tree};
-use crate::support::forge::{BITS, PROVED, by_values, certificate, plain, under_limits, verdict, witness};
+use crate::support::forge::{BITS, PROVED, Verdict, by_values, certificate, plain, under_limits, verdict, witness};
 use numcert_cert_format::evidence::Node::{Halve, Handed, Linear, Plain};
 use numcert_cert_format::evidence::{Argument, Conclusion, Constant, Method, Node, Side, Slope, Tree};
 use numcert_checker::Reason;
@@ -94,8 +94,8 @@ fn what_is_handed_on_needs_an_argument() {
 
 #[test]
 fn what_is_handed_on_is_defined_without_limits() {
-    let arguments = vec![tree(&[Handed]), tree(&[Plain])];
-    assert_eq!(by_arguments(&format!("{SQUARE}: sin(x)/x <= 2"), arguments), Err(Reason::ZeroDenominator));
+    // With no argument for the leaf, it would otherwise be malformed.
+    assert_eq!(by_tree(&format!("{SQUARE}: sin(x)/x <= 2"), &[Handed]), Err(Reason::ZeroDenominator));
 }
 
 #[test]
@@ -127,4 +127,41 @@ fn comparisons_of_long_numbers_are_paid_for() {
     };
     assert_eq!(with(1), PROVED);
     assert_eq!(with(2000), Err(Reason::Limit("work")));
+}
+
+#[test]
+fn what_is_handed_on_keeps_its_ends_its_strictness_and_its_order() {
+    let with = |statement: &str| by_arguments(statement, vec![tree(&[Handed]), tree(&[Plain])]);
+    assert_eq!(with(&format!("{SQUARE}: x + y <= 2")), PROVED);
+    assert_eq!(with(&format!("{SQUARE}: x + y < 2")), Err(Reason::Inequality));
+    assert_eq!(with("forall x in [0, 1), y in [0, 1]: x + y < 2"), PROVED);
+
+    let halves = |first: Node, second: Node| {
+        let arguments = vec![tree(&[Node::Halve(0), Handed, Handed]), tree(&[first]), tree(&[second])];
+        by_arguments(&format!("{SQUARE}: x - x + x + y <= 2"), arguments)
+    };
+    assert_eq!(halves(Plain, Linear), PROVED);
+    assert_eq!(halves(Linear, Plain), Err(Reason::Inequality));
+}
+
+/// The work of a tree whose first leaf is this deep, and whose other leaves are all `leaf`.
+fn deep_tree(depth: usize, bits: u32, leaf: &Node, work: u64) -> Verdict {
+    let climb = Node::Climb { variable: 0, side: Side::Right, steep: false };
+    let nodes = [vec![climb; depth], vec![Plain], vec![leaf.clone(); depth]].concat();
+    let handed = if *leaf == Handed { depth } else { 0 };
+    let mut arguments = vec![Argument::Boxes(Box::new(Tree { bits, nodes }))];
+    arguments.resize(1 + handed, tree(&[Plain]));
+    let source = "claim c: forall x in [1/3, 1/2], y in [0, 1]: y <= 2";
+    under_limits(&certificate(source, vec![], Conclusion::Holds(arguments)), work, 1 << 30)
+}
+
+#[test]
+fn one_walk_finds_all_that_is_handed_on() {
+    assert_eq!(deep_tree(400, BITS, &Handed, 30_000_000), PROVED);
+}
+
+#[test]
+fn a_walk_pays_for_the_long_ends_of_its_cells() {
+    let limit = Err(Reason::Limit("work"));
+    assert_eq!([4, 400].map(|depth| deep_tree(depth, 1 << 20, &Plain, 50_000_000)), [PROVED, limit]);
 }

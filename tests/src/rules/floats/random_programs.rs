@@ -160,11 +160,19 @@ fn any_start(random: &mut Random) -> i64 {
 
 /// What the rules say of `term` on a cell, if they say that it is defined.
 pub fn enclosure(source: &str, frame: &Frame, span: [i64; 2], pass: &Pass) -> Option<Interval> {
+    enclosure_by(Some(0), source, frame, span, pass)
+}
+
+/// With no variable modelled, an error is measured from its ideal.
+fn enclosure_by(modelled: Option<usize>, source: &str, frame: &Frame, span: [i64; 2], pass: &Pass) -> Option<Interval> {
     let (mut context, claims) = (context(), Claims::parse(source).unwrap());
     let Ok(Goal::Claim(claim)) = goal(&mut context.terms, &claims, 1) else { return None };
     let (excess, cell) = (claim.inequalities[0].sides[0], frame.cell(span, context.meter()).unwrap());
-    let ideals = Ideals::none(context.meter());
-    let mut walk = Walk::new(&context, Some(0), &ideals).unwrap();
+    let ideals = match modelled {
+        Some(_) => Ideals::none(context.meter()),
+        None => Ideals::of(&mut context, excess, &[[""; 2]; 0]).ok().filter(|ideals| !ideals.is_empty())?,
+    };
+    let mut walk = Walk::new(&context, modelled, &ideals).unwrap();
     let meter = context.meter().clone();
     meter.within(30_000_000, || walk.test(&mut context, &[cell], pass, Gap { excess, strict: true })).ok();
     walk.slot(excess).map(|slot| walk.tape.whole_range(slot))
@@ -197,6 +205,30 @@ fn a_cell_holds_the_value_at_each_of_its_floats() {
         enclosed += i32::from(assert_enclosed(&program, &frame, span, &floats, &mut random));
     }
     assert!(enclosed > 700, "{enclosed}");
+}
+
+#[test]
+fn a_difference_from_the_ideal_holds_the_error_at_each_float() {
+    let (mut random, mut enclosed) = (Random::seeded(19), 0);
+    for _ in 0..2000 {
+        let (program, first) = (Program::random(&mut random), any_start(&mut random));
+        let (stride, count) = (random.pick(&[1, 1, 1001]), random.pick(&[1, 2, 40]));
+        let span = [first, first + stride * (count - 1)];
+        let frame = Frame::new(Some(Format::F32), span, &Repeat::Never, context().meter()).unwrap();
+        let source = format!("{}claim c: forall x: abs(code(x) - unrounded(code(x))) < 0", program.definition());
+        let pass = Pass { care: random.pick(&[Care::Plain, Care::Sharpened]), ..PLAIN };
+        let Some(range) = enclosure_by(None, &source, &frame, span, &pass) else { continue };
+        // An `exp` can leave the range of the reference.
+        if [range.lower(), range.upper()].iter().any(|end| end.exponent().abs() > 1 << 20) {
+            continue;
+        }
+        for x in (0..count).map(|k| from_number(first + stride * k)).filter(|&x| !program.is_wild(x)) {
+            let error = (program.at(x, true) - program.at(x, false)).abs();
+            assert!(contains(&range, &error), "{source}\nat {x:e}: {error:.20} is outside {range:?}, with {pass:?}");
+        }
+        enclosed += 1;
+    }
+    assert!(enclosed > 500, "{enclosed}");
 }
 
 #[test]

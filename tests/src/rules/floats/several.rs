@@ -1,6 +1,6 @@
 //! Floats in several variables: the tree, errors measured from an ideal, and exact sums.
 
-use super::forged::{PLAIN, single};
+use super::forged::{PLAIN, double, on_singles, single};
 use crate::support::forge::{BITS, PROVED, Verdict, certificate, verdict};
 use crate::support::prover::answer;
 use numcert_cert_format::evidence::{Argument, Care, Conclusion, Exactness, FloatNode, FloatTree, Law, Numbers, Pass};
@@ -40,6 +40,35 @@ fn a_cut_leaves_numbers_on_both_sides() {
     assert_eq!(cut(4.0, 1.5), PROVED);
     assert_eq!(cut(3.5, 1.5), Err(Reason::Inequality));
     assert_eq!(cut(4.0, 2.0), Err(Reason::Order));
+    assert_eq!(cut(4.0, 0.5), Err(Reason::Order));
+}
+
+#[test]
+fn a_variable_that_is_not_modelled_keeps_its_whole_range() {
+    let with = |bound: f64, variable: u32| {
+        on_the_square(&format!("{SQUARE}: f32(x*y) <= {bound}"), |tree| tree.modelled = Some(variable))
+    };
+    for variable in [0, 1] {
+        assert_eq!([4.0, 3.9].map(|bound| with(bound, variable)), [PROVED, Err(Reason::Inequality)]);
+    }
+    assert_eq!(with(4.0, 2), Err(Reason::Malformed));
+}
+
+#[test]
+fn a_leaf_may_show_that_a_constraint_fails() {
+    let with = |constraint: &str, alternative| {
+        let leaf = FloatNode::Leaf(Pass { alternative, ..PLAIN });
+        on_the_square(&format!("{SQUARE} where {constraint}: f32(x*y) <= 0"), |tree| tree.nodes[0] = leaf.clone())
+    };
+    assert_eq!(with("x + y > 4", 1), PROVED);
+    assert_eq!(with("x + y >= 4", 1), Err(Reason::Inequality));
+    assert_eq!(with("x + y > 4", 2), Err(Reason::Malformed));
+}
+
+#[test]
+fn a_call_takes_the_rounding_error_of_its_argument() {
+    let with = |bound| on_singles([4.0, 4.001], &format!("abs(ei(f32(x + 1/3)) - ei(x + 1/3)) <= {bound}"));
+    assert_eq!(["1e-4", "1e-6"].map(with), [PROVED, Err(Reason::Inequality)]);
 }
 
 #[test]
@@ -88,6 +117,44 @@ fn an_exact_operation_is_what_its_law_names() {
 fn an_exact_operation_follows_a_sum_of_floats_of_its_format() {
     assert_eq!(exact_by(Law::Error, SQUARE, "x + y/3 - f32(x + y/3)"), Err(Reason::NotAFloat));
     assert_eq!(exact_by(Law::Error, SQUARE, "x + y - f64(x + y)"), Err(Reason::NotAFloat));
+}
+
+/// That rounding the operand changes nothing, with these numbers for `x`.
+fn exact_after(prefix: &str, operand: &str, exactness: &Exactness, first_span: [i64; 2]) -> Verdict {
+    on_the_square(&format!("{prefix}: abs(f32({operand}) - ({operand})) <= 0"), |tree| {
+        tree.exact = vec![exactness.clone()];
+        tree.spans[0] = Numbers { first: first_span[0], last: first_span[1] };
+    })
+}
+
+#[test]
+fn neither_a_real_nor_a_double_is_a_single() {
+    let (error, doubles) = (Exactness { rounding: 1, sum: 0, swapped: false, law: Law::Error }, [1.0, 2.0].map(double));
+    for prefix in ["forall x in [1, 2], y in f32[1, 2]", "forall x in f64[1, 2], y in f32[1, 2]"] {
+        assert_eq!(exact_after(prefix, "x + y - f32(x + y)", &error, doubles), Err(Reason::NotAFloat));
+    }
+    let with = |format: &str| {
+        let operand = format!("{format}(x/3) + y - f32({format}(x/3) + y)");
+        exact_after(SQUARE, &operand, &Exactness { rounding: 2, sum: 1, ..error }, [1.0, 2.0].map(single))
+    };
+    assert_eq!(["f32", "f64"].map(with), [PROVED, Err(Reason::NotAFloat)]);
+}
+
+#[test]
+fn each_step_of_a_sum_without_a_test_has_a_law_of_its_own() {
+    let (s, c) = ("f32(x + y)", "f32(f32(x + y) - y)");
+    let steps = [
+        (Law::Other, format!("{s} - {c}")),
+        (Law::FirstRest, format!("x - {c}")),
+        (Law::SecondRest, format!("y - ({s} - {c})")),
+    ];
+    for (right, operand) in &steps {
+        for (law, swapped) in steps.iter().flat_map(|step| [(step.0, false), (step.0, true)]) {
+            let exactness = Exactness { rounding: 2, sum: 0, swapped, law };
+            let expected = if law == *right && !swapped { PROVED } else { Err(Reason::NotAnIdentity) };
+            assert_eq!(exact_after(SQUARE, operand, &exactness, [1.0, 2.0].map(single)), expected, "{exactness:?}");
+        }
+    }
 }
 
 #[test]

@@ -97,3 +97,20 @@ fn a_closed_form_leaves_no_rest_and_keeps_its_direction() {
     assert_eq!(with("integral(2*x + 1, x, 1, 0) <= -2", [true; 2], "x^2 + x", "0"), PROVED);
     assert_eq!(with("integral(2*x + 1, x, 0, 1) <= -2", [false, true], "x^2 + x", "0"), Err(Reason::Order));
 }
+
+#[test]
+fn a_limit_at_the_start_has_the_right_value() {
+    let with = |statement: &str, g: &str, from: &str, value: &str| {
+        let pieces = || vec![from_left(1, "end")];
+        let limit = Limit { value: value.into(), from: point(from), order: 1, pieces: pieces() };
+        let identity = Identity { defined: pieces(), ..identity(true, vec![]) };
+        let given = Antiderivative { identity, limits: [Some(limit), None], ..supplied(g, "0") };
+        by_parts(&format!("{statement} < 1.001"), vec![Portion { pieces: pieces(), ..portion("end", Some(given)) }])
+    };
+    for (statement, g, from) in
+        [("integral(2*x, x, 0, 1)", "x^2", "1/4"), ("integral(-2/x^3, x, -inf, -1)", "1/x^2", "-16")]
+    {
+        assert_eq!(with(statement, g, from, "0"), PROVED, "{statement}");
+        assert_eq!(with(statement, g, from, "1/100"), Err(Reason::Inequality), "{statement}");
+    }
+}

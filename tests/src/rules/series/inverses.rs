@@ -1,7 +1,7 @@
 //! A `root` with an outer variable.
 
 use super::direct::{assert_close, at, derivative_on};
-use crate::support::forge::{PROVED, certificate, plain, verdict};
+use crate::support::forge::{PROVED, by_values, certificate, plain, verdict};
 use crate::support::prover::{assert_verdict, run};
 use crate::support::reference::{contains, real};
 use numcert_cert_format::evidence::{Argument, Conclusion};
@@ -65,4 +65,18 @@ fn its_certificate_asks_for_version_2() {
         |source| numcert_cert_format::evidence::Certificate::decode(&run(source).certificate()).unwrap().version();
     assert_eq!(version("let f(x) = root(u^3 - x, u, 1, 2) claim c: f(2) < 2"), 1);
     assert_eq!(version("let f(x) = root(u^3 - x, u, 1, 2) claim c: forall x in [2, 3]: f(x) < 2"), 2);
+}
+
+#[test]
+fn an_end_that_moves_needs_room_beyond_it() {
+    let with = |body: &str, ends: &str| {
+        let source = format!("let r(x) = root({body}, u, {ends}) claim c: r'(0) <= 1");
+        verdict(&certificate(&source, vec![], by_values(1)))
+    };
+    let on_both_sides = "u - 1/2 + 0*sqrt(u) + 0*sqrt(1 - u)";
+    assert_eq!(with(on_both_sides, "1/8 + x, 7/8 + x"), PROVED);
+    for ends in ["x, 7/8", "1/8, 1 + x"] {
+        assert_eq!(with("u - 1/2", ends), PROVED, "{ends}");
+        assert!(with(on_both_sides, ends).is_err(), "{ends}");
+    }
 }

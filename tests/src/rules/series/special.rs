@@ -1,9 +1,11 @@
 //! The table of special functions, against Arb and MPFR.
 
 use super::direct::{BITS, assert_close, at, derivative_on, value};
+use crate::support::forge::{PROVED, certificate, verdict};
 use crate::support::kernel::context;
 use crate::support::reference::{contains, float, parsed, pi, real, width};
 use numcert_cert_format::builtins::SPECIAL;
+use numcert_cert_format::evidence::{Argument, Conclusion};
 use numcert_kernel::term::formula;
 use rug::Float;
 
@@ -102,5 +104,39 @@ fn a_formula_for_a_whole_argument_or_a_closed_end_gives_no_derivative() {
     for (text, x) in [("besselj(x, -1)", 1.0), ("hyp2f1(x, 1, 2, 3)", -1.0), ("betainc(2, 2, x)", 0.0)] {
         assert!(at(text, x).is_ok(), "{text}");
         assert!(derivative_on(text, 1, [x; 2]).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn a_function_is_smooth_in_all_its_moving_arguments_together() {
+    // Each is a polynomial if either parameter is held at -1, and has no value if both move off it.
+    for rest in ["2, 3", "-2, 1/2"] {
+        for alone in ["x, -1", "-1, x"] {
+            assert!(derivative_on(&format!("hyp2f1({alone}, {rest})"), 1, [-1.0; 2]).is_ok(), "{alone}, {rest}");
+        }
+        assert!(derivative_on(&format!("hyp2f1(x, x, {rest})"), 1, [-1.0; 2]).is_err(), "{rest}");
+    }
+    let (power, truth) = ("hyp2f1(x, x, x, 1/2)", real(2).ln() * real(0.75).exp2());
+    assert_close(power, derivative_on(power, 1, [0.75; 2]), &truth, 90);
+}
+
+#[test]
+fn an_error_term_gives_no_derivative_by_a_parameter() {
+    // Far out, `gammainc(a, x)` has an asymptotic formula. The reference is a difference quotient of MPFR's.
+    let upper = |a: Float| a.clone().gamma_inc(&real(140)) / a.gamma();
+    let step = real(1) >> 200_i32;
+    let slope = (upper(real(60) - &step) - upper(real(60) + &step)) / step / 2;
+    let text = "gammainc(x, 140)";
+    assert_close(text, derivative_on(text, 1, [60.0; 2]), &slope, 40);
+}
+
+#[test]
+fn a_formula_that_only_a_higher_precision_takes_needs_no_plan() {
+    // The terms of the series for `ei(190)` still grow at half the precision.
+    let truth = real(190).eint();
+    for bits in [64, 128, 192, 256] {
+        let source = format!("claim c: ei(190) in [{:.12}, {:.12}]", truth.clone() * 0.999, truth.clone() * 1.001);
+        let conclusion = Conclusion::Holds(vec![Argument::Values { bits }; 2]);
+        assert_eq!(verdict(&certificate(&source, vec![], conclusion)), PROVED, "{bits}");
     }
 }

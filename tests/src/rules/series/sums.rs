@@ -118,3 +118,11 @@ fn memory_does_not_grow_with_the_number_of_terms_and_that_has_a_limit() {
     assert_eq!(under_limits(&claim("sum(1/k, k, 1, 30000)"), 1 << 20, 200_000), Err(Reason::Limit("work")));
     assert_refused(Reason::Limit("the terms of a sum"), &["sum(1/k, k, 1, 10^9)", "product(k, k, -2^63, 2^63)"]);
 }
+
+#[test]
+fn a_huge_power_of_a_unit_follows_the_parity_of_its_exponent() {
+    for (exponent, sum) in [("2^61 - 1", 0), ("2^61", 300), ("2", 300), ("3", 0)] {
+        let found = super::direct::value(&format!("sum(((-1)^k)^({exponent}), k, 1, 300)"));
+        assert_eq!(found, Ok(numcert_kernel::arithmetic::Interval::integer(sum)), "{exponent}");
+    }
+}

@@ -17,7 +17,8 @@ fn plain(series: &[Int]) -> Vec<BigInt> {
 /// Equal factors are taken as a square.
 fn by_words(a: &[BigInt], b: &[BigInt], floor: u64) -> (Vec<Int>, u64) {
     let [left, right] = [a, b].map(|series| Row::of(&ours(series)));
-    let (product, unit) = word_product::chebyshev(&left, if a == b { &left } else { &right }, floor);
+    let (product, unit) =
+        word_product::chebyshev(&left, if a == b { &left } else { &right }, [left.width(), right.width()], floor);
     (product.integers().collect(), unit)
 }
 

@@ -19,10 +19,20 @@ pub struct Formula {
     /// The derivative by the last argument, if the value has a `theta`. Its own derivatives are the later ones, with any
     /// `theta` in it taken as a constant.
     pub slope: Option<&'static str>,
+    /// Whether it has a sum whose terms fall only like a power. Any other is summed until its terms are small.
+    pub is_slow: bool,
 }
 
-pub const ALWAYS: Formula =
-    Formula { whole: "0", conditions: &[], count: "0", cancels: "0", names: &[], value: "", slope: None };
+pub const ALWAYS: Formula = Formula {
+    whole: "0",
+    conditions: &[],
+    count: "0",
+    cancels: "0",
+    names: &[],
+    value: "",
+    slope: None,
+    is_slow: false,
+};
 
 impl Formula {
     pub fn has_errors(&self) -> bool {

@@ -47,6 +47,7 @@ pub const LOGARITHM: &[Formula] = &[
     Formula {
         conditions: LARGE,
         value: "(x - 1/2)*log(x) - x + log(2*pi)/2 + sum((k + x + 1/2)*log(1 + 1/(k + x)) - 1, k, 0, inf)",
+        is_slow: true,
         ..ALWAYS
     },
     Formula {
@@ -73,7 +74,12 @@ pub const DIGAMMA: &[Formula] = &[
         ..ALWAYS
     },
     // From 5.5.2 and 5.11.2.
-    Formula { conditions: LARGE, value: "log(x) - sum(1/(k + x) - log(1 + 1/(k + x)), k, 0, inf)", ..ALWAYS },
+    Formula {
+        conditions: LARGE,
+        value: "log(x) - sum(1/(k + x) - log(1 + 1/(k + x)), k, 0, inf)",
+        is_slow: true,
+        ..ALWAYS
+    },
     // 5.5.2
     Formula {
         conditions: &["x > 0"],

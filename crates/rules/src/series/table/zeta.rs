@@ -15,11 +15,12 @@ pub const ETA: &[Formula] = &[
     Formula { conditions: &["-1/4 > x"], value: "(1 - 2^(1 - x))*zeta(x)", ..ALWAYS },
     // The series of 25.2.3. Its rest is at most its first term.
     Formula { conditions: &["x > bits/4 + 2"], value: "sum((-1)^(k - 1)*k^-x, k, 1, 15) + theta*16^-x", ..ALWAYS },
-    Formula { conditions: &["x > 1/2"], value: "sum((-1)^(k - 1)*k^-x, k, 1, inf)", ..ALWAYS },
+    Formula { conditions: &["x > 1/2"], value: "sum((-1)^(k - 1)*k^-x, k, 1, inf)", is_slow: true, ..ALWAYS },
     // The mean of two of its partial sums. That converges further to the left, to the analytic continuation.
     Formula {
         conditions: &["x > -1"],
         value: "1/2 + sum((-1)^(k - 1)*k^-x*(1 - (1 + 1/k)^-x), k, 1, inf)/2",
+        is_slow: true,
         ..ALWAYS
     },
 ];

@@ -1,8 +1,12 @@
 //! Expressions with parameters `$a`, `$b` and `$c`, whose values are known for whatever a lie makes of those.
 
+mod boxes;
+mod floats;
+mod series;
+
 use super::truth::*;
 use crate::support::reference::{pi, real};
-use rug::{Float, float::Round, ops::Pow};
+use rug::{Float, ops::Pow};
 
 pub struct Family {
     pub definitions: &'static str,
@@ -30,7 +34,9 @@ impl Family {
 
     /// The checker only encloses the others, so it cannot settle a bound that equals their value.
     pub fn is_known_exactly(&self) -> bool {
-        !["integral(", "maximum(", "minimum(", "y(", "sum("].iter().any(|form| self.subject.starts_with(form))
+        !["integral(", "maximum(", "minimum(", "y(", "sum(", "product("]
+            .iter()
+            .any(|form| self.subject.starts_with(form))
     }
 }
 
@@ -46,9 +52,9 @@ pub fn all() -> impl Iterator<Item = &'static Family> {
         POLYNOMIALS,
         CASES,
         LAWS,
-        FLOATS,
-        BOXES,
-        SERIES,
+        floats::ALL,
+        boxes::ALL,
+        series::ALL,
     ];
     all.into_iter().flatten()
 }
@@ -304,84 +310,10 @@ const LAWS: &[Family] = &[
         exactly(real(i32::from(a <= 0 && b >= 0) + i32::from(has_the_double_one)))
     }),
     family("minimum($a*x^2 + $b*x, x, -inf, inf)", &[[1.0, 0.5, 0.0]], |a, b, _| {
-        provided(a > 0)?;
-        exactly(-b.square() / a / 4_i32)
+        provided(a > 0 || (a.is_zero() && b.is_zero()))?;
+        exactly(if a.is_zero() { a } else { -b.square() / a / 4_i32 })
     }),
     family("integral(sin($a*x)/x, x, 0, inf)", &[[1.0, 0.0, 0.0]], |a, _, _| {
         exactly(if a.is_zero() { a } else { pi().copysign(&a) / 2_i32 })
-    }),
-];
-
-/// The values of `f` at the singles of a range that are next to its ends or to one of `breaks`.
-fn at_singles(a: Float, b: Float, breaks: impl IntoIterator<Item = Float>, f: impl Fn(Float) -> Float) -> Truth {
-    provided(a <= b)?;
-    let places = breaks.into_iter().chain([a.clone(), b.clone()]);
-    let beside = places
-        .flat_map(|x| [x.to_f32_round(Round::Up), x.to_f32_round(Round::Up).next_down(), x.to_f32_round(Round::Down)]);
-    let values: Vec<_> = beside.filter(|x| a <= *x && *x <= b).map(|x| f(real(x))).collect();
-    if values.is_empty() { nothing() } else { among(values) }
-}
-
-const FLOATS: &[Family] = &[
-    family("forall x in f32[$a, $b]: f32(3*x + $c)", &[[-1.0, 2.0, 0.125]], |a, b, c| {
-        at_singles(a, b, [], |x| real((x * 3_i32 + &c).to_f32()))
-    }),
-    family("forall x in f32[$a, $b]: f32(x*2^-logb(x))", &[[0.75, 100.0, 0.0]], |a, b, _| {
-        provided(a > b || a > 0 || b < 0)?;
-        let powers = (-149..20).flat_map(|k| both_signs(real(1) << k)).flat_map(|x| [x.clone() + hair(), x - hair()]);
-        at_singles(a, b, powers, |x| x.clone() >> (x.get_exp().unwrap() - 1))
-    }),
-    family("forall x in f32[$a, $b]: f64(exp(x)*2^-floor(x/log(2)))", &[[1.0, 6.0, 0.0]], |a, b, _| {
-        let period = real(2).ln();
-        let breaks: Vec<_> = (-50..50).map(|k| period.clone() * k).collect();
-        at_singles(a, b, breaks, |x| real((x.clone().exp() * (-(x / &period).floor()).exp2()).to_f64()))
-    }),
-    family("forall x in f32[$a, $b]: f64(sin(4*x))", &[[9.0, 15.0, 0.0]], |a, b, _| {
-        let breaks: Vec<_> = (-200..200).map(|k| pi() * (2 * k + 1) / 8_i32).collect();
-        at_singles(a, b, breaks, |x| real((x * 4_i32).sin().to_f64()))
-    }),
-];
-
-const BOXES: &[Family] = &[
-    family("forall x in [$a, $b], y in [0, $c]: x*exp(-x) + atan(y)", &[[0.25, 3.0, 1.0]], |a, b, c| {
-        let Values { least, greatest } = provided(c >= 0).and(hump(a, b))?;
-        between(least, greatest + c.atan())
-    }),
-    family("forall x in [$a, $b], y in [1, 2]: log(x*y)/(x*y)", &[[0.5, 2.0, 0.0]], |a, b, _| {
-        provided(a > 0 && a <= b)?;
-        over(a, b * 2, [real(1).exp()], |x| x.clone().ln() / x)
-    }),
-    family("forall x in [-9, 9], y in [-9, 9] where x^2 + y^2 <= $a: exp(x + $b*y)", &[[1.0, 0.75, 0.0]], |a, b, _| {
-        if a < 0 { nothing() } else { among(both_signs((a * (b.square() + 1_i32)).sqrt()).map(Float::exp)) }
-    }),
-    family("forall x in [$a, $b], y in [0, 9] where y^2 = x: exp(y)", &[[0.5, 2.0, 0.0]], |a, b, _| {
-        provided(a <= b)?;
-        if b < 0 { nothing() } else { among([a.max(&real(0)), b].map(|x| x.sqrt().exp())) }
-    }),
-    family("maximum(x*exp(-x) + atan(y), x, $a, $b, y, 0, $c)", &[[0.25, 3.0, 1.0]], |a, b, c| {
-        exactly(provided(c >= 0).and(hump(a, b))?.greatest + c.atan())
-    }),
-    family("forall x in f32[$a, $b], y in f32[1, 2]: f32(3*x + y)", &[[-1.0, 2.0, 0.0]], |a, b, _| {
-        let [low, high] = [1, 2].map(|y: i32| at_singles(a.clone(), b.clone(), [], |x| real((x * 3_i32 + y).to_f32())));
-        between(low?.least, high?.greatest)
-    }),
-];
-
-const SERIES: &[Family] = &[
-    family("sum($a^k/(k + 1), k, 0, inf)", &[[0.75, 0.0, 0.0]], |a, _, _| {
-        provided((-1..1).contains(&a))?;
-        exactly(if a.is_zero() { real(1) } else { -(-a.clone()).ln_1p() / a })
-    }),
-    family("forall x in [$a, $b]: besseli(1/2, x)*sqrt(pi*x/2)", &[[0.5, 2.0, 0.0]], |a, b, _| {
-        provided(a >= 0)?;
-        over(a, b, [], Float::sinh)
-    }),
-    family("forall x in [$a, $b]: root(exp(u) - x, u, -9, $c)", &[[0.5, 2.0, 3.0]], |a, b, c| {
-        provided(a >= real(-9).exp() && b <= c.exp())?;
-        over(a, b, [], Float::ln)
-    }),
-    family("forall x in [$a, $b]: integral(1/t, t, $c, x)", &[[0.5, 2.0, 1.0], [1.5, 2.0, 3.0]], |a, b, c| {
-        provided(a.clone() * &c > 0 && b.clone() * &c > 0)?;
-        over(a, b, [], |x| (x / &c).ln())
     }),
 ];
