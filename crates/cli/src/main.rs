@@ -36,6 +36,10 @@ use status::{Failure, Status};
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
+/// A search makes and drops many small buffers.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let command = match Arguments::read() {
         Ok(arguments) => arguments.command,

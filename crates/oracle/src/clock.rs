@@ -10,7 +10,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-const MEMORY_BYTES: u64 = 3 << 29;
+/// Half as much again as the checker allows.
+const MEMORY_BYTES: u64 = 3 << 28;
 
 #[derive(Clone)]
 pub struct Clock {

@@ -17,7 +17,7 @@ use std::{collections::HashMap, time::Duration};
 /// A proof is padded until its size pays for this many times its work, in case a later release counts more.
 const WORK_MARGIN: u64 = 4;
 /// Asking for the number of cores takes a while, so only a proof of this many bytes gets threads.
-const LONG_PROOF: usize = 1 << 13;
+const LONG_PROOF: usize = 1 << 12;
 
 /// How to run the search. Nothing here changes the evidence that a search finds, only whether it is found in time.
 #[derive(Clone, Debug)]

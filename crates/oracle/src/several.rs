@@ -13,6 +13,10 @@ use numcert_kernel::term::{Binary, Context, Domain, Inequality, Term, Unary};
 /// The nodes of a tree that is tried before a long search for an identity.
 const NODES_FOR_A_TRY: usize = 20_000;
 
+/// From this degree on, even to multiply a polynomial out may take long. So a small tree goes first.
+const HIGH_DEGREE: u64 = 40;
+const NODES_FOR_A_GLANCE: usize = 300;
+
 const NO_POLYNOMIAL: &str = "it is not a polynomial";
 
 type Decided = Found<Decision<Vec<Argument>>>;
@@ -22,12 +26,17 @@ fn is_open(decided: &Decided, clock: &Clock) -> bool {
     matches!(decided, Err(Stuck::Said(..) | Stuck::Fault(_))) && !clock.has_run_out()
 }
 
-fn is_polynomial(context: &mut Context, domain: Domain, claim: &Inequality) -> Found<bool> {
+/// Whether it is a polynomial, and of at least this degree.
+fn has_degree(context: &mut Context, domain: Domain, claim: &Inequality, least: u64) -> Found<bool> {
     let mut terms = Vec::new();
     for each in domain.constraints.iter().chain([claim]) {
         terms.extend(excesses(&mut context.terms, each)?);
     }
-    Ok(identities::degree_of(context, &terms).is_some())
+    Ok(identities::degree_of(context, &terms).is_some_and(|degree| degree >= least))
+}
+
+fn is_polynomial(context: &mut Context, domain: Domain, claim: &Inequality) -> Found<bool> {
+    has_degree(context, domain, claim, 0)
 }
 
 /// Whether it has only roots, quotients and kinks beside polynomials.
@@ -66,6 +75,12 @@ fn as_a_polynomial(context: &mut Context, clock: &Clock, domain: Domain, claim: 
 /// Identities go first for a polynomial, since version 1 of the format has them. `solver` takes the simpler claims.
 pub fn decide(context: &mut Context, clock: &Clock, domain: Domain, claim: &Inequality, solver: Solver) -> Decided {
     let (is_polynomial, stated) = (is_polynomial(context, domain, claim)?, (domain, claim));
+    if has_degree(context, domain, claim, HIGH_DEGREE)? {
+        let glance = boxes::decide(context, clock, stated, solver, NODES_FOR_A_GLANCE);
+        if !is_open(&glance, clock) {
+            return glance;
+        }
+    }
     let first = match is_polynomial && !domain.ranges.is_empty() {
         true => by_identities(context, clock, domain, claim, Rounds::Quick),
         false => Err(Stuck::said("")),

@@ -35,7 +35,7 @@ pub fn cut_of(cell: &Cell, variable: usize, is_undefined: bool) -> Node {
     }
 }
 
-/// Takes the point 0 off an end of a variable, if a constraint fails there. What is left may then be a divisor.
+/// Takes the point 0 off an end of a variable, if a constraint fails there. What is left may then be a divisor, or meet a strict claim.
 pub fn peel(scout: &mut Scout, cell: &Cell, active: &[usize]) -> Found<Option<Node>> {
     for variable in scout.free_variables(cell) {
         let extent = &cell.axes[variable].extent;

@@ -118,7 +118,8 @@ pub fn advance(scout: &mut Scout, Open { cell, notes }: &Open) -> Result<Growth,
     let Some(variable) = variable.filter(|&variable| notes.cuts[variable] < MOST_CUTS) else {
         return Err(Obstacle::Tight(middle, value.err()));
     };
-    let peeled = if value.is_err() { peel(scout, cell, &notes.active)? } else { None };
+    let fails_only_at_zero = value.as_ref().ok().is_none_or(|value| value.is_below_zero(false));
+    let peeled = if fails_only_at_zero { peel(scout, cell, &notes.active)? } else { None };
     notes.cuts[variable] += u32::from(peeled.is_none());
     let node = peeled.unwrap_or_else(|| cut_of(cell, variable, value.is_err()));
     let open = scout.children(cell, &node)?.into_iter().map(|cell| Open { cell, notes: notes.clone() }).collect();

@@ -18,22 +18,33 @@ impl Survey<'_> {
         let mut suspects = self.suspects(context, near);
         if !suspects.is_empty() {
             let step = width.clone().min(&near.clone().abs().max(&near.like(1.0))) * 0.0371_f64;
-            let precision = 2 * near.prec() + 512;
-            let terms: Vec<_> = suspects.iter().map(|guard| guard.0).collect();
-            let beside = [near.clone() - &step, near.clone() + &step]
-                .map(|x| self.program.run_finely(context, &terms, &x, precision));
-            let is_zero = |sample: &Sample| sample.is_lost() && sample.value.is_finite();
-            let is_flat = |place: usize| {
-                beside.iter().any(|run| is_zero(&run[place]))
-                    && beside.iter().all(|run| is_zero(&run[place]) || run[place].value.is_nan())
-            };
-            suspects.retain(|guard| !is_flat(self.program.place(guard.0)));
+            let places = [near.clone() - &step, near.clone() + &step];
+            // A guard that a modest precision tells from 0 needs no higher one.
+            let mut flat: Vec<_> = suspects.iter().map(|guard| guard.0).collect();
+            for precision in [near.prec(), 2 * near.prec() + 512] {
+                flat = self.lost_beside(context, flat, &places, precision);
+            }
+            suspects.retain(|guard| !flat.contains(&guard.0));
         }
         let mut vanishes = |id| {
             let value = context.terms.substitute(id, X, z);
             value.is_ok_and(|value| context.constant(value, near.prec().min(4096)).is_ok_and(|value| value.is_zero()))
         };
         suspects.into_iter().filter(|guard| vanishes(guard.0)).map(|guard| guard.1).max()
+    }
+
+    /// Those of the terms that cannot be told from 0 at one of two places, and at the other cannot or are undefined.
+    fn lost_beside(&self, context: &mut Context, mut terms: Vec<Id>, places: &[Float; 2], precision: u32) -> Vec<Id> {
+        if terms.is_empty() {
+            return terms;
+        }
+        let beside = places.each_ref().map(|x| self.program.run_finely(context, &terms, x, precision));
+        let is_zero = |sample: &Sample| sample.is_lost() && sample.value.is_finite();
+        terms.retain(|&id| {
+            let samples = beside.each_ref().map(|run| &run[self.program.place(id)]);
+            samples.into_iter().any(is_zero) && samples.into_iter().all(|each| is_zero(each) || each.value.is_nan())
+        });
+        terms
     }
 
     /// The guards that floats cannot tell from 0 there.

@@ -97,9 +97,10 @@ fn wilson<T: Real>(q: &[T], h: &mut [T], tolerance: &T, steps: usize, is_late: D
     let (zero, mut product) = (tolerance.like(0.0), tolerance.like(0.0));
     for _ in 0..steps {
         let mut residual = q.to_vec();
-        for (k, rest) in residual.iter_mut().enumerate() {
-            *rest *= if k == 0 { 1.0 } else { 0.5 };
-            for (a, b) in h.iter().zip(&h[k..]) {
+        residual[1..].iter_mut().for_each(|rest| *rest *= 0.5);
+        // In this order no product waits for the one before it.
+        for (i, a) in h.iter().enumerate() {
+            for (rest, b) in residual.iter_mut().zip(&h[i..]) {
                 product.set_product(a, b);
                 *rest -= &product;
             }
@@ -118,13 +119,17 @@ fn wilson<T: Real>(q: &[T], h: &mut [T], tolerance: &T, steps: usize, is_late: D
 /// `v[i] -= ratio v[last - i]` for every `i` at once.
 fn reflect<T: Real>(v: &mut [T], ratio: &T) {
     let (mut from_high, mut from_low) = (ratio.clone(), ratio.clone());
-    for (low, high) in (0..v.len().div_ceil(2)).zip((0..v.len()).rev()) {
-        from_high.set_product(ratio, &v[high]);
-        from_low.set_product(ratio, &v[low]);
-        v[low] -= &from_high;
-        if low < high {
-            v[high] -= &from_low;
-        }
+    let (lows, rest) = v.split_at_mut(v.len() / 2);
+    let (middle, highs) = rest.split_at_mut(rest.len() - lows.len());
+    for (low, high) in lows.iter_mut().zip(highs.iter_mut().rev()) {
+        from_high.set_product(ratio, high);
+        from_low.set_product(ratio, low);
+        *low -= &from_high;
+        *high -= &from_low;
+    }
+    for value in middle {
+        from_low.set_product(ratio, value);
+        *value -= &from_low;
     }
 }
 
@@ -142,9 +147,9 @@ fn solve_symmetric<T: Real>(mut a: Vec<T>, mut b: Vec<T>) -> Option<Vec<T>> {
         ratios.push(ratio);
         b[n] /= &a[0];
         let (lower, from_n) = b.split_at_mut(n);
-        for k in 1..n {
-            product.set_product(&a[n - k], &from_n[0]);
-            lower[k] -= &product;
+        for (b, a) in lower[1..].iter_mut().zip(a[1..n].iter().rev()) {
+            product.set_product(a, &from_n[0]);
+            *b -= &product;
         }
     }
     b[0] /= &a[0];
