@@ -1,4 +1,4 @@
-"""seeds.py PROVER FOLDER: writes the seeds of both fuzz targets, and their dictionary."""
+"""seeds.py PROVER FOLDER: writes the seeds of the fuzz targets, and their dictionaries."""
 
 import re
 import subprocess
@@ -10,6 +10,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 HEAD_AND_DIGEST_BYTES = 40
 MAX_BODY_BYTES = 4096
+C_SEEDS = 4
 NUMBERS = ["0x1.8p-3", "1e-9", "1.5f", "1e999999999", "2^-53", "4294967296", "18446744073709551616"]
 
 
@@ -42,19 +43,33 @@ def small_body(prover: str, claims: Path) -> bytes | None:
     return body if 0 < len(body) <= MAX_BODY_BYTES else None
 
 
-def dictionary() -> str:
-    """The language's tokens are the short string literals of its parser."""
-    sources = "".join(path.read_text("utf-8") for path in (ROOT / "crates/cert-format/src").rglob("*.rs"))
+def dictionary(crate: str) -> str:
+    """A language's tokens are the short string literals of the crate that reads it."""
+    sources = "".join(path.read_text("utf-8") for path in (ROOT / "crates" / crate / "src").rglob("*.rs"))
     tokens = {*re.findall(r'"([^"\\\s{}]{1,16})"', sources), *NUMBERS, "'", "#"}
     return "".join('"' + "".join(f"\\x{byte:02x}" for byte in token.encode()) + '"\n' for token in sorted(tokens))
+
+
+def write_sources(folder: Path) -> None:
+    """FPCore as it is, and C as IR, both before and after optimisation."""
+    folder.mkdir()
+    sources = ROOT / "fuzz/sources"
+    for index, core in enumerate((sources / "functions.fpcore").read_text("utf-8").split("\n\n")):
+        (folder / f"{index}.fpcore").write_text(core, "utf-8")
+    for seed in range(C_SEEDS):
+        for flags in (["-O0"], ["-O2"], ["-O1", "-gline-tables-only"]):
+            command = ["clang", "-S", "-emit-llvm", "-ffp-contract=off", f"-DSEED={seed}", *flags]
+            subprocess.run([*command, sources / "functions.c", "-o", folder / f"{seed}{flags[0]}.ll"], check=True)
 
 
 def main(prover: str, folder: Path) -> None:
     texts, bodies = folder / "claims", folder / "certificate"
     texts.mkdir(parents=True)
     bodies.mkdir()
-    (folder / "tokens.dict").write_text(dictionary())
-    for file in [*ROOT.glob("examples/*.claims"), *ROOT.glob("tests/frozen/v1/*.claims")]:
+    write_sources(folder / "importer")
+    for target, crate in {"claims": "cert-format", "certificate": "cert-format", "importer": "import"}.items():
+        (folder / f"{target}.dict").write_text(dictionary(crate))
+    for file in [*ROOT.glob("examples/*.claims"), *ROOT.glob("tests/frozen/*/*.claims")]:
         for index, piece in enumerate(pieces(file.read_text("utf-8"))):
             claims = texts / f"{file.parent.name}-{file.stem}-{index}.claims"
             claims.write_text(piece, "utf-8")

@@ -3,6 +3,7 @@
 use crate::compare::{compare, points};
 use crate::format::Format;
 use crate::ir::{Function, Type};
+use crate::machine::Program;
 use crate::names;
 use crate::request::{Import, Parameter, Request, comment};
 use crate::source::Build;
@@ -65,14 +66,16 @@ fn presumption(explorer: &Explorer) -> Option<String> {
     (!names.is_empty()).then(|| numcert_diagnostics::printable(&text))
 }
 
-pub fn import(request: &Request) -> Result<Import, String> {
+/// The definitions of a function, still untested, and the inputs to test them on.
+pub fn translate(
+    request: &Request,
+    program: &Program,
+    [wanted, symbol]: [&str; 2],
+) -> Result<(Import, Vec<Vec<f64>>), String> {
     let file = request.shown_file();
-    let wanted = request.function.as_deref().ok_or("name the function with --function")?;
-    let build = Build::new(request, wanted)?;
-    let program = &build.compiled.program;
     let unfit =
         || format!("{file}: `{wanted}` must be a function from floats, doubles or integers to a float or a double");
-    let function = program.modules[0].function(&build.compiled.symbol).ok_or_else(unfit)?;
+    let function = program.modules[0].function(symbol).ok_or_else(unfit)?;
     let (kinds, format) = signature(&function).ok_or_else(unfit)?;
     let spans = spans(request, &kinds)?;
 
@@ -97,11 +100,17 @@ pub fn import(request: &Request) -> Result<Import, String> {
     let parameters = names.into_iter().zip(&kinds).map(|(name, &kind)| Parameter { name, kind }).collect();
     let gaps = described(&explorer);
     let presumption = presumption(&explorer);
-    let mut import =
+    let import =
         Import { name, parameters, format, text, gaps, presumption, tested: None, precondition: None, ideal: None };
+    Ok((import, points(&kinds, &spans, &explorer.boxes, terms)))
+}
 
-    let points = points(&kinds, &spans, &explorer.boxes, terms);
-    import.tested = Some(compare(&import, points, |points| build.results(&kinds, format, points))?);
+pub fn import(request: &Request) -> Result<Import, String> {
+    let wanted = request.function.as_deref().ok_or("name the function with --function")?;
+    let build = Build::new(request, wanted)?;
+    let (mut import, points) = translate(request, &build.compiled.program, [wanted, &build.compiled.symbol])?;
+    let kinds: Vec<_> = import.parameters.iter().map(|parameter| parameter.kind).collect();
+    import.tested = Some(compare(&import, points, |points| build.results(&kinds, import.format, points))?);
     import.text = heading(request, wanted, &build.compiled.command, &import) + &import.text;
     Ok(import)
 }

@@ -46,8 +46,22 @@ const STACK_BYTES: usize = 1 << 29;
 
 /// The error names the cause, and its place in the source where there is one.
 pub fn import(request: &Request) -> Result<Import, String> {
-    let is_fpcore = request.file.extension().is_some_and(|extension| extension == "fpcore");
-    let work = || if is_fpcore { fpcore::import(request) } else { compiled::import(request) };
+    on_a_deep_stack(|| if request.is_fpcore() { fpcore::import(request) } else { compiled::import(request) })
+}
+
+/// For fuzzing: the definitions for this FPCore or IR, in place of the file's. No compiler is run, so they are not tested.
+#[doc(hidden)]
+pub fn translate(request: &Request, text: &str) -> Result<Import, String> {
+    on_a_deep_stack(|| {
+        if request.is_fpcore() {
+            return fpcore::from_text(request, text);
+        }
+        let program = machine::Program::new(vec![ir::Module::new(&request.shown_file(), text)?]);
+        Ok(compiled::translate(request, &program, [request.function.as_deref().unwrap_or_default(); 2])?.0)
+    })
+}
+
+fn on_a_deep_stack(work: impl FnOnce() -> Result<Import, String> + Send) -> Result<Import, String> {
     let outcome = std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
         let thread = thread.map_err(|error| format!("cannot start a thread: {error}"))?;

@@ -59,6 +59,10 @@ impl Request {
         self.file.to_string_lossy().into_owned()
     }
 
+    pub(crate) fn is_fpcore(&self) -> bool {
+        self.file.extension().is_some_and(|extension| extension == "fpcore")
+    }
+
     pub(crate) fn check_range_count(&self, parameters: usize) -> Result<(), String> {
         match self.ranges.len() {
             count if count == 0 || count == parameters => Ok(()),

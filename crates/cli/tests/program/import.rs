@@ -263,3 +263,9 @@ fn a_flag_stays_in_its_comment() {
     let imported = import_c("float f(float x) { return x; }", &["--", "-I\nclaim planted: 1 < 0"]);
     shows(imported.prints("claim planted"), "f(1) = 1");
 }
+
+#[test]
+fn code_past_a_limit_of_size_is_refused() {
+    let folder = Folder::with(&[("f.ll", &";\n".repeat(1_000_001))]);
+    folder.numcert(&["import", "f.ll", "-f", "f"]).exits(2).complains("limit of 1000000 lines");
+}

@@ -138,8 +138,13 @@ pub fn import(request: &Request) -> Result<Import, String> {
     if reading.map_err(|error| format!("cannot read {file}: {error}"))? as u64 == MAX_BYTES {
         return Err(format!("{file} is larger than the limit of 16 MiB"));
     }
+    from_text(request, &text)
+}
+
+pub fn from_text(request: &Request, text: &str) -> Result<Import, String> {
+    let file = request.shown_file();
     let placed = |(line, message)| format!("{file}:{line}: {message}");
-    let forms = read(&text).map_err(placed)?;
+    let forms = read(text).map_err(placed)?;
     let cores: Vec<_> = forms.iter().map(Core::new).collect::<Read<_>>().map_err(placed)?;
     let core = choose(&cores, request)?;
     let stem = request.file.file_stem().unwrap_or_default().to_string_lossy();

@@ -5,4 +5,4 @@ mod forms;
 mod precondition;
 mod translate;
 
-pub use self::core::import;
+pub use self::core::{from_text, import};

@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 /// How far scopes are followed.
 const MAX_LINKS: usize = 200;
+const MAX_LINES: usize = 1_000_000;
 
 pub struct Module {
     /// For a place with no debugging information.
@@ -52,6 +53,9 @@ fn first_global(all: &[Token]) -> Option<&String> {
 
 impl Module {
     pub fn new(file: &str, text: &str) -> Result<Self, String> {
+        if text.lines().count() > MAX_LINES {
+            return Err(format!("the IR of {file} is past the limit of {MAX_LINES} lines"));
+        }
         let lines: Vec<String> = text.lines().map(String::from).collect();
         let (mut types, mut functions, mut globals, mut metadata) = <_>::default();
         let mut has_fma = false;

@@ -4,7 +4,7 @@ use crate::format::Format;
 use crate::machine::Program;
 use crate::symbolic::Kind;
 use std::fs::{self, File};
-use std::io::ErrorKind;
+use std::io::{ErrorKind, Read};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Duration;
@@ -12,6 +12,7 @@ use wait_timeout::ChildExt;
 
 const TIME_LIMIT: Duration = Duration::from_secs(120);
 const MAX_LINES: usize = 20;
+const MAX_BYTES: u64 = 1 << 26;
 
 /// Source that has been compiled to IR.
 pub struct Compiled {
@@ -58,7 +59,11 @@ pub fn run(command: &mut Command, scratch: &Path, task: &str) -> Result<(), Stri
 }
 
 pub fn read(path: &Path) -> Result<String, String> {
-    let bytes = fs::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+    let mut bytes = Vec::new();
+    let reading = File::open(path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
+    if reading.map_err(|error| format!("cannot read {}: {error}", path.display()))? as u64 > MAX_BYTES {
+        return Err(format!("{} is larger than the limit of 64 MiB", path.display()));
+    }
     Ok(String::from_utf8_lossy(&bytes).into_owned())
 }
 
