@@ -5,6 +5,7 @@ DEV := target/debug
 EMBEDDING := examples/embedding
 
 .PHONY: build demo test test-rust test-c test-no-std test-python test-malachite test-long test-coq dist-test
+.PHONY: test-promises
 .PHONY: coq lint lint-rust lint-python bench fuzz mutants c-library wheel example-certificates system-packages python-tools clang
 # The targets share one cargo folder.
 .NOTPARALLEL:
@@ -47,7 +48,7 @@ test-no-std:
 test-python: system-packages python-tools clang
 	scripts/test-python
 
-# These four take minutes, so they are not part of `make test`.
+# These five take minutes, so they are not part of `make test`.
 # `make test-long NUMCERT_SEED=7` tries other lies and expressions.
 test-long: system-packages
 	NUMCERT_ROUNDS=$${NUMCERT_ROUNDS:-50} cargo test -p numcert-tests --locked --quiet liar:: -- --nocapture
@@ -58,7 +59,11 @@ test-malachite: system-packages clang
 test-coq: system-packages coq
 	scripts/test-coq
 
-dist-test: system-packages
+# It needs the history. `make test-promises ARCHIVE=FILE.tar.xz` also checks those stored certificates.
+test-promises: system-packages
+	scripts/test-promises $(ARCHIVE)
+
+dist-test: system-packages clang
 	@scripts/need git git
 	scripts/dist-test
 

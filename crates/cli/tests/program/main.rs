@@ -9,6 +9,7 @@ mod floats;
 mod import;
 mod input;
 mod plot;
+mod promises;
 mod prove;
 mod runs;
 mod support;
