@@ -40,6 +40,15 @@ def doubling(first: str, step: str, use: str) -> str:
     return "\n".join([first, *steps, f"claim c: 0 < {use}"])
 
 
+def listed(term: str, count: int, between: str) -> str:
+    return between.join(term.format(k=k) for k in range(1, count + 1))
+
+
+def by_a_deep_tree(depth: int) -> bytes:
+    """The proof that halves the first variable this often, and closes each box by intervals."""
+    return b"\0\1\1\7" + number(64) + number(2 * depth + 1) + b"\0\0" * depth + b"\5" * (depth + 1)
+
+
 HOSTILE_CLAIMS = {
     "100,000 nested brackets": f"claim c: 0 < {'(' * 100_000}1{')' * 100_000}",
     "`9^9^9^9`": "claim c: 0 < 9^9^9^9",
@@ -48,6 +57,11 @@ HOSTILE_CLAIMS = {
     "A constant squared 200 times": doubling("let a0 = 3", "let a{this} = a{last}*a{last}", "a200"),
     "A function doubled 200 times": doubling("let f0(x) = x + 1", "let f{this}(x) = f{last}(f{last}(x))", "f200(1)"),
     "3,000,000 tokens": f"claim c: 0 < 1{'+1' * 1_500_000}",
+    "A sum of 10^12 terms": "claim c: 0 < sum(1/k, k, 1, 10^12)",
+    "A table of 900,000 entries": f"claim c: 0 < table(floor(pi), [{listed('{k}', 900_000, ',')}])",
+    "600 nested `if`": f"claim c: 0 < {'if(pi < 4, ' * 600}1{', 2)' * 600}",
+    "An `or` of 40 `and`": "claim c: " + listed("pi < {k} and {k} < pi", 40, " or "),
+    "2^200 roundings": doubling("let f0(x) in f32 = x/3 + 1", "let f{this}(x) = f{last}(f{last}(x))", "f200(pi)"),
 }
 HOSTILE_CERTIFICATES = {
     "A length of 2^60 for the text": sealed(HUGE_LENGTH),
@@ -56,14 +70,38 @@ HOSTILE_CERTIFICATES = {
     "1,000 items that each ask for a second": forged(
         "\n".join(f"claim c{k}: 3 < pi" for k in range(1000)), *[by_values(120_000)] * 1000
     ),
+    "A tree 3,000,000 deep": forged("claim c: forall x in [0, 1], y in [0, 1]: x*y < 2", by_a_deep_tree(3_000_000)),
+}
+# The files of each, and what `numcert` is to do with them.
+IMPORT = ["import", "f.c", "--function", "f"]
+HOSTILE_FOLDERS: dict[str, tuple[dict[str, str], list[str]]] = {
+    "A chain of 60 `use`": (
+        {f"{k}.claims": f'use "{k + 1}.claims"' for k in range(60)} | {"60.claims": "let a = 1"},
+        ["prove", "0.claims"],
+    ),
+    "2,000 used files": (
+        {"all.claims": listed('use "{k}.claims"', 2000, "\n")} | {f"{k}.claims": f"let a{k} = 1" for k in range(2001)},
+        ["prove", "all.claims"],
+    ),
+    "A loop of 10^9 turns": ({"f.c": "float f(float x) { for (int k = 0; k < 1e9; k++) x *= 3; return x; }"}, IMPORT),
+    "A C table of 100,000 entries": (
+        {"f.c": f"const float t[] = {{{listed('{k}', 100_000, ',')}}};\nfloat f(int k) {{ return t[k % 100000u]; }}"},
+        IMPORT,
+    ),
+    "70 MB of IR": ({"f.ll": ";\n" * 35_000_000}, ["import", "f.ll", "--function", "f"]),
+    "An FPCore loop that never ends": (
+        {"f.fpcore": "(FPCore (x) (while TRUE ([x x (+ x 1)]) x))"},
+        ["import", "f.fpcore"],
+    ),
 }
 
 
-def capped(command: Sequence[str | Path]) -> tuple[str, str]:
+def capped(command: Sequence[str | Path], folder: str | None = None) -> tuple[str, str]:
     """The time, and the last clause of what it says."""
     start = time.perf_counter()
     done = subprocess.run(
         command,
+        cwd=folder,
         capture_output=True,
         text=True,
         check=False,
@@ -86,15 +124,27 @@ def hostile() -> None:
         for name, content in HOSTILE_CERTIFICATES.items():
             certificate.write_bytes(content)
             row(name, "", *capped([BIN / "numcert-check", certificate]))
+    table("Hostile files", "Input", "`numcert`", "It says")
+    for name, (files, arguments) in HOSTILE_FOLDERS.items():
+        with tempfile.TemporaryDirectory() as folder:
+            for file, text in files.items():
+                Path(folder, file).write_text(text)
+            row(name, *capped([BIN / "numcert", *arguments], folder))
 
 
 def summed(term: str, count: int) -> str:
-    return " + ".join(term.format(k=k) for k in range(1, count + 1))
+    return listed(term, count, " + ")
 
 
 def chained(count: int) -> str:
     steps = (f"let a{k} = a{k - 1} + sqrt({k})" for k in range(1, count + 1))
     return "\n".join(["let a0 = 0", *steps, f"enclose v: a{count} to 20 digits"])
+
+
+def rounded(count: int) -> str:
+    """Each step of the code has a rounding error of its own."""
+    code = f"let f(x) in f64 = x + {summed('x', count)}"
+    return f"{code}\nclaim c: forall x in f64[1, 1.001]: abs(f(x) - unrounded(f(x))) <= 1e-7"
 
 
 LONG_INPUTS: dict[str, Callable[[int], str]] = {
@@ -105,6 +155,14 @@ LONG_INPUTS: dict[str, Callable[[int], str]] = {
         f"enclose v: integral({summed('1/(x + {k})', count)}, x, 0, 1) to 10 digits"
     ),
     "A chain of definitions": chained,
+    "`sum(sin(k)/k, k, 1, n)`": lambda count: f"enclose v: sum(sin(k)/k, k, 1, {count}) to 20 digits",
+    "A table, on all its entries": lambda count: (
+        f"claim c: forall x in f32[0, {count}): f32(table(floor(x), [{listed('{k}', count, ',')}]) - x) <= 1"
+    ),
+    "An `or` of comparisons": lambda count: (
+        f"claim c: forall x in [0, 1]: {listed('exp(x) > {k} + 2', count, ' or ')} or x < 2"
+    ),
+    "Roundings in one function": rounded,
     "Separate claims": lambda count: "\n".join(f"claim c{k}: sqrt({k}) < {k} + 1" for k in range(count)),
 }
 

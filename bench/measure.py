@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import geometric_mean
 
 BIN = Path(__file__).resolve().parent.parent / "target" / "release"
 # Below this, a difference of two process times is noise.
@@ -105,3 +106,11 @@ def table(title: str, *columns: str) -> None:
     print(f"\n## {title}\n")
     row(*columns)
     row(*("---" for _ in columns))
+
+
+def summarise(peer: str, pairs: list[tuple[Cost, float | None]]) -> None:
+    timed = [(found, seconds) for found, seconds in pairs if seconds is not None]
+    if timed:
+        prove = geometric_mean(found.prove / seconds for found, seconds in timed)
+        check = geometric_mean(found.check / seconds for found, seconds in timed)
+        print(f"\nOf {peer}'s time, on {len(timed)} problems: proving {prove:.2g}x, checking {check:.2g}x.")

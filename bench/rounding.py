@@ -6,7 +6,7 @@ import shutil
 import subprocess
 from dataclasses import dataclass
 
-from measure import PEER_LIMIT, commands, cost, row, shown, table
+from measure import PEER_LIMIT, commands, cost, row, shown, summarise, table
 from peers import net, script_time
 
 # For each try at a lower bound.
@@ -97,6 +97,7 @@ def fpbench() -> None:
         return
     columns = ["Problem", "Gappa", "time", "Subdivided", "time", "Prove that", "Check", "Our least bound"]
     table("Absolute rounding errors in doubles", *columns)
+    pairs = []
     for problem in PROBLEMS:
         answers = [gappa(problem, subdivided) for subdivided in (False, True)]
         cells = [cell for each in answers for cell in ((f"{each[0]:.2e}", shown(each[1])) if each else ("-", "-"))]
@@ -105,5 +106,7 @@ def fpbench() -> None:
         if math.isfinite(bound) and is_proved(problem, bound):
             found = cost(claim(problem, bound))
             row(problem.name, *cells, shown(found.prove), shown(found.check), f"{least_bound(problem, bound):.2e}")
+            pairs.append((found, answers[1] and answers[1][1]))
         else:
             row(problem.name, *cells, "unknown", "-", "-")
+    summarise("subdivided Gappa", pairs)

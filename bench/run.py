@@ -3,14 +3,13 @@
 import json
 import math
 import sys
-from statistics import geometric_mean
 
 import arb
 import peers
 from coq import coq
 from libraries import libraries
 from limits import hostile, tenfold
-from measure import BIN, PEER_LIMIT, Cost, cores, cost, row, run, shown, table, warm_cost
+from measure import BIN, PEER_LIMIT, Cost, cores, cost, row, run, shown, summarise, table, warm_cost
 from rounding import fpbench
 from scale import scale
 from special import special
@@ -74,17 +73,24 @@ ODES = [
     ),
 ]
 
+# The equation, the time and the digits.
+SHORT_ODES = {
+    "Lorenz": (LORENZ, 10, 9),
+    "Rössler": (
+        "ode x'(t) = -y(t) - z(t), y'(t) = x(t) + y(t)/5, z'(t) = 1/5 + z(t)*(x(t) - 5.7),"
+        " x(0) = 0, y(0) = -8.38095, z(0) = 0.0295902",
+        50,
+        10,
+    ),
+    "Van der Pol": ("ode x''(t) = (1 - x(t)^2)*x'(t) - x(t), x(0) = 2, x'(0) = 0", 20, 12),
+    "Pendulum": ("ode x''(t) = -sin(x(t)), x(0) = 2, x'(0) = 0", 20, 13),
+    "Kepler": (KEPLER, 20, 10),
+    "Lotka-Volterra": ("ode x'(t) = 2*x(t)*(1 - y(t)), y'(t) = -y(t)*(1 - x(t)), x(0) = 1, y(0) = 3", 20, 11),
+}
+
 
 def ours(found: Cost) -> list[str]:
     return [shown(found.prove), shown(found.check), f"{found.size / 1000:,.1f} kB"]
-
-
-def summarise(peer: str, pairs: list[tuple[Cost, float | None]]) -> None:
-    timed = [(found, seconds) for found, seconds in pairs if seconds is not None]
-    if timed:
-        prove = geometric_mean(found.prove / seconds for found, seconds in timed)
-        check = geometric_mean(found.check / seconds for found, seconds in timed)
-        print(f"\nOf {peer}'s time, on {len(timed)} problems: proving {prove:.2g}x, checking {check:.2g}x.")
 
 
 def kernels() -> None:
@@ -154,6 +160,9 @@ def odes() -> None:
         mpmath = mpmath and min(mpmath, 4 * PEER_LIMIT)
         ratio = f"{more}{mpmath / found.prove:.0f}" if mpmath else "-"
         row(f"{name} at {end}, {digits:,} digits", *ours(found), more + shown(mpmath), ratio)
+    for name, (equation, end, digits) in SHORT_ODES.items():
+        found = cost(f"{equation}\nenclose value: x({end}) to {digits} digits")
+        row(f"{name} at {end}, {digits} digits", *ours(found), "", "")
     for end in (100, 1000, 10_000):
         found = cost(f"ode x''(t) = -x(t), x(0) = 0, x'(0) = 1\nenclose value: x({end}) to 20 digits")
         row(f"Oscillator at {end:,}, 20 digits", *ours(found), "", "")
